@@ -1,0 +1,32 @@
+"""Compiles the core with mypyc. Without a C compiler the same source is installed as pure Python.
+
+LOTSIZING_PURE=1 asks for the pure build. An editable install is always pure, because extension
+modules left in src/ would hide later edits.
+"""
+
+import os
+import sys
+from pathlib import Path
+
+from setuptools import setup
+
+PACKAGE = Path("src/lotsizing")
+CORE = ["problem/numbers.py", "problem/columns.py", "frontier/*.py", "methods/*.py"]
+
+
+def extensions():
+    editable = {"editable_wheel", "develop"} & set(sys.argv)
+    if editable or os.environ.get("LOTSIZING_PURE") == "1":
+        return []
+    from mypyc.build import mypycify
+
+    paths = sorted(str(p) for pattern in CORE for p in PACKAGE.glob(pattern) if p.name != "__init__.py")
+    # The layers above the core import optional packages that a build environment does not have.
+    flags = ["--config-file=", "--follow-imports=silent", "--ignore-missing-imports"]
+    modules = mypycify([*flags, *paths], debug_level="0", group_name="lotsizing.core")
+    for module in modules:
+        module.optional = True
+    return modules
+
+
+setup(ext_modules=extensions())

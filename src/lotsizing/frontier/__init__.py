@@ -1,0 +1,1 @@
+"""Segments, MV thresholds and the persistent tree that holds them."""

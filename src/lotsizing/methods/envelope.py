@@ -1,0 +1,100 @@
+"""Piecewise linear functions as lists of disjoint pieces in level order, and their lower envelope."""
+
+from lotsizing.frontier.segment import Piece
+
+
+class Outline:
+    """Collects stretches of pieces from left to right, and fuses those that lie on one line.
+
+    A builder that never leaves the function that made it. A piece that is taken whole is reused.
+    """
+
+    def __init__(self) -> None:
+        self.pieces: list[Piece] = []
+        self.line: Piece | None = None
+        self.start = 0
+        self.end = 0
+
+    def add(self, piece: Piece, start: int, end: int) -> None:
+        """Precondition: the stretch is above all earlier ones. An empty one is ignored."""
+        if start > end:
+            return
+        line = self.line
+        if line is not None and start == self.end + 1:
+            parallel = start == end or piece.slope == line.slope
+            if piece is line or (parallel and piece.at(start) == line.at(start)):
+                self.end = end
+                return
+            if self.start == self.end and piece.at(start) - piece.slope == line.at(self.start):
+                self.line, self.end = Piece(self.start, end, line.at(self.start), piece.slope), end
+                return
+        self._close()
+        self.line, self.start, self.end = piece, start, end
+
+    def finish(self) -> list[Piece]:
+        self._close()
+        return self.pieces
+
+    def _close(self) -> None:
+        line = self.line
+        if line is not None:
+            whole = line.start == self.start and line.end == self.end
+            self.pieces.append(
+                line if whole else Piece(self.start, self.end, line.at(self.start), line.slope)
+            )
+
+
+def within(pieces: list[Piece], floor: int, ceiling: int) -> list[Piece]:
+    """O(m)."""
+    outline = Outline()
+    for piece in pieces:
+        outline.add(piece, max(piece.start, floor), min(piece.end, ceiling))
+    return outline.finish()
+
+
+def lower_envelope(left: list[Piece], right: list[Piece]) -> list[Piece]:
+    """The lesser cost at every level that either covers. O(len(left) + len(right))."""
+    if not left or not right:
+        return left or right
+    outline = Outline()
+    i = j = 0
+    level = min(left[0].start, right[0].start)
+    while i < len(left) and j < len(right):
+        level = _add_lowest(outline, left[i], right[j], level) + 1
+        if left[i].end < level:
+            i += 1
+        if right[j].end < level:
+            j += 1
+    for piece in left[i:] or right[j:]:
+        outline.add(piece, max(piece.start, level), piece.end)
+    return outline.finish()
+
+
+def _add_lowest(outline: Outline, a: Piece, b: Piece, level: int) -> int:
+    """Adds the next stretch from `level` on over which one of the two is lowest, and returns its end."""
+    start, other_start = max(a.start, level), max(b.start, level)
+    if other_start < start:
+        a, b, start, other_start = b, a, other_start, start
+    if start < other_start:
+        end = min(a.end, other_start - 1)
+    else:
+        lead = b.at(start) - a.at(start)
+        if lead < 0 or (lead == 0 and b.slope < a.slope):
+            a, b, lead = b, a, -lead
+        end = min(a.end, b.end)
+        if a.slope > b.slope:
+            end = min(end, start + lead // (a.slope - b.slope))
+    outline.add(a, start, end)
+    return end
+
+
+def covering(pieces: list[Piece], level: int) -> Piece | None:
+    """The piece that covers the level. O(log m)."""
+    low, high = 0, len(pieces)
+    while low < high:
+        middle = (low + high) // 2
+        if pieces[middle].end < level:
+            low = middle + 1
+        else:
+            high = middle
+    return pieces[low] if low < len(pieces) and pieces[low].start <= level else None

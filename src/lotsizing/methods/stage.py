@@ -1,0 +1,35 @@
+"""What a method keeps of each station. Stage 0 is the opening state."""
+
+from typing import Final
+
+from mypy_extensions import mypyc_attr
+
+from lotsizing.frontier.frontier import Frontier
+from lotsizing.frontier.segment import Piece
+from lotsizing.methods.period import Period
+
+
+@mypyc_attr(acyclic=True)
+class Stage:
+    def __init__(self, period: Period) -> None:
+        self.period: Final = period
+
+
+@mypyc_attr(acyclic=True)
+class TreeStage(Stage):
+    """The fast method's kept states: those that some later optimum may need, at a cost that a plan has."""
+
+    def __init__(self, period: Period, frontier: Frontier, lines: Frontier | None) -> None:
+        super().__init__(period)
+        self.frontier: Final = frontier
+        self.lines: Final = lines
+
+
+@mypyc_attr(acyclic=True)
+class SetStage(Stage):
+    """A whole true solution set. `total` counts the pieces of this stage and of all before it."""
+
+    def __init__(self, period: Period, pieces: tuple[Piece, ...], total: int) -> None:
+        super().__init__(period)
+        self.pieces: Final = pieces
+        self.total: Final = total

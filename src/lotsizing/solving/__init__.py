@@ -1,0 +1,1 @@
+"""Solving, solutions and time travel, in the user's units."""

@@ -1,0 +1,59 @@
+"""Why a method was chosen, or cannot be, in the buyer's terms."""
+
+from fractions import Fraction
+
+from lotsizing.methods import assumptions
+from lotsizing.problem.data import Data
+from lotsizing.problem.numbers import exact_text
+
+
+def explain_breach(data: Data, arrival: int, rule: str) -> tuple[str, int, str]:
+    """The field, the period of the terms at fault, and the cause."""
+    period = arrival - data.lead_time
+    field, cause = _cause(data, period - 1, rule)
+    return field, period, f"in period {period}, {cause}"
+
+
+def _cause(data: Data, index: int, rule: str) -> tuple[str, str]:
+    series = data.series
+    if rule == assumptions.MAX_ORDER:
+        return "max_order", f"there is a maximum order ({exact_text(series['max_order'].at(index))})"
+    if rule == assumptions.SEVERAL_BREAKS:
+        return "breaks", "there is more than one price break"
+    if rule == assumptions.MINIMUM_AND_BREAK:
+        return (
+            "min_order",
+            f"there is both a minimum order ({exact_text(series['min_order'].at(index))}) and a break",
+        )
+    if rule == assumptions.QUANTITY_CHANGES:
+        if series["min_order"].at(index) != series["min_order"].at(index - 1):
+            return "min_order", "the minimum order changes"
+        return "breaks", "the break quantity changes"
+    if rule == assumptions.ORDER_COST_RISES:
+        before, after = (exact_text(series["order_cost"].at(i)) for i in (index - 1, index))
+        return "order_cost", f"the order cost rises from {before} to {after}"
+    bulk = rule == assumptions.BULK_PRICE_RISES
+    (_, earlier), (field, later) = (_price(data, i, bulk) for i in (index - 1, index))
+    holding = series["holding_cost"].at(index - 1 + data.lead_time)
+    name = "price" if field == "price" else "break price"
+    rise = f"the {name} rises from {exact_text(earlier)} to {exact_text(later)}"
+    return field, f"{rise}, by more than the holding cost of {exact_text(holding)}"
+
+
+def _price(data: Data, index: int, bulk: bool) -> tuple[str, Fraction]:
+    """The price of the largest order, or of the smallest, and the field that it comes from."""
+    smallest = data.order_multiple or Fraction(0)
+    offered = [(rung.quantity.optional_at(index), rung.price) for rung in data.ladder]
+    reached = [
+        price for quantity, price in offered if quantity is not None and (bulk or quantity <= smallest)
+    ]
+    return ("breaks", reached[-1].at(index)) if reached else ("price", data.series["price"].at(index))
+
+
+def explain_choice(data: Data, request: str, breach: tuple[int, str] | None, lumpy: bool) -> str:
+    if request in ("general", "naive"):
+        return "it was asked for"
+    if breach is not None:
+        return f"the O(n log n) method does not apply: {explain_breach(data, *breach)[2]}"
+    station = "the paper's steps with an order cost or a minimum order" if lumpy else "the paper's algorithm"
+    return f"{station}, O(n log n): there is at most one break, and buying later never costs more"

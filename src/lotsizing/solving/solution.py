@@ -1,0 +1,153 @@
+"""`solve`, and the solution that it returns."""
+
+from collections.abc import Callable, Mapping
+from fractions import Fraction
+from functools import cached_property
+from operator import index
+from typing import Unpack, get_args
+
+from returns.result import Result
+
+from lotsizing.problem.errors import InvalidInput, LotSizingError, attempt
+from lotsizing.problem.fields import Changes
+from lotsizing.problem.immutable import Immutable
+from lotsizing.problem.limits import MAX_SEGMENTS
+from lotsizing.problem.numbers import describe
+from lotsizing.problem.problem import Problem
+from lotsizing.problem.reading import refuse_unknown
+from lotsizing.problem.revise import revise
+from lotsizing.solving.plan import Plan, plan_from_arrivals
+from lotsizing.solving.reasons import explain_choice
+from lotsizing.solving.run import (
+    Method,
+    Request,
+    Run,
+    Settings,
+    has_lumpy_stations,
+    optimal_arrivals,
+    run_afresh,
+    run_again,
+)
+from lotsizing.solving.station import Station
+from lotsizing.solving.text import series_text, value_text
+
+_REQUESTS = get_args(Request)
+
+
+class Solution(Immutable):
+    """An optimal plan, with every station of the run that found it. From `solve`.
+
+    The same problem and method always give the same plan, also where several are equally cheap. So
+    two solutions are equal when those are, and a pickle holds only those: loading it solves again.
+    """
+
+    _problem: Problem
+    _run: Run
+
+    def __init__(self, _problem: Problem, _run: Run) -> None:
+        vars(self).update(_problem=_problem, _run=_run)
+
+    @property
+    def problem(self) -> Problem:
+        return self._problem
+
+    @property
+    def total_cost(self) -> Fraction:
+        return Fraction(self._run.cost, self._run.grid.cost)
+
+    @property
+    def orders(self) -> tuple[Fraction, ...]:
+        """The quantity placed in each period."""
+        return self.plan.orders
+
+    @property
+    def plan(self) -> Plan:
+        """Each period's order, stock and costs, and the totals. Recovered when it is first read."""
+        return self._plan
+
+    @property
+    def method(self) -> Method:
+        """Which method ran: "fast" is the O(n log n) one."""
+        return self._run.method
+
+    @property
+    def method_reason(self) -> str:
+        """Why that method ran."""
+        run = self._run
+        return explain_choice(run.data, run.settings.request, run.breach, has_lumpy_stations(run))
+
+    def station(self, period: int) -> Station:
+        """The state at the end of a period, counted from 1, without solving again. Raises IndexError."""
+        if not 1 <= index(period) <= self._problem.periods:
+            raise IndexError(f"there is no period {period}: the periods are 1 to {self._problem.periods}")
+        return Station(self, index(period))
+
+    def what_if(self, period: int, /, **changes: Unpack[Changes]) -> Result["Solution", LotSizingError]:
+        """The solution with new values from `period` on. It equals a fresh solve; this one is untouched.
+
+        One number holds for all the periods from there. A series replaces as many periods as it has
+        values, and a `demand` that runs past the end adds periods, as `extend` does. `breaks` replaces
+        the whole ladder. The stations before `period` are shared, unless the change calls for another
+        grid or method.
+        """
+        return attempt(lambda: self._revised(index(period), changes))
+
+    def extend(self, **changes: Unpack[Changes]) -> Result["Solution", LotSizingError]:
+        """The solution with periods added at the end, one for each value of `demand`.
+
+        A field that is not given keeps its last value, except that new periods have no receipts.
+        """
+        return self.what_if(self._problem.periods + 1, **changes)
+
+    def _revised(self, first: int, changes: Mapping[str, object]) -> "Solution":
+        data = revise(self._run.data, first, changes)
+        return Solution(Problem(data), run_again(self._run, data, first))
+
+    @cached_property
+    def _plan(self) -> Plan:
+        return plan_from_arrivals(self._problem, self._run.grid, optimal_arrivals(self._run))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Solution) and (self.method, self.problem) == (other.method, other.problem)
+
+    def __hash__(self) -> int:
+        return hash((self.method, self.problem))
+
+    def __reduce__(self) -> tuple[Callable[..., "Solution"], tuple[Problem, Request, int]]:
+        return _solve, (self._problem, *self._run.settings)
+
+    def __repr__(self) -> str:
+        cost, orders = value_text(self.total_cost), series_text(self.orders)
+        return f"Solution(total_cost={cost}, orders={orders}, method={self.method!r})"
+
+    def _repr_html_(self) -> str:
+        from lotsizing.solving.notebook import solution_html
+
+        return solution_html(self)
+
+
+def solve(
+    problem: Problem, *, method: Request = "auto", max_segments: int = MAX_SEGMENTS
+) -> Result[Solution, LotSizingError]:
+    """The cheapest plan, exactly, or why there is none.
+
+    method        "auto" takes the fastest that is valid. "fast" is the O(n log n) method, "general"
+                  takes any terms, and "naive" is the paper's baseline, for small problems.
+    max_segments  The general method's cap on one solution set.
+
+    >>> from lotsizing import make_problem
+    >>> make_problem(demand=[6], price=0.1, breaks=[{"quantity": 10, "price": 0.025}]).bind(solve).unwrap()
+    Solution(total_cost=0.25, orders=[10], method='fast')
+    """
+    return attempt(lambda: _solve(problem, method, max_segments))
+
+
+def _solve(problem: object, method: Request, max_segments: object) -> Solution:
+    """Stored pickles name this function and its arguments."""
+    if not isinstance(problem, Problem):
+        hint = "; use make_problem(...).bind(solve)" if isinstance(problem, Result) else ""
+        raise InvalidInput(f"expected a Problem, got {describe(problem)}{hint}")
+    refuse_unknown([method], _REQUESTS, "method")
+    if not isinstance(max_segments, int) or max_segments < 1:
+        raise InvalidInput("max_segments must be a whole number, at least 1")
+    return Solution(problem, run_afresh(problem._data, Settings(method, max_segments)))

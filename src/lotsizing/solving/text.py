@@ -1,0 +1,33 @@
+"""Short, readable text for values: decimals in place of `Fraction(31, 2)`."""
+
+from collections.abc import Sequence
+from dataclasses import fields
+from fractions import Fraction
+from typing import TYPE_CHECKING
+
+from lotsizing.problem.numbers import exact_text
+
+if TYPE_CHECKING:
+    from _typeshed import DataclassInstance
+
+_SHOWN = 12
+
+
+def value_text(value: object) -> str:
+    return exact_text(value) if isinstance(value, Fraction) else repr(value)
+
+
+def series_text(values: Sequence[object]) -> str:
+    rest = f", ... {len(values) - _SHOWN:,} more" if len(values) > _SHOWN else ""
+    return f"[{', '.join(value_text(value) for value in values[:_SHOWN])}{rest}]"
+
+
+def record_text(record: "DataclassInstance") -> str:
+    parts = (f"{field.name}={value_text(getattr(record, field.name))}" for field in fields(record))
+    return f"{type(record).__name__}({', '.join(parts)})"
+
+
+def brief(value: Fraction) -> str:
+    """For a sentence: exact where that is a decimal, and otherwise "about" four places."""
+    text = exact_text(value)
+    return f"about {exact_text(round(value, 4))}" if "/" in text else text

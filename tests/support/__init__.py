@@ -1,0 +1,1 @@
+"""Oracles, generators and problem families that the tests share."""

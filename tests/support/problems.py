@@ -1,0 +1,128 @@
+"""Hypothesis strategies for small problems, as keywords for `make_problem`, in whole numbers."""
+
+from itertools import accumulate
+
+from hypothesis import strategies as st
+
+from lotsizing import make_problem, solve
+
+
+def solved(fields, **options):
+    return solve(make_problem(**fields).unwrap(), **options).unwrap()
+
+
+def _series(draw, periods, values):
+    return draw(st.lists(values, min_size=periods, max_size=periods))
+
+
+def _per_period(draw, periods, values):
+    return _series(draw, periods, values) if draw(st.booleans()) else draw(values)
+
+
+def _falling(draw, periods, last, most):
+    steps = _series(draw, periods - 1, st.just(0) | st.integers(0, most))
+    return list(accumulate(steps, initial=last))[::-1]
+
+
+def _maybe(draw, fields, name, value, one_in=3):
+    if draw(st.integers(1, one_in)) == one_in:
+        fields[name] = value()
+
+
+@st.composite
+def paper_problems(draw, max_periods=8):
+    """The paper's model. p1 may equal p2, or fall below an earlier p2; capacity may be under Q."""
+    n, quantity = draw(st.integers(1, max_periods)), draw(st.integers(1, 8))
+    demand = _series(draw, n, st.integers(0, draw(st.sampled_from([2, 5, 2 * quantity + 3]))))
+    discount = _falling(draw, n, draw(st.integers(0, 5)), draw(st.sampled_from([0, 1, 3, 30])))
+    gaps = _falling(draw, n, draw(st.sampled_from([0, 1, 2, 5, 40])), draw(st.sampled_from([0, 2])))
+    fields = dict(
+        demand=demand,
+        price=[price + gap for price, gap in zip(discount, gaps, strict=True)],
+        breaks=[dict(quantity=quantity, price=discount)],
+    )
+    room = st.integers(0, draw(st.sampled_from([2, quantity, 3 * quantity])))
+    _maybe(draw, fields, "holding_cost", lambda: _per_period(draw, n, st.integers(0, 3)), 2)
+    _maybe(draw, fields, "capacity", lambda: [need + draw(room) for need in demand], 2)
+    _maybe(draw, fields, "capacity_mode", lambda: "end")
+    _maybe(draw, fields, "opening_stock", lambda: draw(st.integers(0, 6)), 4)
+    _maybe(draw, fields, "final_stock", lambda: draw(st.integers(0, 4)), 4)
+    return fields
+
+
+def _add_logistics(draw, fields):
+    n = len(fields["demand"])
+    _maybe(draw, fields, "order_multiple", lambda: draw(st.integers(1, 4)), 4)
+    _maybe(draw, fields, "safety_stock", lambda: _per_period(draw, n, st.integers(0, 3)), 4)
+    _maybe(draw, fields, "receipts", lambda: _series(draw, n, st.just(0) | st.integers(0, 5)), 4)
+    _maybe(draw, fields, "lead_time", lambda: draw(st.integers(1, 2)), 4)
+    if "lead_time" in fields and draw(st.integers(0, 3)):
+        fields["opening_stock"] = sum(fields["demand"][: fields["lead_time"]]) + draw(st.integers(0, 3))
+
+
+@st.composite
+def fast_problems(draw, max_periods=8):
+    """All that the O(n log n) method takes."""
+    fields = draw(paper_problems(max_periods))
+    n, kind = len(fields["demand"]), draw(st.sampled_from(["break", "break", "minimum", "flat"]))
+    if kind != "break":
+        quantity = fields.pop("breaks")[0]["quantity"]
+        fields |= dict(min_order=quantity) if kind == "minimum" else {}
+    _maybe(draw, fields, "order_cost", lambda: _falling(draw, n, draw(st.integers(0, 20)), 15), 2)
+    _add_logistics(draw, fields)
+    if isinstance(fields.get("holding_cost"), int) and draw(st.booleans()):
+        for tier in [fields, *fields.get("breaks", [])]:
+            tier["price"] = [price + t * fields["holding_cost"] for t, price in enumerate(tier["price"])]
+    return fields
+
+
+@st.composite
+def general_problems(draw, max_periods=6):
+    """Every field, in any combination."""
+    fields = draw(paper_problems(max_periods))
+    n, count = len(fields["demand"]), draw(st.integers(0, 3))
+    distinct = st.lists(st.integers(0, 12), min_size=count, max_size=count, unique=True).map(sorted)
+    quantities = _series(draw, n, distinct) if draw(st.booleans()) else [draw(distinct)] * n
+    prices = [_falling(draw, count + 1, draw(st.integers(0, 12)), 4) for _ in range(n)]
+    breaks = [
+        dict(quantity=[q[k] for q in quantities], price=[p[k + 1] for p in prices]) for k in range(count)
+    ]
+    if breaks and draw(st.integers(0, 4)) == 4:
+        breaks[0]["quantity"][draw(st.integers(0, n - 1))] = None
+    fields |= dict(price=[p[0] for p in prices], breaks=draw(st.permutations(breaks)))
+    _maybe(draw, fields, "order_cost", lambda: _per_period(draw, n, st.integers(0, 25)), 2)
+    _maybe(draw, fields, "min_order", lambda: _per_period(draw, n, st.integers(0, 7)))
+    _maybe(
+        draw,
+        fields,
+        "max_order",
+        lambda: _per_period(draw, n, st.integers(0, 16) | st.integers(6, 12) | st.none()),
+    )
+    _add_logistics(draw, fields)
+    return fields
+
+
+def any_problems(max_periods=6):
+    return paper_problems(max_periods) | fast_problems(max_periods) | general_problems(max_periods)
+
+
+QUANTITIES = (
+    "demand", "capacity", "opening_stock", "final_stock", "min_order", "max_order", "order_multiple",
+    "safety_stock", "receipts", "quantity", "order_cost",
+)  # fmt: skip
+
+
+def rescaled(fields, quantity, money=1):
+    """The same problem in other units: its optimum costs quantity * money times as much."""
+
+    def scale(name, value):
+        if isinstance(value, list):
+            return [scale(name, item) for item in value]
+        if isinstance(value, dict):
+            return rescaled(value, quantity, money)
+        if value is None or name in ("lead_time", "capacity_mode"):
+            return value
+        factor = money if name in ("price", "holding_cost", "order_cost") else 1
+        return value * factor * (quantity if name in QUANTITIES else 1)
+
+    return {name: scale(name, value) for name, value in fields.items()}
