@@ -23,7 +23,7 @@ def extensions():
     paths = sorted(str(p) for pattern in CORE for p in PACKAGE.glob(pattern) if p.name != "__init__.py")
     # The layers above the core import optional packages that a build environment does not have.
     flags = ["--config-file=", "--follow-imports=silent", "--ignore-missing-imports"]
-    modules = mypycify([*flags, *paths], debug_level="0", group_name="lotsizing.core")
+    modules = mypycify([*flags, *paths], debug_level="0", group_name="lotsizing_core")
     for module in modules:
         module.optional = True
     return modules

@@ -97,7 +97,7 @@ def first_entry(node: Node) -> Entry:
     """O(log m), and copies no node."""
     tag: Tag | None = None
     while node.left is not None:
-        node, tag = node.left, owed_below(node, tag)
+        tag, node = owed_below(node, tag), node.left
     return entry_under(node, tag)
 
 
@@ -105,7 +105,7 @@ def last_entry(node: Node) -> Entry:
     """O(log m), and copies no node."""
     tag: Tag | None = None
     while node.right is not None:
-        node, tag = node.right, owed_below(node, tag)
+        tag, node = owed_below(node, tag), node.right
     return entry_under(node, tag)
 
 

@@ -24,9 +24,9 @@ def search(frontier: Frontier | None, level: int) -> Segment | None:
     while node is not None:
         unmoved = level if owed is None else level - owed.levels
         if unmoved < node.entry.start:
-            node, owed = node.left, owed_below(node, owed)
+            owed, node = owed_below(node, owed), node.left
         elif unmoved >= node.entry.next_start:
-            node, owed = node.right, owed_below(node, owed)
+            owed, node = owed_below(node, owed), node.right
         else:
             entry = entry_under(node, owed)
             return entry if level <= entry.end else None
@@ -66,9 +66,9 @@ def takeover(old: Piece, new: Frontier, lowest: int) -> int:
     while node is not None:
         entry = entry_under(node, owed)
         if entry.end >= lowest and (entry.end >= old.end or entry.at(entry.end) <= old.at(entry.end)):
-            rival, node, owed = entry, node.left, owed_below(node, owed)
+            rival, owed, node = entry, owed_below(node, owed), node.left
         else:
-            node, owed = node.right, owed_below(node, owed)
+            owed, node = owed_below(node, owed), node.right
     return meeting_level(old, rival, max(lowest, rival.start))
 
 

@@ -160,7 +160,8 @@ def _top_up(teller: _Teller, bulk: Tier, short: Frontier | None) -> Step:
         )
         return teller.step("top-up", "(b)", summary, parts, [])
     price = brief(teller.units.price(regular_price(bulk)))
-    order = f"{teller.quantity(offer.start - offer.source)} at p1 = {price} from stock {teller.stock(offer.source)}"
+    quantity = teller.quantity(offer.start - offer.source)
+    order = f"{quantity} at p1 = {price} from stock {teller.stock(offer.source)}"
     event = Event("added", teller.units.segment(offer), f"it buys {order}")
     return teller.step(
         "top-up", "(b)", f"The cheapest regular order that meets the need is {order}.", parts, [event]
