@@ -1,0 +1,54 @@
+"""Standard streams that may be closed, full, or unable to show a character."""
+
+import io
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from typing import Final
+
+INTERRUPTED: Final = 130
+BROKEN_PIPE: Final = 141
+"""Both as a shell reports death by that signal."""
+
+
+@contextmanager
+def guarded_streams() -> Iterator[None]:
+    """Turns Ctrl-C, a reader that went away and a full disk into an exit status with no traceback."""
+    _prepare()
+    try:
+        try:
+            yield
+        finally:
+            sys.stdout.flush()
+    except KeyboardInterrupt:
+        raise SystemExit(INTERRUPTED) from None
+    except SystemExit as stop:
+        if isinstance(stop.__context__, BrokenPipeError):  # Typer and Rich would say 1, "an item failed"
+            _abandon_output()
+            raise SystemExit(BROKEN_PIPE) from None
+        raise
+    except BrokenPipeError:
+        _abandon_output()
+        raise SystemExit(BROKEN_PIPE) from None
+    except (OSError, MemoryError) as error:
+        _abandon_output()
+        with suppress(OSError):
+            cause = "out of memory" if isinstance(error, MemoryError) else error.strerror or error
+            print(f"error: {cause}", file=sys.stderr)
+        raise SystemExit(2) from None
+
+
+def _prepare() -> None:
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name)
+        if stream is None:  # closed before the process began
+            setattr(sys, name, open(os.devnull, "w", encoding="utf-8"))  # noqa: SIM115
+        elif isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+
+
+def _abandon_output() -> None:
+    """Python flushes standard output once more as it exits, and would complain."""
+    with suppress(OSError, ValueError, AttributeError):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,0 +1,1 @@
+"""Tables, charts and pages. A view shows values; it never solves."""
