@@ -1,0 +1,89 @@
+"""The argument and the flags of every command that reads a FILE, declared once."""
+
+from inspect import Parameter
+from typing import Final
+
+import typer
+
+from lotsizing.files.reading.options import Blanks, Bucket, DateOrder, DecimalMark, Layout, PeriodOrder
+
+_TERMS: Final = "Terms (* one number, or a list with one for each period: 2,2,2.5)"
+_WHERE: Final = "Where the data is"
+_HOW: Final = "How the file is written"
+
+
+def _flag(
+    name: str, panel: str, metavar: str | None, text: str, kind: object = str | None, spelling: str = ""
+) -> Parameter:
+    spelling = spelling or "--" + name.replace("_", "-")
+    option = typer.Option(
+        None, spelling, metavar=metavar, help=text, rich_help_panel=panel, show_default=False
+    )
+    return Parameter(name, Parameter.KEYWORD_ONLY, default=option, annotation=kind)
+
+
+FILE: Final = Parameter(
+    "file",
+    Parameter.KEYWORD_ONLY,
+    default=typer.Argument(metavar="FILE", help="A CSV, TSV, xlsx or JSON file; - for standard input."),
+    annotation=str,
+)
+FIELD_FLAGS: Final = (
+    _flag("price", _TERMS, "N*", "Unit price below every break."),
+    _flag(
+        "breaks",
+        _TERMS,
+        "QUANTITY:PRICE",
+        "An order of at least QUANTITY pays PRICE on all units; 100:5% is 5% off. Repeatable.",
+        list[str] | None,
+        "--break",
+    ),
+    _flag("holding_cost", _TERMS, "N*", "Cost of one unit in stock at the end of a period."),
+    _flag("order_cost", _TERMS, "N*", "Fixed cost of each order."),
+    _flag("capacity", _TERMS, "N*", "Most stock allowed."),
+    _flag(
+        "capacity_mode", _TERMS, "hard|end", "Capacity holds right after delivery (hard), or after demand."
+    ),
+    _flag("opening_stock", _TERMS, "N", "Stock before the first period."),
+    _flag("final_stock", _TERMS, "N", "Exact stock after the last period."),
+    _flag("min_order", _TERMS, "N*", "Smallest order."),
+    _flag("max_order", _TERMS, "N*", "Largest order."),
+    _flag("order_multiple", _TERMS, "N", "Pack size; 1 means whole units."),
+    _flag("safety_stock", _TERMS, "N*", "Least stock at the end of a period."),
+    _flag("lead_time", _TERMS, "PERIODS", "Periods from an order to its arrival."),
+    _flag("receipts", _TERMS, "N*", "Deliveries already on order."),
+    _flag("demand", _TERMS, "LIST", "One number for each period."),
+)
+READING_FLAGS: Final = (
+    _flag("item", _WHERE, "NAME", "One item of a file that has many."),
+    _flag("terms", _WHERE, "FILE", "A file of terms or price ladders by item. Repeatable.", list[str] | None),
+    _flag("sheet", _WHERE, "NAME", "The sheet that holds the demand."),
+    _flag(
+        "columns",
+        _WHERE,
+        "FIELD=HEADER",
+        "The header of a field, of the item or of the period. Repeatable.",
+        list[str] | None,
+        "--column",
+    ),
+    _flag(
+        "ignore", _WHERE, "HEADER", "A column, label or sheet to leave unread. Repeatable.", list[str] | None
+    ),
+    _flag("where", _WHERE, "HEADER=VALUE", "Keep only these rows. Repeatable.", list[str] | None),
+    _flag(
+        "layout",
+        _WHERE,
+        "LAYOUT",
+        "Periods run down or across; item-columns is a column an item.",
+        Layout | None,
+    ),
+    _flag("header_row", _WHERE, "ROW", "The row of the header; 0 for none.", int | None),
+    _flag("last_row", _WHERE, "ROW", "The last row of the table.", int | None),
+    _flag("bucket", _HOW, "BUCKET", "Sum order lines by day, week, month or numbered period.", Bucket | None),
+    _flag("periods", _HOW, "ORDER", "Take periods as-listed, or sorted by date.", PeriodOrder | None),
+    _flag("blanks", _HOW, "zero|skip", "A blank demand is zero, or a period to skip.", Blanks | None),
+    _flag("decimal", _HOW, "point|comma", "The decimal mark, which settles 1,234.", DecimalMark | None),
+    _flag("date_order", _HOW, "dmy|mdy|ymd", "The order that settles 03/04/2026.", DateOrder | None),
+    _flag("delimiter", _HOW, "CHAR", "What parts the cells of a text file, such as ';' or tab."),
+    _flag("encoding", _HOW, "NAME", "The encoding of a text file, such as cp1251."),
+)

@@ -1,0 +1,264 @@
+"""Joins the demand with the terms of other sheets, other files and flags, into a catalogue."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence, Set
+from typing import NamedTuple
+
+from lotsizing.files.reading.across import read_across
+from lotsizing.files.reading.book import Book, demand_evidence, demand_frame, open_book
+from lotsizing.files.reading.cells import Cells
+from lotsizing.files.reading.down import read_down
+from lotsizing.files.reading.draft import Draft
+from lotsizing.files.reading.entries import Fault, Findings, Ladder, Layer, Record, given_layer
+from lotsizing.files.reading.item import Catalogue, Item
+from lotsizing.files.reading.journal import Journal
+from lotsizing.files.reading.numbers import Style
+from lotsizing.files.reading.options import FilePath, Settings
+from lotsizing.files.reading.sheet import SEPARATOR, Sheet
+from lotsizing.files.reading.source import load, place_of
+from lotsizing.files.reading.table import Table
+from lotsizing.files.reading.terms import read_terms
+from lotsizing.files.reading.timeline import Timeline
+from lotsizing.files.reading.vocabulary import BLANK_CELLS
+from lotsizing.files.reading.wording import argument, counted, flag, quoted_list
+from lotsizing.problem.errors import InvalidInput
+
+
+class _Terms(NamedTuple):
+    """Terms of equal standing, by the demand's own names."""
+
+    by_name: Mapping[str, Layer]
+    shared: Layer
+
+
+class _Main(NamedTuple):
+    stem: str
+    demand: Findings
+    terms: list[tuple[str, Findings]]
+    """From the same file, each with its place."""
+
+
+def assemble(path: FilePath, settings: Settings) -> Catalogue:
+    journal, place = Journal(), place_of(path)
+    main = _read_main(path, settings, journal)
+    names = [record.name for record in main.demand.records]
+    extra = [
+        found for file in settings.terms for found in _read_terms_file(file, {*names}, settings, journal)
+    ]
+    journal.refuse_unmet(place, settings)
+    own, given = _match(main.terms, names, main.stem, journal), _match(extra, names, main.stem, journal)
+    own = own._replace(shared=main.demand.shared + own.shared)
+    _note_precedence(main.demand.records, own, given, settings, place, journal)
+    overrides, defaults, notes = (
+        given_layer(settings.overrides),
+        given_layer(settings.defaults),
+        journal.notes,
+    )
+
+    def item(record: Record) -> Item:
+        stated = record.entries + own.by_name.get(record.name, ())
+        layers = (overrides, given.by_name.get(record.name), stated, given.shared, own.shared, defaults)
+        draft = Draft(place, tuple(filter(None, layers)), record.timeline, settings.blanks, record.fault)
+        return Item(record.name or main.stem, _labels(record, settings), notes, draft)
+
+    return Catalogue(tuple(map(item, main.demand.records)), notes)
+
+
+def _read_main(path: FilePath, settings: Settings, journal: Journal) -> _Main:
+    stem, book = _open(path, settings, journal)
+    if book.findings is not None:
+        return _Main(stem, book.findings, [])
+    table = Table(demand_frame(book, settings), settings, journal, has_demand=True)
+    demand = read_across(table) if table.frame.periods else read_down(table)
+    _refuse_common_fault(demand.records, table.place)
+    table.note(_summary(demand.records, settings))
+    names, around, for_terms = (
+        {record.name for record in demand.records},
+        table.finish(),
+        settings.for_terms(),
+    )
+    terms = (
+        [] if around is None else [(around.place, read_terms(around, names, for_terms, journal, table.style))]
+    )
+    others = [sheet for sheet in book.sheets if sheet is not table.sheet]
+    return _Main(stem, demand, terms + _read_other_sheets(others, names, for_terms, journal))
+
+
+def _open(path: FilePath, settings: Settings, journal: Journal) -> tuple[str, Book]:
+    """Lets go of the file's bytes."""
+    source = load(path)
+    return source.stem, open_book(source, settings, journal)
+
+
+def _refuse_common_fault(records: Sequence[Record], place: str) -> None:
+    """What is wrong with every item's periods is wrong with the file."""
+    if not records:
+        raise InvalidInput(f"{place}: no row holds an item's demand")
+    if all(record.fault for record in records):
+        raise InvalidInput(records[0].fault)
+
+
+def _summary(records: Sequence[Record], settings: Settings) -> str:
+    timelines = [record.timeline for record in records if record.timeline is not None]
+    spans = {(timeline.length, timeline.labels[:1] + timeline.labels[-1:]) for timeline in timelines}
+    items = f"{counted(len(records), 'item')} of " * (len(records) > 1)
+    if len(spans) > 1:
+        lengths = sorted({length for length, _ in spans})
+        sizes = f"{lengths[0]:,} to " * (len(lengths) > 1) + counted(lengths[-1], "period")
+        return f"{items}{sizes}; they do not all start and end together (--bucket gives them one horizon)"
+    length, ends = spans.pop()
+    summed = f", summed by {settings.bucket} with empty ones as zero" if settings.bucket else ""
+    return items + counted(length, "period") + (f" ({ends[0]} to {ends[1]})" if ends else "") + summed
+
+
+def _read_other_sheets(
+    sheets: Iterable[Sheet], names: Set[str], settings: Settings, journal: Journal
+) -> list[tuple[str, Findings]]:
+    found = []
+    for sheet in sheets:
+        if demand_evidence(sheet, settings) == 2:
+            journal.note(sheet.place, f"ignored; if it holds the demand, add --sheet {argument(sheet.name)}")
+            continue
+        try:
+            terms = read_terms(sheet, names, settings, journal, Style())
+        except InvalidInput as error:
+            raise InvalidInput(
+                f"{error.message}; or leave the sheet out with --ignore {argument(sheet.name)}"
+            ) from None
+        if terms.records or terms.shared:
+            found.append((sheet.place, terms))
+        else:
+            journal.note(sheet.place, "ignored: no terms are found in it")
+    return found
+
+
+def _read_terms_file(
+    path: FilePath, names: Set[str], settings: Settings, journal: Journal
+) -> list[tuple[str, Findings]]:
+    settings = settings.for_terms()
+    _, book = _open(path, settings, journal)
+    if book.findings is not None:
+        return [(book.place, _json_terms(book.findings, book.place))]
+    if len(book.sheets) > 1:
+        found = _read_other_sheets(book.sheets, names, settings, journal)
+    else:
+        found = [(book.place, read_terms(book.sheets[0], names, settings, journal, Style()))]
+    if not any(terms.records or terms.shared for _, terms in found):
+        raise InvalidInput(
+            f"{book.place}: --terms: no terms are found; expected headers such as 'item,price,moq' or "
+            "'item,quantity,price', or labels beside values; --column FIELD=HEADER names others"
+        )
+    return found
+
+
+def _json_terms(findings: Findings, place: str) -> Findings:
+    """An object without a name is for all items."""
+    for record in findings.records:
+        if record.fault or any(field == "demand" for field, _ in record.entries):
+            raise InvalidInput(record.fault or f"{place}: --terms: a file of terms cannot give the demand")
+    if len(findings.records) == 1 and not findings.records[0].name:
+        return Findings([], findings.records[0].entries)
+    return findings
+
+
+def _match(
+    sources: Iterable[tuple[str, Findings]], names: Sequence[str], stem: str, journal: Journal
+) -> _Terms:
+    by_name: dict[str, Layer] = defaultdict(tuple)
+    shared: Layer = ()
+    for place, findings in sources:
+        shared += findings.shared
+        theirs = dict.fromkeys(record.name for record in findings.records)
+        if list(theirs) == [""]:
+            shared += tuple(entry for record in findings.records for entry in _entries(record))
+        elif theirs:
+            ours = _our_names(theirs, names, stem)
+            for record in findings.records:
+                if record.name in ours:
+                    by_name[ours[record.name]] += _entries(record)
+            _note_unmatched(
+                theirs, ours, [name or stem for name in names if names != [""] or not ours], place, journal
+            )
+    return _Terms(by_name, shared)
+
+
+def _entries(record: Record) -> Layer:
+    return (
+        tuple((field, Fault(record.fault)) for field, _ in record.entries) if record.fault else record.entries
+    )
+
+
+def _our_names(theirs: Iterable[str], names: Sequence[str], stem: str) -> dict[str, str]:
+    """The demand's name for each of a table's. Case counts only where it tells two names apart."""
+    others = list(theirs)
+    if names == [""]:
+        return {name: "" for name in others if len(others) == 1 or name.casefold() == stem.casefold()}
+    exact, spellings = set(names), Counter(name.casefold() for name in {*names})
+    loose = {name.casefold(): name for name in exact.difference(others) if spellings[name.casefold()] == 1}
+    return {
+        name: name if name in exact else loose[name.casefold()]
+        for name in others
+        if name in exact or name.casefold() in loose
+    }
+
+
+def _note_unmatched(
+    theirs: Iterable[str], ours: Mapping[str, str], names: Sequence[str], place: str, journal: Journal
+) -> None:
+    matched = set(ours.values())
+    if lacking := [name for name in names if name not in matched]:
+        journal.note(place, f"no terms here for {counted(len(lacking), 'item')}: {quoted_list(lacking, 4)}")
+    if spare := [name for name in theirs if name not in ours]:
+        journal.note(
+            place,
+            f"ignored the terms of {counted(len(spare), 'item')} without demand: {quoted_list(spare, 4)}",
+        )
+
+
+def _note_precedence(
+    records: Sequence[Record], own: _Terms, given: _Terms, settings: Settings, place: str, journal: Journal
+) -> None:
+    by_item = [*(record.entries for record in records), *own.by_name.values()]
+    specific, supplied = _fields_in(by_item), _fields_in(given.by_name.values())
+    general = _fields_in([own.shared, given.shared])
+    for field in sorted(specific | supplied | general):
+        if field in settings.overrides:
+            journal.note(place, f"{flag(field)} replaces the file's {field}")
+        elif field in settings.defaults:
+            journal.note(place, f"{flag(field)} applies only where no file gives the {field}")
+    for field in sorted(specific & supplied):
+        journal.note(place, f"an item's {field} from --terms replaces the one here")
+    for field in sorted((specific | supplied) & general - set(settings.overrides)):
+        journal.note(place, f"an item's own {field} comes before the one that is given for all")
+    stated = specific | supplied | general | {*settings.overrides, *settings.defaults}
+    layers = [*by_item[:100], *given.by_name.values(), *own.by_name.values(), own.shared, given.shared]
+    if "price" not in stated and any(isinstance(entry, Ladder) for layer in layers for _, entry in layer):
+        journal.note(
+            place, "a ladder's lowest tier is the price, and its quantity, if above 1, the minimum order"
+        )
+
+
+def _fields_in(layers: Iterable[Layer]) -> set[str]:
+    return {field for layer in layers for field, _ in layer}
+
+
+def _labels(record: Record, settings: Settings) -> tuple[str, ...]:
+    timeline: Timeline | None = record.timeline
+    if timeline is None:
+        return ()
+    demand = record.entries[0][1] if record.entries else None
+    if (
+        settings.blanks != "skip"
+        or timeline.summed
+        or not isinstance(demand, Cells)
+        or "demand" in settings.overrides
+    ):
+        return timeline.labels
+    blank = {
+        demand.slot(index) for index, text in enumerate(demand.text.split(SEPARATOR)) if text in BLANK_CELLS
+    }
+    return (
+        tuple(label for slot, label in enumerate(timeline.labels) if slot not in blank)
+        if blank
+        else timeline.labels
+    )

@@ -1,0 +1,187 @@
+"""Terms outside any table: a label beside its value, and small price ladders."""
+
+import re
+from collections.abc import Iterator
+from itertools import islice, takewhile
+from typing import Final, NamedTuple
+
+from lotsizing.files.reading.cells import Cells, Heading
+from lotsizing.files.reading.entries import Entry, Ladder, Layer
+from lotsizing.files.reading.headers import PINNED, TERM_ROLES, is_ladder_quantity, meaning_of, same_header
+from lotsizing.files.reading.journal import Journal
+from lotsizing.files.reading.numbers import Style, find_style, looks_numeric
+from lotsizing.files.reading.options import Settings
+from lotsizing.files.reading.report import note_columns
+from lotsizing.files.reading.roles import plan_terms, read_meanings
+from lotsizing.files.reading.sheet import SEPARATOR, Sheet
+from lotsizing.files.reading.timeline import packed
+from lotsizing.files.reading.wording import quoted, row_spans
+
+_MAX_ROWS: Final = 500
+_MAX_COLUMNS: Final = 300
+_Place = tuple[int, int]
+
+
+class Labelled(NamedTuple):
+    label: str
+    value: str
+    place: _Place
+
+
+class LadderBlock(NamedTuple):
+    title: str
+    quantities: list[_Place]
+    prices: list[_Place]
+
+
+class Blocks(NamedTuple):
+    values: list[Labelled]
+    ladders: list[LadderBlock]
+
+    def __bool__(self) -> bool:
+        return bool(self.ladders) or any(meaning_of(value.label).role in TERM_ROLES for value in self.values)
+
+
+class _Area(dict[_Place, str]):
+    """The filled cells, by row and column."""
+
+    def __missing__(self, place: _Place) -> str:
+        return ""
+
+    def numbers_from(self, row: int, column: int, down: bool) -> list[_Place]:
+        line = ((row + step * down, column + step * (not down)) for step in range(1, _MAX_ROWS))
+        return list(
+            takewhile(lambda place: looks_numeric(self[place]) or self[place].startswith(("#", ">")), line)
+        )
+
+
+def find_blocks(sheet: Sheet) -> Blocks:
+    rows = list(islice(sheet.filled_rows(), _MAX_ROWS))
+    area = _Area(((r, c), cell) for r in rows for c, cell in enumerate(sheet.row(r)[:_MAX_COLUMNS]) if cell)
+    labels = [place for place, cell in area.items() if not looks_numeric(cell)]
+    ladders = []
+    for place in labels:
+        if ladder := _ladder_down(area, *place) or _ladder_across(area, *place):
+            ladders.append(ladder)
+            for used in ladder.quantities + ladder.prices:
+                area.pop(used, None)
+    return Blocks([value for place in labels for value in _labelled(area, *place)], ladders)
+
+
+def _is_price(label: str) -> bool:
+    return meaning_of(label).role in ("price", "break_price")
+
+
+def _ladder_down(area: _Area, row: int, column: int) -> LadderBlock | None:
+    """'Quantity' and 'Price' side by side, over their numbers."""
+    beside = [c for c in (column - 1, column - 2, column + 1) if is_ladder_quantity(area[row, c])]
+    if not beside or not _is_price(area[row, column]):
+        return None
+    length = max(len(area.numbers_from(row, c, down=True)) for c in (column, beside[0]))
+    if length == 0 or (length == 1 and meaning_of(area[row, beside[0]]).role in TERM_ROLES):
+        return None  # a minimum order or one break, and the price: labels over their values
+    rows = range(row + 1, row + 1 + length)
+    return LadderBlock(area[row, column], [(r, beside[0]) for r in rows], [(r, column) for r in rows])
+
+
+def _ladder_across(area: _Area, row: int, column: int) -> LadderBlock | None:
+    """A row of prices under, or over, a row of quantities."""
+    prices = area.numbers_from(row, column, down=False) if _is_price(area[row, column]) else []
+    for other in (row - 1, row + 1) if len(prices) > 1 else ():
+        quantities = area.numbers_from(other, column, down=False)
+        label = area[other, column] or area[other - 1, column + 1] or area[other - 1, column]
+        if len(quantities) == len(prices) and is_ladder_quantity(label):
+            return LadderBlock(area[row, column], quantities, prices)
+    return None
+
+
+def _labelled(area: _Area, row: int, column: int) -> Iterator[Labelled]:
+    """The value in the label's own cell, right of it, or under it."""
+    label, role = area[row, column], meaning_of(area[row, column]).role
+    if inline := re.fullmatch(r"#? ?([^:=]+?) ?[:=] ?(.+)", label[:200]):
+        if looks_numeric(inline[2]) or meaning_of(inline[1]).role == "capacity_mode":
+            yield Labelled(inline[1], inline[2], (row, column))
+        return
+    right = next(((row, c) for c in range(column + 1, column + 4) if area[row, c]), (row, column + 1))
+    below = (row + 1, column)
+    if looks_numeric(area[right]):
+        place, is_one = right, not area.numbers_from(*right, down=False) or role == "breaks"
+    elif looks_numeric(area[below]):
+        place, is_one = below, not area.numbers_from(*below, down=True)
+    elif role == "capacity_mode" and area[below].casefold() in ("hard", "end"):
+        place, is_one = below, True
+    else:  # 'Price, tbd' is an error to report, not a remark to pass over
+        is_text_term = role in TERM_ROLES and right == (row, column + 1) and len(area[right].split()) == 1
+        place, is_one = right, is_text_term and not meaning_of(area[right]).role
+    if is_one:
+        yield Labelled(label, area[place], place)
+
+
+def read_blocks(sheet: Sheet, style: Style, settings: Settings, journal: Journal) -> Layer:
+    """`style` is that of the sheet's table, if it has one."""
+    values, ladders = find_blocks(sheet)
+    ladders = [ladder for ladder in ladders if not _is_ignored(ladder, settings, journal)]
+    titles = {key: value.label for key, value in enumerate(values)}
+    meanings = read_meanings(titles, settings, journal)
+    places = [place for ladder in ladders for place in ladder.quantities + ladder.prices]
+    if not style.mark:
+        texts = [value.value for key, value in enumerate(values) if meanings[key].role in TERM_ROLES]
+        style = find_style(
+            [texts, (sheet.columns[c][r] for r, c in places)], sheet.delimiter, settings.decimal
+        )
+
+    def name_of(key: int) -> str:
+        return f"{quoted(titles[key])} (cell {sheet.cell_name(*values[key].place)})"
+
+    def cells_of(key: int) -> Cells:
+        (row, column), meaning = values[key].place, meanings[key]
+        heading = Heading(sheet.place, titles[key], style, True, meaning.unit, meaning.rank == PINNED)
+        return Cells(heading, column, packed([row]), values[key].value)
+
+    plan = plan_terms(meanings, titles, sheet.place, name_of)
+    taken = plan.roles()
+    note_columns(taken, [], titles, meanings, name_of, lambda text: journal.note(sheet.place, text))
+    entries: list[tuple[str, Entry]] = [
+        ("breaks", _ladder(block, sheet, style, journal)) for block in ladders
+    ]
+    if entries or taken or not sheet.name:
+        used = {row for row, _ in places} | {values[key].place[0] for key in taken}
+        _note_unread(sheet, used, journal)
+    return (*plan.layer(cells_of), *entries)
+
+
+def _is_ignored(ladder: LadderBlock, settings: Settings, journal: Journal) -> bool:
+    journal.saw(ladder.title)
+    headers = [
+        header for header in settings.ignore if header == "breaks" or same_header(header, ladder.title)
+    ]
+    for header in headers:
+        journal.met("--ignore", header)
+    return bool(headers)
+
+
+def _ladder(block: LadderBlock, sheet: Sheet, style: Style, journal: Journal) -> Ladder:
+    down = block.prices[0][0] == block.quantities[0][0]
+
+    def cells(places: list[_Place], title: str) -> Cells:
+        heading = Heading(sheet.place, title, style, down, meaning_of(title).unit)
+        text = SEPARATOR.join(sheet.columns[column][row] for row, column in places)
+        return Cells(heading, places[0][down], packed(place[not down] for place in places), text)
+
+    corners = sorted(block.quantities + block.prices)
+    journal.note(
+        sheet.place,
+        f"read a price ladder from {sheet.cell_name(*corners[0])}:{sheet.cell_name(*corners[-1])}",
+    )
+    return Ladder(((cells(block.quantities, ""), cells(block.prices, block.title)),), listed=True)
+
+
+def _note_unread(sheet: Sheet, used: set[int], journal: Journal) -> None:
+    """A row of text directly over one that was read is its heading."""
+    rows = [
+        row
+        for row in islice(sheet.filled_rows(), 100_000)
+        if row not in used and (row + 1 not in used or any(map(looks_numeric, sheet.row(row))))
+    ]
+    if rows:
+        journal.note(sheet.place, f"ignored {row_spans(rows)}: not part of the table, and not a known term")

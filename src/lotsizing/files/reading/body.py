@@ -1,0 +1,192 @@
+"""Tells a table's rows of data from its totals, headings, footers and empty rows."""
+
+import re
+from array import array
+from collections import Counter
+from collections.abc import Container, Iterable, Sequence
+from enum import Enum
+from itertools import compress, count, islice
+from operator import not_
+from typing import Final, NamedTuple
+
+from lotsizing.files.reading.frame import Frame, is_units_row
+from lotsizing.files.reading.headers import (
+    TERM_ROLES,
+    folded,
+    is_ladder_quantity,
+    is_total,
+    meaning_of,
+    mentions_total,
+)
+from lotsizing.files.reading.numbers import Style, is_number, looks_numeric, read_amount
+from lotsizing.files.reading.sheet import SEPARATOR
+from lotsizing.files.reading.stamps import stamp_of
+from lotsizing.files.reading.vocabulary import BLANK_CELLS, TOTAL_WORDS
+from lotsizing.problem.errors import LotSizingError
+
+_ALWAYS_EXAMINED: Final = 30
+_TOTAL_HINT: Final = re.compile("|".join(sorted(TOTAL_WORDS)))
+
+
+class Shape(NamedTuple):
+    """The columns that the rows are judged by."""
+
+    columns: Sequence[int]
+    values: Sequence[int]
+    period: int | None = None
+    item: int | None = None
+
+
+class Body(NamedTuple):
+    rows: Sequence[int]
+    totals: list[int]
+    others: list[int]
+    """Rows within and below the table that are neither data nor totals nor empty."""
+
+
+class _Kind(Enum):
+    DATA, EMPTY, TOTAL, OTHER, FOOTER_IF_LAST, END = range(6)
+
+
+def find_body(frame: Frame, shape: Shape, last_row: int | None) -> Body:
+    """O(cells of a few columns): only rows that stand out are looked at in full."""
+    span = range(frame.header + 1, min(frame.sheet.height, last_row or frame.sheet.height))
+    judge, kinds = _Judge(frame, shape), dict[int, _Kind]()
+    for row in sorted(_suspects(frame, shape, span)):
+        kind = judge.kind(row, first=row - span.start == len(kinds), apart=kinds.get(row - 1) is not None)
+        if kind is _Kind.END:
+            span = range(span.start, row)
+            break
+        if kind is not _Kind.DATA:
+            kinds[row] = kind
+    _settle_the_tail(frame, shape, span, kinds)
+    keep = bytearray([1]) * len(span)
+    for row in kinds:
+        keep[row - span.start] = 0
+    below = islice(frame.sheet.filled_rows(span.stop), 100_000)
+    return Body(
+        array("I", compress(span, keep)) if kinds else span,
+        [row for row, kind in kinds.items() if kind is _Kind.TOTAL],
+        [*(row for row, kind in kinds.items() if kind not in (_Kind.TOTAL, _Kind.EMPTY)), *below],
+    )
+
+
+def _suspects(frame: Frame, shape: Shape, span: range) -> set[int]:
+    def cells(column: int) -> Iterable[str]:
+        return islice(frame.sheet.columns[column], span.start, span.stop)
+
+    rows = {*span[:_ALWAYS_EXAMINED], *span[-_ALWAYS_EXAMINED:]}
+    for column in {shape.values[0], shape.values[-1]}:
+        texts = frame.sheet.columns[column]
+        not_digits = compress(count(span.start), map(not_, map(str.isdigit, cells(column))))
+        rows.update(
+            row for row in not_digits if not texts[row][:1].isdigit() and not looks_numeric(texts[row])
+        )
+    for column in _label_columns(shape):
+        if odd := _odd_labels(set(cells(column)), column in (shape.period, shape.item)):
+            rows.update(compress(count(span.start), map(odd.__contains__, cells(column))))
+    return rows | {row + 1 for row in rows if row + 1 in span}
+
+
+def _label_columns(shape: Shape) -> list[int]:
+    """Where the word 'Total' may stand."""
+    keys = [column for column in (shape.period, shape.item) if column is not None]
+    return keys or sorted(set(shape.columns) - set(shape.values))[:3]
+
+
+def _odd_labels(labels: set[str], is_key: bool) -> set[str]:
+    hinted = _TOTAL_HINT.search(folded(SEPARATOR.join(labels)))
+    return {label for label in (labels if hinted else ()) if _TOTAL_HINT.search(folded(label))} | (
+        {""} & labels if is_key else set()
+    )
+
+
+class _Judge:
+    def __init__(self, frame: Frame, shape: Shape) -> None:
+        self._frame, self._shape = frame, shape
+        self._dated = shape.period is not None and frame.holds_periods(shape.period)
+        self._names: Container[str] = () if shape.item is None else set(frame.sheet.columns[shape.item])
+        self._titles = [frame.titles[column] for column in shape.columns]
+        self._labels = sorted(set(shape.columns) - set(shape.values))[:10]
+
+    def kind(self, row: int, first: bool, apart: bool) -> _Kind:
+        """`first`: no data is above the row. `apart`: the row above is not data."""
+        columns, shape = self._frame.sheet.columns, self._shape
+        cells = [columns[column][row] for column in shape.columns]
+        if not any(cells):
+            return _Kind.FOOTER_IF_LAST if len(shape.columns) == 1 and not first else _Kind.EMPTY
+        period = "" if shape.period is None else columns[shape.period][row]
+        if self._is_total(row, period):
+            return _Kind.TOTAL
+        if self._dated and stamp_of(period):
+            return _Kind.DATA
+        if cells == self._titles or (first and is_units_row(cells)):
+            return _Kind.OTHER
+        return self._kind_without_period(row, [cell for cell in cells if cell], apart)
+
+    def _is_total(self, row: int, period: str) -> bool:
+        columns, shape = self._frame.sheet.columns, self._shape
+        if period and (mentions_total(period) if self._dated else is_total(period)):
+            return True
+        name = "" if shape.item is None else columns[shape.item][row]
+        if shape.period is not None and not period:
+            return any(mentions_total(columns[column][row]) for column in self._labels)
+        if name or period:
+            return bool(name) and is_total(name, self._names)
+        return any(is_total(columns[column][row]) for column in (*self._labels, shape.values[0]))
+
+    def _kind_without_period(self, row: int, filled: list[str], apart: bool) -> _Kind:
+        values = [self._frame.sheet.columns[column][row] for column in self._shape.values]
+        has_numbers = any(map(looks_numeric, values))
+        if not has_numbers and apart and len(filled) > 1 and all(map(_is_term_label, filled[1:3])):
+            return _Kind.END
+        if _is_term_label(filled[0]) and not self._is_series(filled, values):
+            return _Kind.OTHER
+        if self._dated and not has_numbers:
+            return _Kind.OTHER
+        is_remark = filled[0].endswith(":") or filled[0].startswith(("```", "*", "# ", "//"))
+        if not has_numbers and len(filled) <= 2 and not is_number(filled[0]):
+            is_remark = is_remark or apart or ": " in filled[0] or len(filled[0].split()) > 2
+        return _Kind.FOOTER_IF_LAST if is_remark or (apart and self._dated) else _Kind.DATA
+
+    def _is_series(self, filled: list[str], values: list[str]) -> bool:
+        """Whether a row that starts with a term gives it by period."""
+        is_ladder = is_ladder_quantity(filled[0]) and meaning_of(filled[0]).role not in TERM_ROLES
+        by_period = any(values[1:]) or meaning_of(filled[0]).role == "receipts"
+        return bool(self._frame.periods) and (by_period or is_ladder)
+
+
+def _is_term_label(cell: str) -> bool:
+    return not looks_numeric(cell) and (meaning_of(cell).role in TERM_ROLES or is_ladder_quantity(cell))
+
+
+def _settle_the_tail(frame: Frame, shape: Shape, span: range, kinds: dict[int, _Kind]) -> None:
+    """A would-be footer with data below it is data; so is an empty row of a table of one column."""
+    last = next((row for row in reversed(span) if row not in kinds), span.start - 1)
+    for row, kind in list(kinds.items()):
+        if kind is _Kind.FOOTER_IF_LAST and row < last:
+            del kinds[row]
+        elif kind is _Kind.FOOTER_IF_LAST and not any(
+            frame.sheet.columns[column][row] for column in shape.columns
+        ):
+            kinds[row] = _Kind.EMPTY
+    keys = [frame.sheet.columns[column] for column in (shape.period, shape.item) if column is not None]
+    is_unlabelled = last in span and not any(column[last] for column in keys)
+    if is_unlabelled and (keys or (len(shape.columns) > 1 and last - 1 in kinds)):
+        column = frame.sheet.columns[shape.values[0]]
+        if is_sum(column[last], (column[row] for row in range(span.start, last) if row not in kinds)):
+            kinds[last] = _Kind.TOTAL
+
+
+def is_sum(total: str, parts: Iterable[str]) -> bool:
+    """Whether the cell is the sum of two or more others, under either decimal mark."""
+    counts = Counter(part for part in parts if part not in BLANK_CELLS)
+    for style in (Style("."), Style(",")):
+        try:
+            if read_amount(total, style).value == sum(
+                n * read_amount(c, style).value for c, n in counts.items()
+            ):
+                return counts.total() > 1
+        except LotSizingError:
+            return False
+    return False

@@ -1,0 +1,263 @@
+"""The cells that give one field of one item, kept as text until the item's problem is asked for."""
+
+import re
+from collections.abc import Sequence
+from fractions import Fraction
+from math import ceil
+from typing import Final, NamedTuple, TypeAlias
+
+from lotsizing.files.reading.numbers import Amount, Style, is_money, read_amount
+from lotsizing.files.reading.sheet import SEPARATOR, cell_name
+from lotsizing.files.reading.timeline import Timeline, unpacked
+from lotsizing.files.reading.vocabulary import BLANK_CELLS, NO_LIMIT_WORDS
+from lotsizing.files.reading.wording import argument, flag, quoted
+from lotsizing.problem.errors import InvalidInput, LotSizingError
+from lotsizing.problem.fields import MONEY_SERIES, PER_PERIOD_FIELDS
+from lotsizing.problem.numbers import exact_text
+
+_DIGITS_ONLY: Final = re.compile(r"[0-9]{1,18}(?:\x1f[0-9]{1,18})*+")
+_PER_YEAR: Final = {"day": 365, "week": 52, "month": 12, "quarter": 4, "year": 1}
+_BLANK_IS_NONE: Final = ("capacity", "max_order", "break_quantity", "break_price")
+_BLANK_IS_ZERO: Final = ("min_order", "safety_stock", "receipts")
+
+
+class Discount(NamedTuple):
+    """A break's price, as a percentage off the price."""
+
+    percent: int | Fraction
+
+
+Value: TypeAlias = int | Fraction | str | Discount | None
+
+
+class Heading(NamedTuple):
+    """What the cells of one column, or one row, have in common."""
+
+    place: str
+    title: str
+    style: Style
+    down: bool = True
+    unit: str = ""
+    """The unit of time that the title states, or '%'."""
+    pinned: bool = False
+
+
+class Cells(NamedTuple):
+    heading: Heading
+    line: int
+    """The column of cells that run down; else the row."""
+    positions: bytes
+    text: str
+    timeline: Timeline | None = None
+    """None where the cells are not periods; several of them must then agree."""
+
+    def name(self, index: int) -> str:
+        position = unpacked(self.positions)[index]
+        return cell_name(position, self.line) if self.heading.down else cell_name(self.line, position)
+
+    def at(self, index: int) -> str:
+        """The start of a message about one of the cells."""
+        timeline, place = self.timeline, f"{self.heading.place}, cell {self.name(index)}"
+        if timeline is None or not timeline.labels:
+            return place
+        label = timeline.labels[self.slot(index)]
+        return f"{place} ({'period ' * label.isdigit()}{label})"
+
+    def slot(self, index: int) -> int:
+        return (
+            index
+            if self.timeline is None or self.timeline.slots is None
+            else unpacked(self.timeline.slots)[index]
+        )
+
+    def at_period(self, slot: int | None) -> str:
+        """The place of a period's cell, or of the first cell that is filled."""
+        texts = self.text.split(SEPARATOR)
+        matches = (i for i, text in enumerate(texts) if (text if slot is None else self.slot(i) == slot))
+        return self.at(next(matches, 0))
+
+    def fault(
+        self, index: int, field: str, cause: str, kind: type[LotSizingError] = InvalidInput
+    ) -> LotSizingError:
+        period = None if self.timeline is None else self.slot(index) + 1
+        name = "breaks" if field.startswith("break") else field
+        return kind(f"{self.at(index)}: {field.replace('break_', 'break ')}: {cause}", name, period)
+
+    def way_out(self, field: str) -> str:
+        return f"give {flag(field)}, or leave it out with --ignore {argument(self.heading.title)}"
+
+
+def read_demand(cells: Cells, blanks: str | None) -> list[Value]:
+    """One value a period; None where a blank is to be skipped."""
+    if cells.timeline is not None and cells.timeline.slots is None and _DIGITS_ONLY.fullmatch(cells.text):
+        return list(map(int, cells.text.split(SEPARATOR)))
+    values = read_each(cells, "demand", "")
+    if blanks is None and None in values:
+        ways = "--blanks zero reads blanks as no demand, and --blanks skip leaves their periods out"
+        raise cells.fault(values.index(None), "demand", f"the cell is blank; {ways}")
+    assert cells.timeline is not None
+    sums = _summed(cells, values, cells.timeline)
+    return sums if blanks == "skip" and not cells.timeline.summed else [value or 0 for value in sums]
+
+
+def read_term(cells: Cells, field: str, period_unit: str) -> Value | list[Value]:
+    """One value, or one for each period of the cells' timeline. None where every cell is blank."""
+    values = read_each(cells, field, period_unit)
+    filled = [index for index, value in enumerate(values) if value is not None]
+    timeline = cells.timeline
+    if not filled:
+        return None
+    if field == "receipts":
+        if timeline is None:
+            raise cells.fault(filled[0], field, f"the period of arrival is not given; {cells.way_out(field)}")
+        return [value or 0 for value in _summed(cells, values, timeline)]
+    if timeline is None or field not in (*PER_PERIOD_FIELDS, "break_quantity", "break_price"):
+        return _single(cells, field, values, filled)
+    if filled == [0] and not any(cells.text.split(SEPARATOR)[1:]):
+        return values[0]  # typed once, at the top
+    if (timeline.summed or len(filled) == len(values)) and len({values[index] for index in filled}) == 1:
+        return values[filled[0]]
+    return _by_period(cells, field, values, timeline)
+
+
+def read_each(cells: Cells, field: str, period_unit: str) -> list[Value]:
+    """One value a cell; None for a blank. Each distinct text is read once."""
+    texts = cells.text.split(SEPARATOR)
+    values: dict[str, Value] = {}
+    units: dict[str, str] = {}
+    for text in dict.fromkeys(texts):
+        try:
+            values[text] = _value(text, cells, field, period_unit, units)
+        except LotSizingError as error:
+            raise cells.fault(texts.index(text), field, error.message, type(error)) from None
+    return list(map(values.__getitem__, texts))
+
+
+def _value(text: str, cells: Cells, field: str, period_unit: str, units: dict[str, str]) -> Value:
+    """`units` collects the units that the cells have shown, each with a cell."""
+    if text in BLANK_CELLS or (field in ("capacity", "max_order") and text.casefold() in NO_LIMIT_WORDS):
+        return None
+    if field == "capacity_mode":
+        return text.casefold()
+    amount = read_amount(_lower_bound(text) if field == "break_quantity" else text, cells.heading.style)
+    if amount.unit and amount.unit != "%" and field != "lead_time":
+        units.setdefault(amount.unit, text)
+        if len(units) > 1:
+            raise InvalidInput(
+                f"{' and '.join(map(quoted, units.values()))} are in different units; convert one"
+            )
+    return _in_problem_units(amount, text, cells, field, period_unit)
+
+
+def _lower_bound(text: str) -> str:
+    """100 from '100+', '>= 100' or '100-499'."""
+    bound = re.fullmatch(
+        r"(?:>=|≥|from )? ?([0-9][0-9.,' ]*?) ?(?:\+|(?:-|\u2013|to) ?[0-9.,' ]+|or more)?", text
+    )
+    return bound[1] if bound else text
+
+
+def _in_problem_units(amount: Amount, text: str, cells: Cells, field: str, period_unit: str) -> Value:
+    heading = cells.heading
+    if field == "break_price" and amount.unit == "%":
+        return Discount(amount.value)
+    if field == "break_price" and heading.unit == "%":
+        raise InvalidInput(
+            f"{quoted(text)} may be a percentage or an amount; write 5% for a discount, or the price"
+        )
+    if "%" in (amount.unit, heading.unit):
+        what = "money per unit and period" if field == "holding_cost" else "an amount"
+        way = "" if field == "demand" else f"; {cells.way_out(field)}"
+        raise InvalidInput(f"{quoted(text)} is a percentage, not {what}{way}")
+    if is_money(amount.unit) and field not in (*MONEY_SERIES, "break_price"):
+        raise InvalidInput(
+            f"{quoted(text)} is money, not a quantity; name the right column with --column {field}=HEADER"
+        )
+    stated = amount.unit if amount.unit in _PER_YEAR else heading.unit
+    if not stated or (stated == period_unit and field in ("lead_time", "holding_cost")):
+        return amount.value
+    return _converted(amount.value, stated, cells, field, period_unit, in_cell=stated == amount.unit)
+
+
+def _converted(
+    value: int | Fraction, stated: str, cells: Cells, field: str, period_unit: str, in_cell: bool
+) -> Value:
+    """A lead time in days to whole periods, rounded up; a holding cost a year to one a period."""
+    if period_unit and field == "lead_time":
+        return ceil(value * _periods_in(stated, period_unit))
+    if period_unit and field == "holding_cost":
+        return value / _periods_in(stated, period_unit)
+    is_rate = field in ("holding_cost", "max_order", "receipts") and not in_cell
+    if cells.heading.pinned or (
+        is_rate and (stated == period_unit or (not period_unit and stated != "year"))
+    ):
+        return value
+    if field not in ("lead_time", "holding_cost"):
+        raise InvalidInput(
+            f"it is stated in {stated}s, not as an amount for one period; {cells.way_out(field)}"
+        )
+    taking = f"--column {argument(f'{field}={cells.heading.title}')} takes it as it stands"
+    raise InvalidInput(
+        f"it is stated by the {stated}, and the file does not say how long a period is; {taking}, "
+        f"or {cells.way_out(field)}"
+    )
+
+
+def _periods_in(unit: str, period_unit: str) -> Fraction:
+    if {unit, period_unit} == {"day", "week"}:
+        return Fraction(1, 7) if unit == "day" else Fraction(7)
+    return Fraction(_PER_YEAR[period_unit], _PER_YEAR[unit])
+
+
+def _summed(cells: Cells, values: list[Value], timeline: Timeline) -> list[Value]:
+    if timeline.slots is None:
+        return values
+    sums: list[Value] = [None] * timeline.length
+    for slot, value in zip(unpacked(timeline.slots), values, strict=True):
+        if isinstance(value, int | Fraction):
+            so_far = sums[slot]
+            sums[slot] = value + so_far if isinstance(so_far, int | Fraction) else value
+    return sums
+
+
+def _single(cells: Cells, field: str, values: Sequence[Value], filled: list[int]) -> Value:
+    """The one value of a field that has no periods."""
+    if field == "opening_stock" and cells.timeline is not None:
+        first = min(filled, key=cells.slot)
+        if cells.slot(first) != 0 and not cells.timeline.summed:
+            raise cells.fault(first, field, f"this is not the first period; {cells.way_out(field)}")
+    for index in filled:
+        if values[index] != values[filled[0]]:
+            raise _disagreement(cells, field, values, filled[0], index, "an item has one value")
+    return values[filled[0]]
+
+
+def _disagreement(
+    cells: Cells, field: str, values: Sequence[Value], one: int, other: int, rule: str
+) -> LotSizingError:
+    cause = f"{value_text(values[other])} differs from the {value_text(values[one])} in {cells.name(one)}"
+    return cells.fault(other, field, f"{cause}, and {rule}; {cells.way_out(field)}")
+
+
+def value_text(value: object) -> str:
+    if isinstance(value, Discount):
+        return f"{value_text(value.percent)}%"
+    if isinstance(value, list):
+        return "a value for each period"
+    return exact_text(Fraction(value)) if isinstance(value, int | Fraction) else str(value)
+
+
+def _by_period(cells: Cells, field: str, values: list[Value], timeline: Timeline) -> list[Value]:
+    givers: dict[int, int] = {}
+    for index, slot in enumerate(range(len(values)) if timeline.slots is None else unpacked(timeline.slots)):
+        if values[index] is not None and values[givers.setdefault(slot, index)] != values[index]:
+            raise _disagreement(cells, field, values, givers[slot], index, "a period has one value")
+    if len(givers) < timeline.length and field not in _BLANK_IS_NONE + _BLANK_IS_ZERO:
+        slot = next(slot for slot in range(timeline.length) if slot not in givers)
+        if not timeline.summed:
+            index = next(index for index in range(len(values)) if cells.slot(index) == slot)
+            raise cells.fault(index, field, f"the cell is blank; fill it, or {cells.way_out(field)}")
+        cause = f"{field} varies, and no row gives it for {timeline.labels[slot]}; {cells.way_out(field)}"
+        raise InvalidInput(f"{cells.heading.place}, {quoted(cells.heading.title)}: {cause}", field, slot + 1)
+    blank = 0 if field in _BLANK_IS_ZERO else None
+    return [values[givers[slot]] if slot in givers else blank for slot in range(timeline.length)]

@@ -1,0 +1,273 @@
+"""Tables whose periods run down: one item, a row for each item and period, or a column for each item."""
+
+from array import array
+from collections.abc import Mapping, Sequence
+from itertools import compress
+
+from lotsizing.files.reading.body import is_sum
+from lotsizing.files.reading.calendar import read_calendar
+from lotsizing.files.reading.entries import Findings, Layer, Record
+from lotsizing.files.reading.frame import named_span
+from lotsizing.files.reading.headers import (
+    PINNED,
+    TERM_ROLES,
+    is_stock_level,
+    may_be_demand,
+    meaning_of,
+)
+from lotsizing.files.reading.keys import PeriodColumn, counts_rows, find_items, find_period, period_column
+from lotsizing.files.reading.numbers import has_currency
+from lotsizing.files.reading.roles import TermPlan, rivalry
+from lotsizing.files.reading.sheet import column_letters, shown
+from lotsizing.files.reading.stamps import is_opening
+from lotsizing.files.reading.table import Table, picker
+from lotsizing.files.reading.timeline import Scheduler, Timeline
+from lotsizing.files.reading.vocabulary import BLANK_CELLS
+from lotsizing.files.reading.wording import argument, listed, quoted, row_spans
+from lotsizing.problem.errors import InvalidInput
+
+
+def read_down(table: Table) -> Findings:
+    period = find_period(table)
+    items = find_items(table, period) if table.settings.layout != "item-columns" else []
+    table.taken |= dict.fromkeys(items, "items")
+    period = period or (None if items else _row_counter(table))
+    demands = _find_demand(table, period is not None, bool(items)) if table.has_demand else []
+    period = period or (None if items else _row_names(table))
+    plan = table.plan_terms()
+    if not demands and not plan.roles():
+        return Findings([], tuple(plan.faults))
+    table.find_rows(
+        demands or [*plan.roles()], period.column if period else None, items[0] if items else None
+    )
+    demands = _without_total_column(table, demands)
+    _refuse_mixed_measures(table)
+    table.find_style([*demands, *plan.roles()])
+    return Findings(_Reader(table, period, items, demands, plan).records() if table.rows else [])
+
+
+def _row_counter(table: Table) -> PeriodColumn | None:
+    numeric = [column for column in table.free_columns() if table.frame.holds_numbers(column)]
+    has_other = len(numeric) > 1 or bool(table.best("demand"))
+    return (
+        period_column(table, numeric[0]) if numeric and has_other and counts_rows(table, numeric[0]) else None
+    )
+
+
+def _row_names(table: Table) -> PeriodColumn | None:
+    """A first column of different names, such as seasons."""
+    first = next(iter(table.titles))
+    cells = table.frame.sample(first)
+    is_named = (
+        first in table.free_columns()
+        and not table.frame.holds_numbers(first)
+        and len(set(cells)) == len(cells)
+    )
+    is_full = all(len(table.frame.sample(column)) <= len(cells) for column in table.taken)
+    return period_column(table, first) if is_named and is_full else None
+
+
+def _find_demand(table: Table, has_periods: bool, has_items: bool) -> list[int]:
+    """One column, or one for each item."""
+    wanted = table.settings.columns.get("demand")
+    by_columns = table.settings.layout == "item-columns"
+    columns = [*named_span(table.frame.titles, wanted)] if wanted and by_columns else []
+    if wanted and columns:
+        table.journal.met("--column", wanted)
+    elif wanted and not any(meaning[:2] == ("demand", PINNED) for meaning in table.meanings.values()):
+        raise table.journal.unknown_header(table.place, "--column", wanted)
+    elif by_columns:
+        columns = sorted(table.best("demand") + _unnamed_quantities(table))
+    else:
+        columns = _named_demand(table) or _unnamed_demand(table, has_periods and not has_items)
+    if not columns:
+        raise _no_demand(table)
+    table.taken |= dict.fromkeys(columns, "demand" if len(columns) == 1 else "each item's demand")
+    return columns
+
+
+def _named_demand(table: Table) -> list[int]:
+    columns = (
+        table.best("demand") or [c for c, meaning in table.meanings.items() if meaning.role == "demand"][:1]
+    )
+    columns = [column for column in columns if table.frame.holds_numbers(column)] or columns
+    if len(columns) > 1:
+        raise InvalidInput(
+            f"{table.place}: {_rivals(table, columns)}; or --layout item-columns makes each an item"
+        )
+    return columns
+
+
+def _rivals(table: Table, columns: Sequence[int]) -> str:
+    titles = [table.titles[column] for column in columns]
+    choice = titles[0] if titles[0] and titles.count(titles[0]) == 1 else column_letters(columns[0])
+    return rivalry("demand", [*map(table.name_of, columns)], choice)
+
+
+def _unnamed_quantities(table: Table) -> list[int]:
+    frame = table.frame
+    columns = [c for c in table.free_columns() if may_be_demand(table.titles[c]) and frame.holds_numbers(c)]
+    titled = [column for column in columns if table.titles[column] or not any(frame.titles)]
+    return [column for column in titled if not any(map(has_currency, frame.sample(column)))]
+
+
+def _unnamed_demand(table: Table, may_be_items: bool) -> list[int]:
+    columns = _unnamed_quantities(table)
+    if len(columns) == 1:
+        table.note(
+            f"no header says demand, so it is {table.name_of(columns[0])}, the only column of quantities"
+        )
+    elif columns and not (may_be_items and any(table.frame.titles) and table.settings.layout is None):
+        layouts = "--layout across makes each a period, and --layout item-columns each an item"
+        raise InvalidInput(f"{table.place}: {_rivals(table, columns)}; or {layouts}")
+    return columns
+
+
+def _no_demand(table: Table) -> InvalidInput:
+    headers = listed([quoted(title) for title in table.titles.values() if title], 10)
+    among = f" among {headers} in row {table.frame.header + 1}" if headers else ""
+    ways = "name it with --column demand=HEADER, or the header's row with --header-row"
+    return InvalidInput(f"{table.place}: no demand column is found{among}; {ways}", "demand")
+
+
+def _without_total_column(table: Table, demands: list[int]) -> list[int]:
+    """A last column that adds up the others is no item, whatever its name."""
+    rows = [table.sheet.row(row) for row in table.rows[:30]] if len(demands) > 2 else []
+    if len(rows) < 2 or not all(is_sum(row[demands[-1]], (row[c] for c in demands[:-1])) for row in rows):
+        return demands
+    table.note(f"{table.name_of(demands[-1])} is the sum of the other columns, so it is not an item")
+    del table.taken[demands[-1]]
+    return demands[:-1]
+
+
+def _refuse_mixed_measures(table: Table) -> None:
+    """A column that says 'Demand' in one row and 'Price' in the next."""
+    for column in table.free_columns():
+        kinds = (
+            [cell for cell in dict.fromkeys(table.values(column)) if cell]
+            if _names_measures(table, column)
+            else []
+        )
+        demands = [kind for kind in kinds if meaning_of(kind).role == "demand"]
+        if len(kinds) > 1 and demands:
+            choice = argument(f"{table.titles[column] or column_letters(column)}={demands[0]}")
+            raise InvalidInput(
+                f"{table.place}: {table.name_of(column)} says that rows hold different things, "
+                f"{listed([*map(quoted, kinds)])}; pick the demand with --where {choice}, "
+                f"or take all with --ignore {argument(table.titles[column] or column_letters(column))}"
+            )
+
+
+def _names_measures(table: Table, column: int) -> bool:
+    sample = table.frame.sample(column)
+    is_full = len(sample) >= min(len(table.rows), 30)
+    return is_full and all(meaning_of(cell).role in TERM_ROLES | {"demand"} for cell in sample)
+
+
+class _Reader:
+    def __init__(
+        self, table: Table, period: PeriodColumn | None, items: list[int], demands: list[int], plan: TermPlan
+    ) -> None:
+        self._table, self._period, self._demands, self._plan = table, period, demands, plan
+        self._names = table.item_names(items, fill_down=True) if items else None
+        self._labels = [*dict.fromkeys(map(period.labels.__getitem__, table.rows))] if period else []
+        self._opening = self._take_opening_rows()
+        self._stock = self._take_stock_column()
+        self._scheduler = self._make_scheduler()
+        self._overlong = table.overlong_rows()
+
+    def records(self) -> list[Record]:
+        table = self._table
+        groups = {"": table.rows} if self._names is None else dict(table.rows_by_name(self._names))
+        nameless = groups.pop("", ()) if self._names is not None else ()
+        records = [record for name, rows in groups.items() for record in self._records(name, rows)]
+        if nameless and table.has_demand:
+            table.note(f"{row_spans(nameless)}: no item is named")
+            fault = f"{table.place}, {row_spans(nameless)}: the item's name is blank; fill it in"
+            records.append(Record(f"row {nameless[0] + 1}", (), fault=fault))
+        return records
+
+    def _records(self, name: str, rows: Sequence[int]) -> list[Record]:
+        table, titles = self._table, self._table.titles
+        names = [titles[column] for column in self._demands] if len(self._demands) > 1 else [name]
+        try:
+            timeline, fault = self._timeline(rows), ""
+        except InvalidInput as error:
+            timeline, fault = None, error.message
+        if self._overlong:
+            fault = next((self._overlong[row] for row in rows if row in self._overlong), fault)
+        cells_of = table.cells_in(rows, timeline)
+        terms = self._plan.layer(cells_of) + self._opening_stock(name, rows, timeline)
+        if not self._demands:
+            return [Record(shown(name), terms, timeline, fault)]
+        return [
+            Record(shown(each), (("demand", cells_of(column)), *terms), timeline, fault)
+            for each, column in zip(names, self._demands, strict=True)
+        ]
+
+    def _timeline(self, rows: Sequence[int]) -> Timeline:
+        if self._period is None:
+            return Timeline(len(rows))
+        column = self._period.column
+        labels = picker(rows)(self._period.labels)
+        return self._scheduler.timeline(labels, lambda index: self._table.sheet.at(rows[index], column))
+
+    def _make_scheduler(self) -> Scheduler:
+        table, period = self._table, self._period
+
+        def locate(label: str) -> str:
+            assert period is not None
+            return table.sheet.at(
+                next(row for row in table.rows if period.labels[row] == label), period.column
+            )
+
+        calendar = read_calendar(self._labels, period.title if period else "", table.settings, locate)
+        if calendar.remark:
+            table.note(calendar.remark)
+        return Scheduler(calendar, table.settings, table.place, in_sequence=table.has_demand)
+
+    def _take_opening_rows(self) -> Mapping[str, int]:
+        """A period 0 without demand only shows the stock at the start. Gives that row by item."""
+        table, period = self._table, self._period
+        opening = {label for label in self._labels[:3] if is_opening(label)}
+        if period is None or not opening or not self._demands or len(opening) == len(self._labels):
+            return {}
+        rows = [*compress(table.rows, map(opening.__contains__, map(period.labels.__getitem__, table.rows)))]
+        if any(
+            table.sheet.columns[column][row] not in BLANK_CELLS for column in self._demands for row in rows
+        ):
+            return {}
+        table.rows = array("I", (row for row in table.rows if period.labels[row] not in opening))
+        self._labels = [label for label in self._labels if label not in opening]
+        table.note(f"{row_spans(rows)}: no demand, so this is the start and not a period")
+        return {"" if self._names is None else self._names[row]: row for row in rows}
+
+    def _take_stock_column(self) -> int | None:
+        """The column of which one cell an item is the opening stock: that of period 0, or of the first."""
+        table = self._table
+        named = [column for field, column in self._plan.fields if field == "opening_stock"]
+        levels = named or [column for column in table.free_columns() if is_stock_level(table.titles[column])]
+        columns = [c for c in levels if any(table.sheet.columns[c][row] for row in self._opening.values())]
+        if not columns and not table.settings.bucket:
+            columns = [column for column in named if table.meanings[column].rank <= 0]
+        if len(columns) != 1:
+            return None
+        self._plan = self._plan._replace(fields=[pair for pair in self._plan.fields if pair[1] != columns[0]])
+        table.taken[columns[0]] = "opening_stock"
+        return columns[0]
+
+    def _opening_stock(self, name: str, rows: Sequence[int], timeline: Timeline | None) -> Layer:
+        if self._stock is None:
+            return ()
+        cells = self._table.cells_in(rows, timeline)(self._stock)
+        first = (
+            next(row for index, row in enumerate(rows) if cells.slot(index) == 0)
+            if not self._table.settings.bucket
+            else rows[0]
+        )
+        filled = [
+            r
+            for r in (self._opening.get(name), first)
+            if r is not None and self._table.sheet.columns[self._stock][r]
+        ]
+        return (("opening_stock", self._table.cells_in(filled[:1], None)(self._stock) if filled else cells),)

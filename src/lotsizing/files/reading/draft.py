@@ -1,0 +1,207 @@
+"""An item before validation, and the work that makes a problem of it."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from returns.pipeline import is_successful
+
+from lotsizing.files.reading import pricing
+from lotsizing.files.reading.cells import Cells, Value, read_demand, read_term, value_text
+from lotsizing.files.reading.entries import Entry, Fault, Given, Ladder, Layer, thawed
+from lotsizing.files.reading.timeline import Timeline
+from lotsizing.files.reading.wording import argument, flag, quoted
+from lotsizing.problem.errors import InvalidInput, LotSizingError
+from lotsizing.problem.parse import parse_problem
+from lotsizing.problem.problem import Problem
+
+
+class Draft(NamedTuple):
+    place: str
+    layers: tuple[Layer, ...]
+    """A field comes from the first layer that has a value for it."""
+    timeline: Timeline | None
+    blanks: str | None
+    fault: str = ""
+
+
+class _Found(NamedTuple):
+    value: object
+    entry: Entry
+    place: str = ""
+    """The cell, where the entry has many."""
+
+    def at(self, slot: int | None = None) -> str:
+        if isinstance(self.entry, Cells):
+            return self.entry.at_period(slot if isinstance(self.value, list) else None)
+        return self.entry.place if isinstance(self.entry, Given) else self.place
+
+
+def problem_of(draft: Draft) -> Problem:
+    """O(cells of the item)."""
+    if draft.fault:
+        raise InvalidInput(draft.fault)
+    reader = _Reader(draft)
+    found = reader.fields()
+    fields = {field: value for field, (value, _, _) in found.items()}
+    if "breaks" in found and not (isinstance(found["breaks"].entry, Given) and found["breaks"].at()):
+        fields["breaks"] = pricing.with_discounts_applied(fields["breaks"], fields.get("price"))
+    kept = _skip_blank_periods(fields, found)
+    result = parse_problem(fields)
+    if is_successful(result):
+        return result.unwrap()
+    raise _located(result.failure(), draft, found, kept, reader.tiers)
+
+
+class _Reader:
+    """Reads no entry that an earlier layer overrides, so a flag also gets past a bad cell."""
+
+    def __init__(self, draft: Draft) -> None:
+        self._draft = draft
+        self._found: dict[str, _Found] = {}
+        self.tiers: list[pricing.Tier] = []
+
+    def fields(self) -> dict[str, _Found]:
+        for layer in self._draft.layers:
+            fresh: dict[str, _Found] = {}
+            for named, entry in layer:
+                for field, found in self._read(named, entry):
+                    if field not in self._found and (found.value is not None or isinstance(entry, Given)):
+                        _refuse_conflict(field, fresh.setdefault(field, found), found)
+            self._found |= fresh
+        if "price" not in self._found and self.tiers:
+            self._price_from_lowest_tier()
+        return self._found
+
+    def _read(self, field: str, entry: Entry) -> Iterator[tuple[str, _Found]]:
+        if field in self._found and not (field == "breaks" and "price" not in self._found):
+            return
+        if isinstance(entry, Fault):
+            raise InvalidInput(entry.message, field)
+        if isinstance(entry, Given):
+            yield field, _Found(thawed(entry.value), entry)
+        elif isinstance(entry, Ladder):
+            yield from self._read_ladder(entry)
+        elif field == "breaks":
+            yield from self._read_ladder(pricing.tiers_in_text(entry))
+        elif field == "demand":
+            yield field, _Found(read_demand(entry, self._draft.blanks), entry)
+        else:
+            yield field, _Found(self._term(entry, field), entry)
+
+    def _read_ladder(self, ladder: Ladder) -> Iterator[tuple[str, _Found]]:
+        tiers = pricing.read_tiers(ladder, self._term)
+        if not tiers:
+            return
+        place = tiers[0].place
+        if pricing.is_base(tiers[0]):
+            base = tiers.pop(0)
+            if tiers and tiers[0].quantity == base.quantity:
+                raise InvalidInput(
+                    f"{tiers[0].place}: quantity {value_text(base.quantity)} is listed twice", "breaks"
+                )
+            if not isinstance(base.price, tuple):  # a discount of 0% from 1 is no price
+                yield "price", _Found(base.price, ladder, place)
+            elif base.price.percent:
+                tiers.insert(0, base)
+        if "breaks" not in self._found:
+            self.tiers = tiers
+        yield "breaks", _Found([tier.as_break() for tier in tiers], ladder, place)
+
+    def _term(self, cells: Cells, field: str) -> Value | list[Value]:
+        timeline = self._draft.timeline
+        value = read_term(cells, field, timeline.unit if timeline else "")
+        if not isinstance(value, list) or timeline is None or cells.timeline is None:
+            return value
+        return _aligned(value, cells, cells.timeline, timeline, field)
+
+    def _price_from_lowest_tier(self) -> None:
+        lowest, ladder, stated = self.tiers[0], self._found["breaks"], self._found.get("min_order")
+        if isinstance(lowest.price, tuple):
+            return
+        minimum = pricing.minimum_implied(lowest, stated.value if stated else None)
+        self._found["min_order"] = (stated or ladder)._replace(value=minimum)
+        self._found["price"] = ladder._replace(value=lowest.price)
+        self._found["breaks"] = ladder._replace(value=[tier.as_break() for tier in self.tiers[1:]])
+
+
+def _aligned(values: list[Value], cells: Cells, own: Timeline, wanted: Timeline, field: str) -> list[Value]:
+    """A series from another table, matched to the demand's periods by label."""
+    if own.labels == wanted.labels or not own.labels or not wanted.labels:
+        return values
+    by_label = {label.casefold(): value for label, value in zip(own.labels, values, strict=True)}
+    missing = [label for label in wanted.labels if label.casefold() not in by_label]
+    stray = [
+        label for label, value in by_label.items() if value and label not in map(str.casefold, wanted.labels)
+    ]
+    if field == "receipts" and not stray:
+        return [by_label.get(label.casefold(), 0) for label in wanted.labels]
+    if missing or field == "receipts" or len(by_label) < len(values):
+        cause = (
+            f"there is no {field} for the period {quoted(missing[0])}" if missing else "the periods differ"
+        )
+        cause = f"the demand has no period {quoted(stray[0])}" if field == "receipts" else cause
+        raise InvalidInput(
+            f"{cells.heading.place}, {quoted(cells.heading.title)}: {cause}; {cells.way_out(field)}"
+        )
+    return [by_label[label.casefold()] for label in wanted.labels]
+
+
+def _refuse_conflict(field: str, one: _Found, other: _Found) -> None:
+    if one.value != other.value:
+        titles = [found.entry.heading.title for found in (other, one) if isinstance(found.entry, Cells)]
+        ignoring = f"--ignore {argument(titles[0]) if titles else 'SHEET'}"
+        values = "the breaks differ from those" if field == "breaks" else ""
+        values = values or f"{field} is {value_text(other.value)} here, but {value_text(one.value)}"
+        ways = f"give {flag(field)}, or leave one out with {ignoring}"
+        raise InvalidInput(f"{other.at()}: {values} in {one.at()}; {ways}", field)
+
+
+def _skip_blank_periods(fields: dict[str, object], found: dict[str, _Found]) -> list[int] | None:
+    """Cuts the periods of blank demand from every series, and gives the periods that stay."""
+    demand = fields.get("demand")
+    if not isinstance(demand, list) or not isinstance(found["demand"].entry, Cells) or None not in demand:
+        return None
+    kept = [slot for slot, value in enumerate(demand) if value is not None]
+
+    def cut(value: object) -> object:
+        return (
+            [value[slot] for slot in kept] if isinstance(value, list) and len(value) == len(demand) else value
+        )
+
+    for field, value in fields.items():
+        if field == "breaks" and isinstance(value, list):
+            fields[field] = [{k: cut(v) for k, v in b.items()} if isinstance(b, dict) else b for b in value]
+        else:
+            fields[field] = cut(value)
+    return kept
+
+
+def _located(
+    error: LotSizingError,
+    draft: Draft,
+    found: dict[str, _Found],
+    kept: list[int] | None,
+    tiers: list[pricing.Tier],
+) -> LotSizingError:
+    """The error, with the cell or the file that gave the value."""
+    field, message = error.field or "", error.message
+    slot = None if error.period is None else kept[error.period - 1] if kept else error.period - 1
+    if field not in found or found[field].value is None:
+        place = draft.place
+        if field == "price":
+            message += "; give --price, or name its column with --column price=HEADER"
+    elif field == "breaks" and isinstance(found[field].entry, Ladder):
+        at_fault = [tier.place for tier in tiers if tier.quantity == error.amounts.get("quantity")]
+        place = at_fault[-1] if at_fault else found[field].place
+    else:
+        place = found[field].at(_own_slot(found[field].entry, draft.timeline, slot))
+    return type(error)(f"{place}: {message}" if place else message, error.field, error.period, error.amounts)
+
+
+def _own_slot(entry: Entry, timeline: Timeline | None, slot: int | None) -> int | None:
+    """The period's number in the entry's own table."""
+    own = entry.timeline if isinstance(entry, Cells) else None
+    if slot is None or own is None or timeline is None or own.labels == timeline.labels:
+        return slot
+    label = timeline.labels[slot] if slot < len(timeline.labels) else None
+    return own.labels.index(label) if label is not None and label in own.labels else slot

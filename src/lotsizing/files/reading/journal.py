@@ -1,0 +1,44 @@
+"""What one call of a reader has to tell, collected as it goes."""
+
+from lotsizing.files.reading.options import Settings
+from lotsizing.files.reading.wording import quoted, suggestion
+from lotsizing.problem.errors import InvalidInput
+
+
+class Journal:
+    """The notes, and which of the headers that the options name have been met."""
+
+    def __init__(self) -> None:
+        self._notes: dict[str, None] = {}
+        self._headers: dict[str, None] = {}
+        self._met: set[tuple[str, str]] = set()
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return tuple(self._notes)
+
+    def note(self, place: str, text: str) -> None:
+        self._notes[f"{place}: {text}"] = None
+
+    def saw(self, header: str) -> None:
+        if header:
+            self._headers[header] = None
+
+    def met(self, option: str, header: str) -> None:
+        self._met.add((option, header))
+
+    def refuse_unmet(self, place: str, settings: Settings) -> None:
+        """A misspelt header must not pass as an option that had nothing to do."""
+        named = {
+            "--column": settings.columns.values(),
+            "--ignore": settings.ignore,
+            "--where": settings.where,
+        }
+        for option, headers in named.items():
+            for header in headers:
+                if (option, header) not in self._met:
+                    raise self.unknown_header(place, option, header)
+
+    def unknown_header(self, place: str, option: str, header: str) -> InvalidInput:
+        hint = suggestion(header, list(self._headers))
+        return InvalidInput(f"{place}: {option}: no header is named {quoted(header)}; {hint}")

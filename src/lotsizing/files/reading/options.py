@@ -1,0 +1,159 @@
+"""The options of the readers. Each is a flag of the same name on the command line."""
+
+import codecs
+import os
+from collections.abc import Iterable, Mapping
+from typing import Final, Literal, NamedTuple, TypeAlias, TypedDict, get_args
+
+from lotsizing.problem.errors import InvalidInput
+from lotsizing.problem.fields import FIELDS
+from lotsizing.problem.reading import refuse_unknown
+
+FilePath: TypeAlias = str | os.PathLike[str]
+Layout: TypeAlias = Literal["down", "across", "item-columns"]
+DecimalMark: TypeAlias = Literal["point", "comma"]
+DateOrder: TypeAlias = Literal["dmy", "mdy", "ymd"]
+Blanks: TypeAlias = Literal["zero", "skip"]
+Bucket: TypeAlias = Literal["day", "week", "month", "period"]
+PeriodOrder: TypeAlias = Literal["as-listed", "sorted"]
+
+COLUMN_ROLES: Final = (*FIELDS, "item", "period", "break_quantity", "break_price")
+_CHOICES: Final = {
+    "layout": get_args(Layout),
+    "decimal": get_args(DecimalMark),
+    "date_order": get_args(DateOrder),
+    "blanks": get_args(Blanks),
+    "bucket": get_args(Bucket),
+    "periods": get_args(PeriodOrder),
+}
+_DELIMITER_NAMES: Final = {"tab": "\t", "\\t": "\t", "comma": ",", "semicolon": ";", "space": " "}
+
+
+class ReadOptions(TypedDict, total=False):
+    """The keywords of `read_item` and `read_catalogue`. None leaves the choice to the file.
+
+    overrides   Fields of the problem that replace the file's.
+    defaults    Fields of the problem for items to which the file gives none.
+    terms       More files, with terms and price ladders by item.
+    sheet       The sheet that holds the demand.
+    columns     The header of a field, or of "item", "period", "break_quantity" or "break_price".
+    ignore      Headers, labels and sheets to leave unread.
+    where       Keep only the rows that have this value under this header.
+    layout      Periods run "down" or "across"; "item-columns" is down with one column an item.
+    header_row  The row of the demand table's header, counted from 1; 0 if it has none.
+    last_row    The last row of the demand table.
+    bucket      Sum rows by "day", "week", "month" or numbered "period". An empty bucket is zero.
+    periods     "sorted" by date, or "as-listed" whatever the labels say.
+    blanks      A blank demand cell is "zero", or a period to "skip".
+    decimal     The decimal mark: "point" or "comma".
+    date_order  How to read 03/04/2026: "dmy", "mdy" or "ymd".
+    delimiter   The character between the cells of a text file.
+    encoding    The encoding of a text file that has no byte-order mark.
+    """
+
+    overrides: Mapping[str, object] | None
+    defaults: Mapping[str, object] | None
+    terms: FilePath | Iterable[FilePath] | None
+    sheet: str | None
+    columns: Mapping[str, str] | None
+    ignore: Iterable[str] | None
+    where: Mapping[str, str] | None
+    layout: Layout | None
+    header_row: int | None
+    last_row: int | None
+    bucket: Bucket | None
+    periods: PeriodOrder | None
+    blanks: Blanks | None
+    decimal: DecimalMark | None
+    date_order: DateOrder | None
+    delimiter: str | None
+    encoding: str | None
+
+
+class Settings(NamedTuple):
+    """`ReadOptions`, checked and complete."""
+
+    overrides: Mapping[str, object]
+    defaults: Mapping[str, object]
+    terms: tuple[FilePath, ...]
+    sheet: str | None
+    columns: Mapping[str, str]
+    ignore: tuple[str, ...]
+    where: Mapping[str, str]
+    layout: Layout | None
+    header_row: int | None
+    last_row: int | None
+    bucket: Bucket | None
+    periods: PeriodOrder | None
+    blanks: Blanks | None
+    decimal: DecimalMark | None
+    date_order: DateOrder | None
+    delimiter: str | None
+    encoding: str | None
+
+    def for_terms(self) -> "Settings":
+        """Without what describes the demand table alone."""
+        return self._replace(sheet=None, layout=None, header_row=None, last_row=None, delimiter=None)
+
+
+def settle(options: ReadOptions) -> Settings:
+    refuse_unknown(options, Settings._fields, "option")
+    for name, choices in _CHOICES.items():
+        if options.get(name) is not None:
+            refuse_unknown([options.get(name)], choices, f"{name} option")
+    terms, ignore = options.get("terms") or (), options.get("ignore") or ()
+    return Settings(
+        overrides=_fields(options.get("overrides")),
+        defaults=_fields(options.get("defaults")),
+        terms=(terms,) if isinstance(terms, str | os.PathLike) else tuple(terms),
+        sheet=options.get("sheet"),
+        columns=_columns(options.get("columns") or {}),
+        ignore=(ignore,) if isinstance(ignore, str) else tuple(map(str, ignore)),
+        where={str(header): str(value) for header, value in (options.get("where") or {}).items()},
+        layout=options.get("layout"),
+        header_row=_row(options.get("header_row"), "--header-row", least=0),
+        last_row=_row(options.get("last_row"), "--last-row", least=1),
+        bucket=options.get("bucket"),
+        periods=options.get("periods"),
+        blanks=options.get("blanks"),
+        decimal=options.get("decimal"),
+        date_order=options.get("date_order"),
+        delimiter=_delimiter(options.get("delimiter")),
+        encoding=_encoding(options.get("encoding")),
+    )
+
+
+def _fields(fields: Mapping[str, object] | None) -> Mapping[str, object]:
+    refuse_unknown(fields or {}, FIELDS)
+    return fields or {}
+
+
+def _columns(columns: Mapping[str, str]) -> Mapping[str, str]:
+    by_role = {"_".join(str(role).lower().replace("-", " ").split()): str(h) for role, h in columns.items()}
+    refuse_unknown(by_role, COLUMN_ROLES, "--column field")
+    return by_role
+
+
+def _row(number: int | None, flag: str, least: int) -> int | None:
+    if number is not None and not (isinstance(number, int) and number >= least):
+        raise InvalidInput(f"{flag}: expected a row number from {least} up, got {number!r}")
+    return number
+
+
+def _delimiter(given: str | None) -> str | None:
+    if given is None:
+        return None
+    delimiter = _DELIMITER_NAMES.get(given.lower(), given)
+    if len(delimiter) != 1 or delimiter in '"\r\n' or delimiter.isalnum():
+        raise InvalidInput(f"--delimiter: expected one character such as ';', or 'tab'; got {given!r}")
+    return delimiter
+
+
+def _encoding(name: str | None) -> str | None:
+    if name is None:
+        return None
+    try:
+        "a".encode(name)  # also refuses codecs that are not for text, such as zlib
+    except (LookupError, ValueError):
+        raise InvalidInput(f"--encoding: {name!r} is not an encoding; try cp1252, cp1251 or cp932") from None
+    return codecs.lookup(name).name

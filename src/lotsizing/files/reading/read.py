@@ -1,0 +1,56 @@
+"""The public readers."""
+
+from collections.abc import Iterator
+from typing import Unpack
+
+from returns.result import Result
+
+from lotsizing.files.reading.assembly import assemble
+from lotsizing.files.reading.item import Catalogue, Item
+from lotsizing.files.reading.options import FilePath, ReadOptions, settle
+from lotsizing.files.reading.sheet import tidy
+from lotsizing.files.reading.source import place_of
+from lotsizing.files.reading.wording import argument, counted, quoted, quoted_list, suggestion
+from lotsizing.problem.errors import InvalidInput, LotSizingError, attempt
+
+
+def read_catalogue(path: FilePath, **options: Unpack[ReadOptions]) -> Result[Catalogue, LotSizingError]:
+    """Every item of a CSV, TSV, JSON or workbook file; "-" is standard input.
+
+    It fails only where the file as a whole cannot be read. A bad cell is the failure of its own
+    item's `problem()`. Time and memory are proportional to the cells. See `ReadOptions`.
+    """
+    return attempt(lambda: assemble(path, settle(options)))
+
+
+def read_item(
+    path: FilePath, *, item: str | None = None, **options: Unpack[ReadOptions]
+) -> Result[Item, LotSizingError]:
+    """The only item of a file, or the one named `item`. Otherwise as `read_catalogue`."""
+    return attempt(lambda: pick_item(assemble(path, settle(options)), item, place_of(path)))
+
+
+def pick_item(catalogue: Catalogue, name: str | None, place: str) -> Item:
+    names = [item.name for item in catalogue]
+    if name is None and len(names) > 1:
+        raise InvalidInput(
+            f"{place}: there are {counted(len(names), 'item')}: {quoted_list(names)}; pick one, as in "
+            f"--item {argument(names[0])}, or plan them all with `lotsizing batch`"
+        )
+    if name is None:
+        return catalogue[0]
+    wanted = tidy(str(name))
+    matches = [*_named(catalogue, wanted, exactly=True)] or [*_named(catalogue, wanted, exactly=False)]
+    if not matches:
+        raise InvalidInput(f"{place}: no item is named {quoted(wanted)}; {suggestion(wanted, names)}")
+    if len(matches) > 1:
+        raise InvalidInput(f"{place}: {len(matches):,} items are named {quoted(wanted)}; rename all but one")
+    return matches[0]
+
+
+def _named(catalogue: Catalogue, name: str, exactly: bool) -> Iterator[Item]:
+    return (
+        item
+        for item in catalogue
+        if (item.name == name if exactly else item.name.casefold() == name.casefold())
+    )

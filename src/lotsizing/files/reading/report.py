@@ -1,0 +1,86 @@
+"""The notes that say what was read from where."""
+
+from collections import defaultdict
+from collections.abc import Callable, Mapping, Sequence
+
+from lotsizing.files.reading.headers import Meaning, known_names, words_of
+from lotsizing.files.reading.numbers import Style
+from lotsizing.files.reading.vocabulary import TOTAL_WORDS
+from lotsizing.files.reading.wording import argument, listed, quoted
+from lotsizing.problem.fields import FIELDS
+
+
+def note_style(style: Style, note: Callable[[str], None]) -> None:
+    if style.mark == "," and not style.chosen:
+        note("numbers have a decimal comma")
+
+
+def note_columns(
+    taken: Mapping[int, str],
+    ignored: Sequence[int],
+    titles: Mapping[int, str],
+    meanings: Mapping[int, Meaning],
+    name_of: Callable[[int], str],
+    note: Callable[[str], None],
+) -> None:
+    """The keys are columns, rows or labelled cells."""
+    by_role: dict[str, list[int]] = defaultdict(list)
+    for key in sorted(taken):
+        by_role[taken[key]].append(key)
+    if taken:
+        note("read " + ", ".join(f"{role} from {_span(keys, name_of)}" for role, keys in by_role.items()))
+    for key, role in taken.items():
+        if caution := _caution(role, titles[key], meanings[key]):
+            note(caution)
+    if ignored:
+        note(
+            "ignored " + listed([quoted(titles[key]) if titles[key] else name_of(key) for key in ignored], 8)
+        )
+    for key in ignored[:50]:
+        field = "" if meanings[key].role else _resembled_field(titles[key])
+        if field and field not in by_role:
+            note(
+                f"if {quoted(titles[key])} is the {field}, add --column {argument(f'{field}={titles[key]}')}"
+            )
+
+
+def _span(keys: Sequence[int], name_of: Callable[[int], str]) -> str:
+    return (
+        " and ".join(map(name_of, keys)) if len(keys) <= 2 else f"{name_of(keys[0])} to {name_of(keys[-1])}"
+    )
+
+
+def _caution(role: str, title: str, meaning: Meaning) -> str:
+    """For headers that often mean something else."""
+    leaving = f"--ignore {argument(title)} leaves it out"
+    if role == "lead_time" and meaning.unit:
+        return f"{quoted(title)} is in {meaning.unit}s, and is rounded up to whole periods; {leaving}"
+    if role == "lead_time":
+        return f"{quoted(title)} is taken as a number of periods, not days; {leaving}"
+    if role == "holding_cost" and meaning.unit not in ("", "%"):
+        return (
+            f"{quoted(title)} is for a {meaning.unit}, and is scaled to one period if that is another length"
+        )
+    if role == "price" and meaning.rank > 0:
+        return f"{quoted(title)} is taken as the price paid for one unit; {leaving}"
+    if role == "capacity" and words_of(title) == ["capacity"] and title != "capacity":
+        return f"{quoted(title)} is taken as the most stock, not the largest order; {leaving}"
+    return ""
+
+
+def _resembled_field(title: str) -> str:
+    """The field that an unknown header nearly names: by a slip of the keys, or with more words."""
+    from difflib import get_close_matches
+
+    words = words_of(title)
+    if TOTAL_WORDS & set(words) or {"retail", "selling", "sales"} & set(words):
+        return ""
+    phrases = [
+        "".join(words[start : start + length])
+        for length in (3, 2)
+        for start in range(len(words) - length + 1)
+    ]
+    roles = [known_names()[phrase][0] for phrase in phrases if phrase in known_names()]
+    roles += ["price"] * ("price" in words)
+    roles += [known_names()[name][0] for name in get_close_matches("".join(words), known_names(), 1, 0.85)]
+    return next((role for role in roles if role in FIELDS and role != "demand"), "")

@@ -1,0 +1,132 @@
+"""A grid of text, held by column. Every kind of table is read into one."""
+
+import re
+import unicodedata
+from array import array
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from itertools import compress, count, islice, repeat, zip_longest
+from typing import Final, Generic, NamedTuple, TypeVar
+
+from lotsizing.files.reading import limits
+from lotsizing.problem.errors import TooLarge
+
+SEPARATOR: Final = "\x1f"
+"""Joins cells into one string. No cell holds it."""
+
+TRUE_NUMBER: Final = "\x02"
+"""Starts a cell that the file stored as a number, so that its point is a decimal point."""
+
+_UNPRINTABLE: Final = re.compile(r"\x1b\[[0-9;]*m|[\x00\u200b\u200e\u200f\u202a-\u202e\ufeff\ud800-\udfff]")
+_CONTROLS: Final = re.compile(r"[\x01-\x1f\x7f-\xa0\u2028\u2029]+")
+_CHUNK_ROWS: Final = 256  # fewer live lists than start the cycle collector, which would walk every column
+_SHARED_CELLS: Final = 400_000
+
+_Raw = TypeVar("_Raw", bound=Hashable)
+
+
+class Sheet(NamedTuple):
+    """Rows and columns count from 0 at cell A1. All columns have one length."""
+
+    place: str
+    name: str
+    columns: Sequence[list[str]]
+    delimiter: str = ""
+    """Empty for a workbook, and for text of one column."""
+    row_widths: Sequence[int] = ()
+    """How many cells each line of a text file had."""
+    transposed: bool = False
+
+    @property
+    def height(self) -> int:
+        return len(self.columns[0]) if self.columns else 0
+
+    def row(self, index: int) -> list[str]:
+        return [column[index] for column in self.columns]
+
+    def filled_rows(self, start: int = 0) -> Iterator[int]:
+        """The rows from `start` on that are not empty."""
+        cells = [map(column.__getitem__, range(start, self.height)) for column in self.columns]
+        return compress(count(start), map(any, zip(*cells, strict=True)))
+
+    def cell_name(self, row: int, column: int) -> str:
+        return cell_name(column, row) if self.transposed else cell_name(row, column)
+
+    def at(self, row: int, column: int) -> str:
+        """The start of a message about one cell."""
+        return f"{self.place}, cell {self.cell_name(row, column)}"
+
+    def turned(self) -> "Sheet":
+        """Rows as columns. Cells keep their names."""
+        return Sheet(
+            self.place, self.name, [*map(list, zip(*self.columns, strict=True))], self.delimiter, (), True
+        )
+
+
+def column_letters(column: int) -> str:
+    high, low = divmod(column, 26)
+    return (column_letters(high - 1) if high else "") + chr(ord("A") + low)
+
+
+def column_index(letters: str) -> int:
+    number = 0
+    for letter in letters:
+        number = 26 * number + ord(letter) - ord("A") + 1
+    return number - 1
+
+
+def cell_name(row: int, column: int) -> str:
+    return f"{column_letters(column)}{row + 1}"
+
+
+def shown(cell: str) -> str:
+    return cell.removeprefix(TRUE_NUMBER)
+
+
+def tidy(text: str) -> str:
+    """One line without outer spaces or terminal codes, accents composed."""
+    if text.isascii() and text.isprintable():
+        return text.strip()
+    return unicodedata.normalize("NFC", _CONTROLS.sub(" ", _UNPRINTABLE.sub("", text))).strip()
+
+
+class _SharedCells(dict[_Raw, str], Generic[_Raw]):
+    """Converts each distinct value once, so that equal cells are one string."""
+
+    def __init__(self, convert: Callable[[_Raw], str]) -> None:
+        self._convert = convert
+
+    def __missing__(self, raw: _Raw) -> str:
+        if len(self) >= _SHARED_CELLS:
+            self.clear()
+        text = self[raw] = self._convert(raw)
+        return text
+
+
+def gather_columns(
+    rows: Iterable[Sequence[_Raw]], blank: _Raw, convert: Callable[[_Raw], str], place: str
+) -> tuple[list[list[str]], Sequence[int]]:
+    """The columns, and the width of each row. O(cells), at about 8 bytes a repeated cell."""
+    cell, stream = _SharedCells(convert).__getitem__, iter(rows)
+    columns: list[list[str]] = []
+    widths = array("I")
+    while chunk := list(islice(stream, _CHUNK_ROWS)):
+        above, lengths = len(widths), list(map(len, chunk))
+        widths.extend(lengths)
+        width = max(lengths)
+        _refuse_too_large(len(widths), max(width, len(columns)), place)
+        columns.extend([""] * above for _ in range(width - len(columns)))
+        for column, values in zip(columns, zip_longest(*chunk, fillvalue=blank), strict=False):
+            column.extend(map(cell, values))
+        for column in columns[width:]:
+            column.extend(repeat("", len(chunk)))
+    return columns, widths
+
+
+def _refuse_too_large(height: int, width: int, place: str) -> None:
+    for size, most, what in (
+        (height, limits.MAX_ROWS, "rows"),
+        (width, limits.MAX_COLUMNS, "columns"),
+        (height * width, limits.MAX_TEXT_CELLS, "cells"),
+    ):
+        if size > most:
+            raise TooLarge(f"{place}: a table may have at most {most:,} {what}; split the file")

@@ -1,0 +1,258 @@
+"""A table while it is read: its columns' meanings, its rows, and the notes about both."""
+
+import re
+from array import array
+from collections import Counter, deque
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cache
+from itertools import compress, count, islice
+from operator import itemgetter
+
+from lotsizing.files.reading import limits
+from lotsizing.files.reading.blocks import find_blocks
+from lotsizing.files.reading.body import Shape, find_body
+from lotsizing.files.reading.cells import Cells, Heading
+from lotsizing.files.reading.frame import Frame
+from lotsizing.files.reading.headers import PINNED, meaning_of
+from lotsizing.files.reading.journal import Journal
+from lotsizing.files.reading.numbers import Style, find_style, is_number, looks_numeric
+from lotsizing.files.reading.options import Settings
+from lotsizing.files.reading.report import note_columns, note_style
+from lotsizing.files.reading.roles import TermPlan, best_for, matching, plan_terms, read_meanings
+from lotsizing.files.reading.sheet import SEPARATOR, Sheet, column_letters, shown
+from lotsizing.files.reading.timeline import Timeline, packed
+from lotsizing.files.reading.wording import counted, quoted, quoted_list, row_spans
+from lotsizing.problem.errors import InvalidInput, TooLarge
+
+
+class Table:
+    """In order: `find_rows`, `find_style`, then cells; `finish` last."""
+
+    def __init__(self, frame: Frame, settings: Settings, journal: Journal, has_demand: bool) -> None:
+        self.frame, self.sheet, self.place = frame, frame.sheet, frame.sheet.place
+        self.settings, self.journal, self.has_demand = settings, journal, has_demand
+        self._beside = _columns_beside(frame)
+        self.titles = {c: title for c, title in _completed_titles(frame).items() if c not in self._beside}
+        self.meanings = read_meanings(self.titles, settings, journal, by_letter=has_demand)
+        self.taken: dict[int, str] = {}
+        """What each column that is read gives."""
+        self.rows: Sequence[int] = ()
+        self.style = Style()
+        self._others: list[int] = []
+        self.heading = cache(self._heading)
+
+    def note(self, text: str) -> None:
+        self.journal.note(self.place, text)
+
+    def name_of(self, column: int) -> str:
+        line = f"row {column + 1}" if self.sheet.transposed else f"column {column_letters(column)}"
+        return f"{quoted(self.titles[column])} ({line})" if self.titles[column] else line
+
+    def free_columns(self) -> list[int]:
+        """Those that are filled, and have no meaning yet."""
+        unknown = (c for c, meaning in self.meanings.items() if not meaning.role and c not in self.taken)
+        return [column for column in unknown if self.frame.sample(column)]
+
+    def best(self, role: str) -> list[int]:
+        """The role's columns of the highest rank, among those that are filled."""
+        return best_for(
+            role, {c: m for c, m in self.meanings.items() if m.role == role and self.is_filled(c)}
+        )
+
+    def is_filled(self, column: int) -> bool:
+        return any(islice(self.sheet.columns[column], self.frame.header + 1, None))
+
+    def plan_terms(self) -> TermPlan:
+        meanings = {
+            c: m for c, m in self.meanings.items() if m.role and c not in self.taken and self.is_filled(c)
+        }
+        plan = plan_terms(meanings, self.titles, self.place, self.name_of)
+        self.taken |= plan.roles()
+        return plan
+
+    def find_rows(self, values: Sequence[int], period: int | None, item: int | None) -> None:
+        body = find_body(self.frame, Shape([*self.titles], values, period, item), self.settings.last_row)
+        self.rows, self._others = body.rows, body.others
+        if body.totals:
+            self.note(f"ignored {row_spans(body.totals)}: totals")
+        if not self.rows and self.has_demand:
+            raise InvalidInput(
+                f"{self.place}: there are no rows of data under the header in row {self.frame.header + 1}"
+            )
+        for header, value in self.settings.where.items():
+            for column in matching(self.titles, header, self.has_demand)[:1]:
+                self.journal.met("--where", header)
+                self._keep_rows(column, value)
+
+    def _keep_rows(self, column: int, value: str) -> None:
+        present = dict.fromkeys(self.values(column))
+        wanted = {cell for cell in present if shown(cell).casefold() == value.strip().casefold()}
+        if not wanted and self.has_demand:
+            cause = f"no row has {quoted(value)} under {self.name_of(column)}"
+            raise InvalidInput(f"{self.place}: --where: {cause}; there are {quoted_list([*present])}")
+        before = len(self.rows)
+        self.rows = array("I", compress(self.rows, map(wanted.__contains__, self.values(column))))
+        self.taken.setdefault(column, "the choice of rows")
+        self.note(
+            f"kept {len(self.rows):,} of {counted(before, 'row')}, "
+            f"where {quoted(self.titles[column])} is {quoted(value)}"
+        )
+
+    def values(self, column: int) -> Iterable[str]:
+        return map(self.sheet.columns[column].__getitem__, self.rows)
+
+    def find_style(self, columns: Iterable[int]) -> None:
+        self.style = find_style(map(self.values, columns), self.sheet.delimiter, self.settings.decimal)
+        note_style(self.style, self.note)
+
+    def _heading(self, column: int) -> Heading:
+        meaning = self.meanings[column]
+        return Heading(
+            self.place,
+            self.titles[column],
+            self.style,
+            not self.sheet.transposed,
+            meaning.unit,
+            meaning.rank == PINNED,
+        )
+
+    def cells_in(self, rows: Sequence[int], timeline: Timeline | None) -> Callable[[int], Cells]:
+        """The cells of these rows, by column."""
+        pick, positions, columns = picker(rows), packed(rows), self.sheet.columns
+        return lambda column: Cells(
+            self.heading(column), column, positions, SEPARATOR.join(pick(columns[column])), timeline
+        )
+
+    def item_names(self, columns: Sequence[int], fill_down: bool) -> Sequence[str]:
+        """Each row's item. A name that is written once, over empty cells, is theirs too."""
+        parts = [self._filled_down(c) if fill_down else self.sheet.columns[c] for c in columns]
+        if len(parts) == 1:
+            return parts[0]
+        return list(map(cache(lambda *names: " / ".join(map(shown, filter(None, names)))), *parts))
+
+    def _filled_down(self, column: int) -> Sequence[str]:
+        cells = self.sheet.columns[column]
+        if not self.rows or not cells[self.rows[0]] or all(self.values(column)):
+            return cells
+        names = Counter(filter(None, self.values(column)))
+        if len(names) < names.total():
+            return cells
+        cells, name = list(cells), ""
+        for row in self.rows:
+            name = cells[row] = cells[row] or name
+        self.note(f"an empty cell under {self.name_of(column)} belongs to the item above it")
+        return cells
+
+    def rows_by_name(self, names: Sequence[str]) -> Mapping[str, Sequence[int]]:
+        """In order of first appearance. O(rows)."""
+        distinct = dict.fromkeys(map(names.__getitem__, self.rows))
+        self.refuse_too_many_items(len(distinct))
+        groups = {name: array("I") for name in distinct}
+        deque(
+            map(array.append, map(groups.__getitem__, map(names.__getitem__, self.rows)), self.rows), maxlen=0
+        )
+        return groups
+
+    def refuse_too_many_items(self, items: int) -> None:
+        if items > limits.MAX_ITEMS:
+            raise TooLarge(f"{self.place}: a file may have at most {limits.MAX_ITEMS:,} items; split it")
+
+    def overlong_rows(self) -> dict[int, str]:
+        """Lines with more cells than the header, where a comma in a number may have shifted them."""
+        widths = self.sheet.row_widths
+        if (
+            not widths
+            or not any(self.frame.titles)
+            or self._beside
+            or widths[self.frame.header] == len(self.sheet.columns)
+        ):
+            return {}
+        width = widths[self.frame.header]
+        longer = list(compress(count(), map(width.__lt__, widths)))
+        is_rare = 2 * len(longer) <= len(self.rows)
+        advice = 'put a number such as "1,234" in quotes, or name another --delimiter'
+        return {
+            row: f"{self.place}, row {row + 1}: {widths[row]} cells under a header of {width}; {advice}"
+            for row in longer
+            if _may_be_shifted(self.sheet.row(row), width, self.sheet.delimiter, is_rare)
+        }
+
+    def finish(self) -> Sheet | None:
+        """Notes the columns, and gives what surrounds the table, where that has a number."""
+        ignored = [c for c in self.titles if c not in self.taken and (self.titles[c] or self.is_filled(c))]
+        note_columns(self.taken, ignored, self.titles, self.meanings, self.name_of, self.note)
+        end = self.frame.header if any(self.frame.titles) else self.frame.header + 1
+        rows = [row for row in range(end) if any(self.sheet.row(row))] + self._others
+        if self._beside or any(re.search(r"\d", cell) for row in rows for cell in self.sheet.row(row)):
+            return _only(self.sheet, rows, self._beside)
+        if rows and not self.sheet.transposed:
+            self.note(f"ignored {row_spans(rows)}: not part of the table")
+        return None
+
+
+def picker(indexes: Sequence[int]) -> Callable[[Sequence[str]], tuple[str, ...]]:
+    """The cells at these indexes. Precondition: there is at least one."""
+    return itemgetter(*indexes) if len(indexes) > 1 else lambda cells: (cells[indexes[0]],)
+
+
+def _may_be_shifted(cells: list[str], width: int, delimiter: str, is_rare: bool) -> bool:
+    if any(map(looks_numeric, cells[width:])):
+        return True
+    splits_a_number = re.search(r"(?:^|\x1f)[0-9]{1,3}\x1f[0-9]{3}(?:$|[.\x1f])", SEPARATOR.join(cells))
+    return delimiter == "," and splits_a_number is not None and (is_rare or any(cells[width:]))
+
+
+def _completed_titles(frame: Frame) -> dict[int, str]:
+    """The columns in use. A header that is merged over two rows stands in the upper one."""
+    titles = {}
+    for column, (title, cells) in enumerate(zip(frame.titles, frame.sheet.columns, strict=True)):
+        above = cells[frame.header - 1] if frame.header > 0 and any(frame.titles) and not title else ""
+        is_merged = meaning_of(above).role and not any(
+            map(is_number, frame.sheet.row(frame.header - 1)[column:][:2])
+        )
+        if title or column in frame.periods or frame.sample(column):
+            titles[column] = above if is_merged else title
+    return titles
+
+
+def _columns_beside(frame: Frame) -> set[int]:
+    """Those of a block of terms that an empty column parts from the table."""
+    runs: list[list[int]] = [[]]
+    for column, title in enumerate(frame.titles):
+        if title or frame.sample(column):
+            runs[-1].append(column)
+        elif runs[-1]:
+            runs.append([])
+    sheet, beside = frame.sheet, set[int]()
+    for run in runs if len([run for run in runs if run]) > 1 else ():
+        meanings = [meaning_of(frame.titles[column]) for column in run]
+        has_keys = any(meaning.role in ("item", "period") for meaning in meanings) or set(run) & set(
+            frame.periods
+        )
+        head = (
+            [
+                cells[: frame.header + 40] if c in run else [""] * min(sheet.height, frame.header + 40)
+                for c, cells in enumerate(sheet.columns[: max(run, default=0) + 1])
+            ]
+            if not has_keys and run and run[-1] < 300
+            else []
+        )
+        if head and find_blocks(sheet._replace(columns=head)) and _is_short(frame, run, runs):
+            beside.update(run)
+    return beside
+
+
+def _is_short(frame: Frame, run: list[int], runs: list[list[int]]) -> bool:
+    """Columns that have a number for every row belong to the table."""
+    longest = max(len(frame.sample(column)) for other in runs for column in other[:3])
+    return any(len(frame.sample(column)) < longest or not frame.holds_numbers(column) for column in run)
+
+
+def _only(sheet: Sheet, rows: Sequence[int], whole_columns: set[int]) -> Sheet:
+    """The sheet with all else blank."""
+    height = sheet.height if whole_columns else max(rows) + 1
+    columns = [list(cells) if c in whole_columns else [""] * height for c, cells in enumerate(sheet.columns)]
+    for row in rows:
+        for kept, cells in zip(columns, sheet.columns, strict=True):
+            kept[row] = cells[row]
+    return sheet._replace(columns=columns, name="", row_widths=())

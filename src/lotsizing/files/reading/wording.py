@@ -1,0 +1,56 @@
+"""Small pieces of the readers' messages and notes."""
+
+from collections.abc import Sequence
+
+from lotsizing.files.reading.sheet import shown
+
+
+def quoted(text: str) -> str:
+    text = shown(text)
+    return repr(text if len(text) <= 60 else text[:57] + "...")
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def listed(parts: Sequence[str], most: int = 6) -> str:
+    """The parts with commas; a long list ends in a count."""
+    if len(parts) <= most:
+        return ", ".join(parts)
+    return f"{', '.join(parts[: most - 1])} and {len(parts) - most + 1:,} more"
+
+
+def quoted_list(texts: Sequence[str], most: int = 6) -> str:
+    head = [quoted(text) for text in texts[:most]]
+    return listed([*head, *texts[most:]], most)
+
+
+def row_spans(rows: Sequence[int]) -> str:
+    """Ascending row indexes as a spreadsheet numbers them: 'rows 1-3, 7'."""
+    spans: list[list[int]] = []
+    for row in rows:
+        if spans and spans[-1][1] == row:
+            spans[-1][1] = row + 1
+        else:
+            spans.append([row + 1, row + 1])
+    parts = [str(first) if first == last else f"{first}-{last}" for first, last in spans]
+    return f"row{'s' * (len(rows) != 1)} {listed(parts)}"
+
+
+def argument(text: str) -> str:
+    """The text as it would be typed after a flag."""
+    text = shown(text)
+    return text if all(c.isalnum() or c in "_-=.+/" for c in text) else f'"{text}"'
+
+
+def flag(field: str) -> str:
+    return "--break" if field.startswith("break") else "--" + field.replace("_", "-")
+
+
+def suggestion(name: str, known: Sequence[str]) -> str:
+    """'did you mean ...?' or the first of the known names."""
+    from difflib import get_close_matches
+
+    near = get_close_matches(name[:80], [text[:80] for text in known[:5000]], n=1)
+    return f"did you mean {quoted(near[0])}?" if near else f"there are {quoted_list(known, 12) or 'none'}"
