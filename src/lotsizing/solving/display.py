@@ -1,0 +1,86 @@
+"""Numbers and segments as short text, for sentences and tables. What is rounded says so."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Final, NamedTuple, TypeVar
+
+from lotsizing.problem.numbers import exact_text
+from lotsizing.solving.values import Segment
+
+_Row = TypeVar("_Row")
+_DIGITS: Final = 6
+_LEAST_PLACES: Final = 2
+
+
+class Table(NamedTuple):
+    """A row of None stands for the `omitted` rows."""
+
+    headers: tuple[str, ...]
+    rows: tuple[tuple[str, ...] | None, ...]
+    omitted: int
+
+
+def short_text(value: Fraction, mark: str) -> str:
+    """Exact where that is a short decimal; otherwise `mark` and six significant digits.
+
+    It is for quotients, such as MVs. Stocks, costs and prices are always written in full.
+    """
+    places = _LEAST_PLACES
+    while value and abs(value) * 10**places < 10 ** (_DIGITS - 1):
+        places += 1
+    rounded = round(value, places)
+    return exact_text(value) if rounded == value else mark + exact_text(rounded)
+
+
+def grouped_text(value: Fraction) -> str:
+    """The exact value with its thousands set apart."""
+    text = exact_text(abs(value))
+    whole, point, places = text.partition(".")
+    return ("-" if value < 0 else "") + (text if "/" in text else f"{int(whole):,}{point}{places}")
+
+
+def money_text(value: Fraction) -> str:
+    """`grouped_text`, with 4.50 for 4.5."""
+    text = grouped_text(value)
+    return text + "0" if text[-2:-1] == "." else text
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def span_text(segment: Segment) -> str:
+    """The stocks of a segment, in words."""
+    anchor = exact_text(segment.anchor)
+    if segment.terminus is None:
+        return f"{anchor} and up"
+    return anchor if segment.terminus == segment.anchor else f"{anchor} to {exact_text(segment.terminus)}"
+
+
+def abridged(rows: Sequence[_Row], most: int) -> tuple[list[_Row | None], int]:
+    """At most `most` rows, from both ends, with None in the gap; and how many the gap hides."""
+    if len(rows) <= most:
+        return list(rows), 0
+    tail = most // 4
+    return [*rows[: most - tail], None, *rows[len(rows) - tail :]], len(rows) - most
+
+
+def segment_table(segments: Sequence[Segment], most: int, mark: str) -> Table:
+    """The tree's three columns are left out of a set that has none of them."""
+    in_tree = any(s.ordered_in is not None or s.regular_mv is not None for s in segments)
+    headers = ("Anchor", "Terminus", "Cost", "Slope", "Ordered in", "Regular MV", "Terminus MV")
+    width = len(headers) if in_tree else 4
+    shown, omitted = abridged(segments, most)
+    rows = tuple(None if segment is None else _cells(segment, mark)[:width] for segment in shown)
+    return Table(headers[:width], rows, omitted)
+
+
+def _cells(segment: Segment, mark: str) -> tuple[str, ...]:
+    return (
+        exact_text(segment.anchor),
+        "no end" if segment.terminus is None else exact_text(segment.terminus),
+        exact_text(segment.cost),
+        "" if segment.terminus == segment.anchor else exact_text(segment.slope),
+        "" if segment.ordered_in is None else str(segment.ordered_in),
+        *("" if mv is None else short_text(mv, mark) for mv in (segment.regular_mv, segment.terminus_mv)),
+    )

@@ -1,0 +1,63 @@
+"""Charts as matplotlib figures. matplotlib is an extra, so only this module may be imported without it."""
+
+from collections.abc import Iterable
+from importlib.util import find_spec
+from typing import TYPE_CHECKING, Final
+
+from returns.result import Result
+
+from lotsizing.problem.errors import InvalidInput, LotSizingError, attempt
+from lotsizing.problem.fields import Number
+from lotsizing.problem.numbers import describe
+from lotsizing.solving.plan import Plan
+from lotsizing.solving.station import Station
+from lotsizing.views.labels import read_labels
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_INSTALL: Final = 'in a clone of the project, run: pip install ".[plot]"'
+
+
+def plan_figure(
+    plan: Plan, *, labels: Iterable[object] = (), title: str = ""
+) -> Result["Figure", LotSizingError]:
+    """Orders by tier, above stock, demand and capacity. `labels` names the periods.
+
+    The figure is not registered with pyplot. A notebook shows it, and `savefig` writes it.
+    """
+
+    def draw() -> "Figure":
+        _expect(plan, Plan, "solution.plan")
+        require_matplotlib()
+        from lotsizing.views.figures.plan import draw_plan
+
+        return draw_plan(plan, read_labels(labels, plan.problem.periods), str(title))
+
+    return attempt(draw)
+
+
+def station_figure(
+    station: Station, *, stock: Number | None = None, labels: Iterable[object] = (), title: str = ""
+) -> Result["Figure", LotSizingError]:
+    """The kept and the true cost of every stock at the end of the period. `stock` marks one of them."""
+
+    def draw() -> "Figure":
+        _expect(station, Station, "solution.station(t)")
+        require_matplotlib()
+        from lotsizing.views.figures.station import draw_station
+
+        return draw_station(station, stock, read_labels(labels, station.period), str(title))
+
+    return attempt(draw)
+
+
+def require_matplotlib() -> None:
+    """Raises the failure that gives the install command. It does not import matplotlib."""
+    if find_spec("matplotlib") is None:
+        raise LotSizingError(f"a plot needs matplotlib; {_INSTALL}")
+
+
+def _expect(value: object, kind: type, example: str) -> None:
+    if not isinstance(value, kind):
+        raise InvalidInput(f"expected a {kind.__name__}, such as {example}, got {describe(value)}")
