@@ -5,7 +5,7 @@ from decimal import Decimal
 from fractions import Fraction
 from math import gcd
 from numbers import Integral, Rational, Real
-from typing import Final
+from typing import Any, Final, cast
 
 from lotsizing.problem.errors import InvalidInput, TooLarge
 from lotsizing.problem.limits import MAX_DIGITS, MAX_NUMBER_TEXT
@@ -47,6 +47,8 @@ def _ratio(value: object) -> tuple[int, int]:
         return int(value.numerator), int(value.denominator)
     if isinstance(value, (Decimal, Real)):  # a narrow NumPy float prints its own shortest spelling
         return _text_ratio(str(value))
+    if type(value).__name__ == "ndarray" and getattr(value, "shape", None) == ():
+        return _ratio(cast(Any, value)[()])
     raise InvalidInput("a value is missing" if value is None else f"expected a number, got {describe(value)}")
 
 

@@ -1,0 +1,62 @@
+# Each target sets up what it needs. Only Python 3.11 or later, pip and make are required.
+PYTHON ?= python3
+SOURCES := pyproject.toml setup.py $(shell find src/lotsizing -type f -not -name '*.pyc')
+TESTS := .venv/bin/python -m pytest -n auto
+
+.PHONY: example test test-compiled test-install lint deep bench clean
+
+example: .venv-run/installed
+	.venv-run/bin/lotsizing solve $(EXAMPLE)
+
+test: .venv/installed
+	LOTSIZING_BUILD=pure $(TESTS)
+
+# The same tests on the wheel, which needs a C compiler.
+test-compiled: build/compiled/installed
+	LOTSIZING_BUILD=compiled PYTHONPATH="$(CURDIR)/build/compiled" $(TESTS)
+
+test-install: build/wheel/built
+	PYTHON="$(PYTHON)" sh tests/install.sh build/wheel/*.whl
+
+lint: .venv/installed
+	.venv/bin/ruff check .
+	.venv/bin/ruff format --check .
+	.venv/bin/mypy --config-file mypy.ini
+	.venv/bin/lint-imports
+
+deep: .venv/installed
+	LOTSIZING_DEEP=1 HYPOTHESIS_PROFILE=deep $(TESTS)
+
+bench: .venv-bench/installed
+	PYTHONPATH=tests .venv-bench/bin/python -m benchmarks $(OPTIONS)
+
+clean:
+	rm -rf .venv .venv-run .venv-bench build src/*.egg-info
+
+.venv/installed: pyproject.toml
+	$(PYTHON) -m venv .venv
+	.venv/bin/python -m pip install --quiet --editable ".[test]"
+	touch $@
+
+.venv-run/installed: $(SOURCES)
+	$(PYTHON) -m venv .venv-run
+	@echo "Installing lotsizing. Compiling its core takes about a minute, once."
+	.venv-run/bin/python -m pip install --quiet .
+	touch $@
+
+# stockpyl pins an old Sphinx, which its Wagner-Whitin function does not use.
+.venv-bench/installed: $(SOURCES)
+	$(PYTHON) -m venv .venv-bench
+	.venv-bench/bin/python -m pip install --quiet ".[bench]"
+	.venv-bench/bin/python -m pip install --quiet --no-deps stockpyl
+	touch $@
+
+build/wheel/built: $(SOURCES) .venv/installed
+	rm -rf build/wheel build/lib*
+	.venv/bin/python -m pip wheel --quiet --no-deps --wheel-dir build/wheel .
+	touch $@
+
+build/compiled/installed: build/wheel/built
+	rm -rf build/compiled
+	.venv/bin/python -m pip install --quiet --no-deps --target build/compiled build/wheel/*.whl
+	touch $@

@@ -1,0 +1,117 @@
+"""Times one solver on one problem, in a process of its own. Arguments: SOLVER FAMILY PERIODS LIMIT."""
+
+import json
+import resource
+import signal
+import sys
+from fractions import Fraction
+from statistics import median
+from time import perf_counter
+
+from support import families, oracle
+
+
+def ours(compiled):
+    from lotsizing import make_problem, solve
+    from lotsizing.frontier import avl
+
+    assert avl.__file__.endswith(".py") != compiled, f"the wrong build was imported: {avl.__file__}"
+
+    def run(fields, _):
+        solution = make_problem(**fields).bind(solve).alt(_past_the_cap).unwrap()
+        return solution.total_cost, solution.orders, solution
+
+    return run
+
+
+def _past_the_cap(error):
+    raise OverflowError(error.message)
+
+
+def highs():
+    from support.milp import solve_milp
+
+    return solve_milp
+
+
+def dense():
+    from benchmarks.dense_peer import solve_dense
+
+    return lambda fields, _: solve_dense(fields)
+
+
+def lists():
+    from benchmarks.list_peer import solve_on_lists
+
+    return lambda fields, _: solve_on_lists(fields)
+
+
+def stockpyl():
+    from stockpyl.wagner_whitin import wagner_whitin
+
+    def run(fields, _):
+        terms = fields["holding_cost"], fields["order_cost"], fields["demand"], fields["price"]
+        orders, cost, *_ = wagner_whitin(len(fields["demand"]), *terms)
+        return cost, orders[1:]
+
+    return run
+
+
+SOLVERS = {
+    "compiled": lambda: ours(True),
+    "pure": lambda: ours(False),
+    "HiGHS": highs,
+    "NumPy": dense,
+    "lists": lists,
+    "stockpyl": stockpyl,
+}
+ENOUGH_SECONDS, FEWEST_RUNS = 1.5, 3
+LONGEST_RECOSTED_PLAN = 10_000
+
+
+def _time_is_up(*_):
+    raise TimeoutError
+
+
+def peak_megabytes():
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
+        1e6 if sys.platform == "darwin" else 1e6 / 1024
+    )
+
+
+def measure(solver, family, periods, limit):
+    """The median of at least three runs and 1.5 s; of fewer runs where they would pass the limit."""
+    run, fields, times = SOLVERS[solver](), getattr(families, family)(periods), []
+    signal.signal(signal.SIGALRM, _time_is_up)
+    while not times or (sum(times) < ENOUGH_SECONDS or (len(times) < FEWEST_RUNS and sum(times) < limit)):
+        answer = None  # frees the last run's trees before the clock starts
+        signal.alarm(limit * (1 + len(times)))
+        start = perf_counter()
+        answer = run(fields, limit)
+        times.append(perf_counter() - start)
+        signal.alarm(0)
+        if len(times) == 1:
+            memory = peak_megabytes()
+    cost, orders = answer[:2]
+    if periods <= LONGEST_RECOSTED_PLAN:  # exactly, whatever arithmetic the solver used
+        recosted = oracle.plan_cost(fields, [Fraction(round(order)) for order in orders])
+        assert abs(recosted - Fraction(cost)) <= recosted / 10**7, "the plan does not cost what was reported"
+        cost = recosted
+    return dict(seconds=median(times), runs=len(times), megabytes=memory, cost=str(cost))
+
+
+def main(solver, family, periods, limit):
+    try:
+        return measure(solver, family, int(periods), int(limit))
+    except TimeoutError:
+        return dict(missing=f"> {limit} s")
+    except MemoryError:
+        return dict(missing="> 4 GB")
+    except OverflowError:
+        return dict(missing="cap")
+    except ModuleNotFoundError as error:
+        return dict(missing=f"no {error.name}")
+
+
+if __name__ == "__main__":
+    print(json.dumps(main(*sys.argv[1:])))

@@ -1,0 +1,231 @@
+"""The persistent tree against a plain list, branching from old versions."""
+
+from fractions import Fraction
+from itertools import pairwise
+from math import floor
+
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from hypothesis.stateful import Bundle, RuleBasedStateMachine, initialize, invariant, rule
+
+from lotsizing.frontier import frontier as tree
+from lotsizing.frontier.avl import left_of, right_of
+from lotsizing.frontier.search import REGULAR, TERMINUS, first_dominating, largest_mv, search
+from lotsizing.frontier.segment import UNBOUNDED, Piece, Segment
+from lotsizing.frontier.tag import Tag
+from lotsizing.frontier.thresholds import terminus_mv
+from lotsizing.methods.steps import prune, prune_listed
+
+LEVELS, PRICES = st.integers(-2, 160), st.integers(-12, 12)
+KINDS = st.sampled_from([REGULAR, TERMINUS])
+
+
+def row(s):
+    return s.start, s.end, s.cost, s.slope, s.period, s.source
+
+
+def rows(frontier):
+    return [row(s) for s in tree.segments(frontier)]
+
+
+def at(segment, level):
+    return segment[2] + segment[3] * (level - segment[0])
+
+
+def between(model, low, high):
+    return [
+        (max(s[0], low), min(s[1], high), at(s, max(s[0], low)), *s[3:])
+        for s in model
+        if s[0] <= high and s[1] >= low
+    ]
+
+
+def mv(left, right, kind):
+    """By its definition: over every level, not only the ends."""
+    if kind == REGULAR:
+        return floor(Fraction(right[2] - left[2], right[0] - left[0]))
+    return max(
+        min(floor(Fraction(at(right, y) - at(left, u), y - u)) for y in range(right[0], right[1] + 1))
+        for u in (left[0], left[1])
+    )
+
+
+def pruned(model, price, kind):
+    kept = []
+    for segment in model:
+        if not kept or mv(kept[-1], segment, kind) < price:
+            kept.append(segment)
+    return kept
+
+
+def checked_height(node):
+    """Asserts balance and every cached field of the subtree."""
+    if node is None:
+        return 0
+    children = [child for child in (left_of(node), right_of(node)) if child is not None]
+    left, right = checked_height(left_of(node)), checked_height(right_of(node))
+    assert abs(left - right) <= 1
+    assert node.height == 1 + max(left, right)
+    assert node.max_regular_mv == max([node.entry.regular_mv, *(c.max_regular_mv for c in children)])
+    assert node.max_terminus_mv == max([node.entry.terminus_mv, *(c.max_terminus_mv for c in children)])
+    return node.height
+
+
+def assert_holds(frontier, model):
+    assert rows(frontier) == model
+    checked_height(frontier and frontier.tree)
+    for entry, (left, right) in zip(tree.segments(frontier), pairwise(model), strict=False):
+        expected = right[0], mv(left, right, REGULAR), mv(left, right, TERMINUS)
+        assert (entry.next_start, entry.regular_mv, entry.terminus_mv) == expected
+
+
+@st.composite
+def models(draw):
+    shapes = st.tuples(st.integers(1, 3), st.integers(0, 3), st.integers(-20, 20), PRICES)
+    model, level, cost = [], 0, 0
+    for number, (gap, length, jump, slope) in enumerate(
+        draw(st.lists(shapes, min_size=draw(st.sampled_from([0, 12, 30])), max_size=45))
+    ):
+        model.append((level + gap, level + gap + length, cost + jump, slope, number, level))
+        level, cost = model[-1][1], cost + jump
+    return model
+
+
+def build(model, random):
+    """Joins in a random bracketing, to reach many shapes."""
+    if len(model) < 2:
+        return tree.single(Segment(*model[0])) if model else None
+    cut = random.randint(1, len(model) - 1)
+    return tree.join(build(model[:cut], random), build(model[cut:], random))
+
+
+class TreeAgainstList(RuleBasedStateMachine):
+    versions = Bundle("versions")
+
+    def __init__(self):
+        super().__init__()
+        self.history = []
+
+    def record(self, frontier, model):
+        assert_holds(frontier, model)
+        self.history.append((frontier, model))
+        return frontier, model
+
+    @initialize(target=versions, model=models(), random=st.randoms(use_true_random=False))
+    def start(self, model, random):
+        return self.record(build(model, random), model)
+
+    @rule(target=versions, version=versions, level=LEVELS, keep_upper=st.booleans())
+    def split(self, version, level, keep_upper):
+        below, rest = tree.split(version[0], level)
+        parts = [
+            self.record(below, between(version[1], -9, level - 1)),
+            self.record(rest, between(version[1], level, 10**9)),
+        ]
+        return parts[keep_upper]
+
+    @rule(target=versions, lower=versions, upper=versions, level=LEVELS)
+    def join(self, lower, upper, level):
+        joined = tree.join(tree.up_to(lower[0], level), tree.from_level(upper[0], level + 1))
+        return self.record(joined, between(lower[1], -9, level) + between(upper[1], level + 1, 10**9))
+
+    @rule(
+        target=versions,
+        version=versions,
+        start=LEVELS,
+        length=st.integers(0, 5),
+        cost=st.integers(-50, 50),
+        slope=PRICES,
+    )
+    def insert(self, version, start, length, cost, slope):
+        new, model = (start, start + length, cost, slope, 99, 0), version[1]
+        expected = [*between(model, -9, start - 1), new, *between(model, new[1] + 1, 10**9)]
+        return self.record(tree.insert(version[0], Segment(*new)), expected)
+
+    @rule(target=versions, version=versions, index=st.integers(0, 100))
+    def remove(self, version, index):
+        frontier, model = version
+        if not model:
+            return version
+        gone = model[index % len(model)]
+        return self.record(tree.remove(frontier, Segment(*gone)), [s for s in model if s != gone])
+
+    @rule(target=versions, version=versions, lowest=st.booleans())
+    def extract(self, version, lowest):
+        frontier, model = version
+        if not model:
+            return version
+        taken, rest = (tree.extract_min if lowest else tree.extract_max)(frontier)
+        assert row(taken) == model[0 if lowest else -1]
+        return self.record(rest, model[1:] if lowest else model[:-1])
+
+    @rule(target=versions, version=versions, price=PRICES, kind=KINDS)
+    def prune(self, version, price, kind):
+        expected = pruned(version[1], price, kind)
+        listed, removals = prune_listed(version[0], price, kind)
+        assert rows(listed) == expected
+        assert [row(gone) for _, gone in removals] == [s for s in version[1] if s not in expected]
+        return self.record(prune(version[0], price, kind), expected)
+
+    @rule(
+        target=versions,
+        version=versions,
+        quantity=st.integers(1, 6),
+        cost=st.integers(-30, 30),
+        room=st.integers(-2, 4),
+    )
+    def tag(self, version, quantity, cost, room):
+        frontier, model = version
+        if not model:
+            return version
+        slope = 1 + max((mv(a, b, REGULAR) for a, b in pairwise(model)), default=0)
+        period, starts = len(self.history), [s[0] + quantity for s in model]
+        ends = [start - 1 for start in starts[1:]] + [starts[-1] + max(room, 0)]
+        expected = [
+            (a, b, s[2] + cost, slope, period, s[0]) for s, a, b in zip(model, starts, ends, strict=True)
+        ]
+        return self.record(
+            tree.shift(frontier, Tag(quantity, cost, slope, period, quantity), starts[-1] + room), expected
+        )
+
+    @invariant()
+    def the_newest_answers_as_its_list_does(self):
+        frontier, model = self.history[-1]
+        for level in range(-1, model[-1][1] + 2 if model else 1):
+            found = search(frontier, level)
+            assert (found and row(found)) == next((s for s in model if s[0] <= level <= s[1]), None)
+        for kind in (REGULAR, TERMINUS) if len(model) > 1 else ():
+            mvs = [mv(a, b, kind) for a, b in pairwise(model)]
+            assert largest_mv(frontier.tree, kind) == max(mvs)
+            assert first_dominating(frontier, max(mvs) + 1, kind) is None
+            for price in set(mvs):
+                first = next(s for s, value in zip(model, mvs, strict=False) if value >= price)
+                assert row(first_dominating(frontier, price, kind)) == first
+
+    def teardown(self):
+        for frontier, model in self.history:
+            assert_holds(frontier, model)
+
+
+TestTreeAgainstList = TreeAgainstList.TestCase
+TestTreeAgainstList.settings = settings(max_examples=settings().max_examples // 3, stateful_step_count=25)
+
+
+@given(models().filter(bool), st.randoms(use_true_random=False))
+def test_an_operation_that_changes_nothing_returns_the_same_frontier(model, random):
+    frontier = build(model, random)
+    assert tree.up_to(frontier, model[-1][1]) is frontier
+    assert tree.from_level(frontier, model[0][0]) is frontier
+    assert (
+        tree.join(frontier, None) is tree.join(None, frontier) is prune(frontier, 10**6, TERMINUS) is frontier
+    )
+
+
+@given(st.integers(0, 3), st.integers(1, 4), st.integers(-30, 30), PRICES, PRICES)
+def test_the_terminus_mv_of_an_endless_segment_is_the_limit_of_long_ones(
+    length, gap, cost, left_slope, slope
+):
+    left, start = Piece(0, length, 0, left_slope), length + gap
+    assert terminus_mv(left, Piece(start, UNBOUNDED, cost, slope)) == terminus_mv(
+        left, Piece(start, 10**6, cost, slope)
+    )

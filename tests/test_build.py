@@ -1,0 +1,69 @@
+import os
+import subprocess
+import sys
+from importlib import import_module
+from importlib.resources import files
+
+import pytest
+
+CORE = [
+    "problem.numbers",
+    "problem.columns",
+    "frontier.avl",
+    "frontier.frontier",
+    "methods.paper",
+    "methods.general",
+]
+
+
+def test_the_whole_core_is_of_the_build_that_was_asked_for():
+    builds = {
+        "pure" if import_module(f"lotsizing.{name}").__file__.endswith(".py") else "compiled" for name in CORE
+    }
+    assert len(builds) == 1
+    assert builds == {os.environ.get("LOTSIZING_BUILD", *builds)}
+
+
+def test_the_package_says_that_it_is_typed():
+    assert files("lotsizing").joinpath("py.typed").is_file()
+
+
+USERS_PROGRAM = """
+from decimal import Decimal
+from fractions import Fraction
+from typing import assert_type
+
+import numpy as np
+
+from lotsizing import Break, LotSizingError, Plan, Solution, make_problem, solve
+
+problem = make_problem(demand=[5, 5], price=2, breaks=[{"quantity": 10, "price": 1.5}], holding_cost=0.1)
+solution = problem.bind(solve).unwrap()
+assert_type(solution, Solution)
+assert_type(problem.bind(solve).failure(), LotSizingError)
+assert_type(solution.total_cost, Fraction)
+assert_type(solution.orders, tuple[Fraction, ...])
+assert_type(solution.station(1).cost_at(5), Fraction | None)
+assert_type(solution.station(1).plan_to("2.5"), Plan | None)
+assert_type(solution.extend(demand=[3]).bind(lambda longer: longer.what_if(2, price=1.5)).unwrap(), Solution)
+ladder = [Break(10, [1.5, 1.4]), Break(20, Decimal("1.2"))]
+make_problem(demand=np.array([5, 5]), price=["2", Fraction(3)], breaks=ladder, capacity=[None, np.int64(30)])
+make_problem(demand=solution.problem.demand, price=2, breaks=solution.problem.breaks, capacity_mode="end")
+
+# Each of these is a mistake. Under --strict, an ignore that is not needed is itself an error.
+make_problem(demand=[1], price=1, holding_costs=1)  # type: ignore[call-arg]
+make_problem(demand=[1])  # type: ignore[call-arg]
+make_problem(demand=[1], price=1, capacity_mode="soft")  # type: ignore[arg-type]
+solve(solution.problem, method="quick")  # type: ignore[arg-type]
+solution.total_cost = Fraction(0)  # type: ignore[misc]
+solution.station(1).cost_at(5) + 1  # type: ignore[operator]
+from lotsizing import make_problems  # type: ignore[attr-defined]
+"""
+
+
+@pytest.mark.skipif(os.environ.get("LOTSIZING_BUILD") == "compiled", reason="both builds have the same types")
+def test_a_users_program_passes_mypy_strict_with_no_plugin(tmp_path):
+    (tmp_path / "program.py").write_text(USERS_PROGRAM)
+    command = [sys.executable, "-m", "mypy", "--strict", "program.py"]
+    finished = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert finished.returncode == 0, finished.stdout
