@@ -18,14 +18,10 @@ def ours(compiled):
     assert avl.__file__.endswith(".py") != compiled, f"the wrong build was imported: {avl.__file__}"
 
     def run(fields, _):
-        solution = make_problem(**fields).bind(solve).alt(_past_the_cap).unwrap()
+        solution = solve(make_problem(**fields).unwrap(), max_segments=NO_CAP).unwrap()
         return solution.total_cost, solution.orders, solution
 
     return run
-
-
-def _past_the_cap(error):
-    raise OverflowError(error.message)
 
 
 def highs():
@@ -67,6 +63,7 @@ SOLVERS = {
 }
 ENOUGH_SECONDS, FEWEST_RUNS = 1.5, 3
 LONGEST_RECOSTED_PLAN = 10_000
+NO_CAP = 10**9
 
 
 def _time_is_up(*_):
@@ -107,8 +104,6 @@ def main(solver, family, periods, limit):
         return dict(missing=f"> {limit} s")
     except MemoryError:
         return dict(missing="> 4 GB")
-    except OverflowError:
-        return dict(missing="cap")
     except ModuleNotFoundError as error:
         return dict(missing=f"no {error.name}")
 

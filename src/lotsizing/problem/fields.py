@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import Final, Generic, Literal, Required, SupportsFloat, TypeAlias, TypedDict, TypeVar
+from typing import Final, Literal, Required, SupportsFloat, TypeAlias, TypedDict
 
 from lotsizing.problem.series import as_list
 
@@ -13,20 +13,17 @@ PerPeriod: TypeAlias = Number | Iterable[Number]
 OptionalPerPeriod: TypeAlias = Number | Iterable[Number | None] | None
 CapacityMode: TypeAlias = Literal["hard", "end"]
 
-_Quantity_co = TypeVar("_Quantity_co", bound=OptionalPerPeriod, covariant=True)
-_Price_co = TypeVar("_Price_co", bound=OptionalPerPeriod, covariant=True)
-
 
 @dataclass(frozen=True)
-class Break(Generic[_Quantity_co, _Price_co]):
+class Break:
     """An order of at least `quantity` pays `price` on all its units.
 
     Each is one number or one per period; a series is kept as a tuple. A quantity of None withdraws
     the break in that period.
     """
 
-    quantity: _Quantity_co
-    price: _Price_co
+    quantity: OptionalPerPeriod
+    price: OptionalPerPeriod
 
     def __post_init__(self) -> None:
         for name in ("quantity", "price"):
@@ -35,7 +32,7 @@ class Break(Generic[_Quantity_co, _Price_co]):
                 object.__setattr__(self, name, tuple(values))
 
 
-Breaks: TypeAlias = Iterable[Break[OptionalPerPeriod, OptionalPerPeriod] | Mapping[str, object]]
+Breaks: TypeAlias = Iterable[Break | Mapping[str, object]]
 
 
 class _Terms(TypedDict, total=False):

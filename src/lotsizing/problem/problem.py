@@ -1,8 +1,10 @@
 """The public, immutable view of a valid problem."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from lotsizing.problem.columns import Column, fractions, from_key
 from lotsizing.problem.data import Data, Rung
@@ -21,6 +23,18 @@ _Key = tuple[
     int,
 ]
 _OptionalSeries = tuple[Fraction | None, ...]
+
+if TYPE_CHECKING:
+
+    @dataclass(frozen=True)
+    class _SpeltOutBreak(Break):
+        """Tells a type checker what a problem's breaks hold."""
+
+        quantity: _OptionalSeries
+        price: _OptionalSeries
+
+else:
+    _SpeltOutBreak = Break
 
 
 class Problem(Immutable):
@@ -44,7 +58,7 @@ class Problem(Immutable):
         return self._series("price")
 
     @property
-    def breaks(self) -> tuple[Break[_OptionalSeries, _OptionalSeries], ...]:
+    def breaks(self) -> tuple[_SpeltOutBreak, ...]:
         """By rising quantity in each period; None in a period that has fewer breaks than another."""
         return self._breaks
 
@@ -113,8 +127,8 @@ class Problem(Immutable):
         return {name: _optional_values(self._data.series[name]) for name in ("capacity", "max_order")}
 
     @cached_property
-    def _breaks(self) -> tuple[Break[_OptionalSeries, _OptionalSeries], ...]:
-        return tuple(Break(_optional_values(q), _optional_values(p)) for q, p in self._data.ladder)
+    def _breaks(self) -> tuple[_SpeltOutBreak, ...]:
+        return tuple(_SpeltOutBreak(_optional_values(q), _optional_values(p)) for q, p in self._data.ladder)
 
     def __eq__(self, other: object) -> bool:
         return self is other or (isinstance(other, Problem) and key_of(self._data) == key_of(other._data))
