@@ -2,14 +2,18 @@
 
 import io
 import os
+import signal
 import sys
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import Final
 
-INTERRUPTED: Final = 130
-BROKEN_PIPE: Final = 141
-"""Both as a shell reports death by that signal."""
+_SIGNALLED: Final = 128
+"""A shell reports death by a signal as this plus the signal's number."""
+
+INTERRUPTED: Final = _SIGNALLED + 2
+BROKEN_PIPE: Final = _SIGNALLED + 13
 
 
 @contextmanager
@@ -37,6 +41,19 @@ def guarded_streams() -> Iterator[None]:
             cause = "out of memory" if isinstance(error, MemoryError) else error.strerror or error
             print(f"error: {cause}", file=sys.stderr)
         raise SystemExit(2) from None
+
+
+@contextmanager
+def stopping_cleanly() -> Iterator[None]:
+    """A request to terminate unwinds the block, as Ctrl-C does, so that no draft of a file is left."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    before = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(_SIGNALLED + number))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, before)
 
 
 def _prepare() -> None:

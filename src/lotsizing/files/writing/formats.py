@@ -1,0 +1,42 @@
+"""The three formats behind one shape. Each is imported only when it is asked for."""
+
+import os
+from collections.abc import Callable, Iterable, Sequence
+from importlib import import_module
+from typing import Any, BinaryIO, Final, Generic, Literal, NamedTuple, TypeAlias, TypeVar, cast
+
+from lotsizing.files.writing.outcome import Outcome, Solved, Totals
+from lotsizing.problem.errors import InvalidInput
+
+FormatName: TypeAlias = Literal["csv", "json", "xlsx"]
+_Part = TypeVar("_Part")
+
+_BY_SUFFIX: Final[dict[str, FormatName]] = {".csv": "csv", ".json": "json", ".xlsx": "xlsx"}
+_MODULES: Final = {"csv": "csv_text", "json": "json_text", "xlsx": "workbook"}
+
+
+class Format(NamedTuple, Generic[_Part]):
+    """A catalogue is written in two steps, so that workers can do the first, which is the slow one."""
+
+    write_plan: Callable[[BinaryIO, Solved], None]
+    encode: Callable[[Sequence[Outcome]], _Part]
+    """Pure, and its value pickles."""
+    write_catalogue: Callable[[BinaryIO, Iterable[tuple[_Part, Totals]]], None]
+    """It holds one part at a time. The bytes do not depend on where the parts were cut."""
+    file_start: Callable[[Iterable[str]], bytes] = lambda texts: b""
+    """What a file with these names and labels begins with, and a pipe does not."""
+
+
+def format_named(name: FormatName) -> Format[Any]:
+    return cast("Format[Any]", import_module(f"lotsizing.files.writing.{_MODULES[name]}").FORMAT)
+
+
+def format_by_suffix(path: str | os.PathLike[str]) -> FormatName | None:
+    return _BY_SUFFIX.get(os.path.splitext(path)[1].lower())
+
+
+def required_format(path: str | os.PathLike[str]) -> FormatName:
+    name = format_by_suffix(path)
+    if name is None:
+        raise InvalidInput(f"{os.fspath(path)}: the name must end in .csv, .json or .xlsx, to set the format")
+    return name
