@@ -3,7 +3,7 @@ PYTHON ?= python3
 SOURCES := pyproject.toml setup.py $(shell find src/lotsizing -type f -not -name '*.pyc')
 TESTS := .venv/bin/python -m pytest -n auto
 
-.PHONY: example test test-compiled test-install lint deep bench clean
+.PHONY: example test test-compiled test-install lint deep mutants bench clean
 
 example: .venv-run/installed
 	.venv-run/bin/lotsizing solve $(EXAMPLE)
@@ -27,11 +27,17 @@ lint: .venv/installed
 deep: .venv/installed
 	LOTSIZING_DEEP=1 HYPOTHESIS_PROFILE=deep $(TESTS)
 
+mutants: .venv/installed
+	.venv/bin/python -m pip install --quiet "mutmut>=3.10,<4"
+	rm -rf mutants
+	.venv/bin/mutmut run
+	.venv/bin/mutmut results
+
 bench: .venv-bench/installed
 	PYTHONPATH=tests .venv-bench/bin/python -m benchmarks $(OPTIONS)
 
 clean:
-	rm -rf .venv .venv-run .venv-bench build src/*.egg-info
+	rm -rf .venv .venv-run .venv-bench build mutants src/*.egg-info
 
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv

@@ -106,6 +106,26 @@ def any_problems(max_periods=6):
     return paper_problems(max_periods) | fast_problems(max_periods) | general_problems(max_periods)
 
 
+def random_fast_problem(rng, max_periods):
+    """Drawn from a `random.Random`, for tests that want many longer problems quickly."""
+    n, quantity = rng.randint(4, max_periods), rng.choice([2, 5, 14, 40])
+    demand = [rng.choice([0, rng.randint(1, 4), rng.randint(0, 20)]) for _ in range(n)]
+    discount = sorted((rng.randint(0, rng.choice([2, 30])) for _ in range(n)), reverse=True)
+    gaps = sorted((rng.choice([0, 1, 3, 200]) for _ in range(n)), reverse=True)
+    room = rng.choice([3, quantity, 3 * quantity])
+    fields = dict(
+        demand=demand,
+        price=discount,
+        holding_cost=rng.choice([0, 0, 1]),
+        capacity=rng.choice([None, [need + rng.randint(room // 2, room) for need in demand]]),
+        order_cost=rng.choice([0, 0, 9, 60]),
+    )
+    if rng.random() < 0.2:
+        return fields | dict(min_order=quantity)
+    prices = [price + gap for price, gap in zip(discount, gaps, strict=True)]
+    return fields | dict(price=prices, breaks=[dict(quantity=quantity, price=discount)])
+
+
 QUANTITIES = (
     "demand", "capacity", "opening_stock", "final_stock", "min_order", "max_order", "order_multiple",
     "safety_stock", "receipts", "quantity", "order_cost",

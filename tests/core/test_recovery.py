@@ -1,0 +1,43 @@
+"""Every kept state of every station leads back to a plan that has its cost."""
+
+import random
+
+import pytest
+from returns.pipeline import is_successful
+
+from lotsizing import make_problem, solve
+from lotsizing.methods.fast import kept_pieces, trace_back
+from lotsizing.methods.history import true_set
+from lotsizing.methods.tally import placed_orders
+from support import oracle
+from support.problems import random_fast_problem
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_trees_give_a_plan_for_every_kept_state_and_the_true_set_of_the_next_station(seed):
+    rng = random.Random(seed)
+    for _ in range(40):
+        fields = random_fast_problem(rng, 10) | dict(
+            lead_time=rng.choice([0, 0, 1]), opening_stock=rng.choice([0, 4])
+        )
+        problem = make_problem(**fields).unwrap()
+        fast, general = solve(problem, method="fast"), solve(problem, method="general")
+        if not is_successful(general):
+            assert fast == general
+            continue
+        stages = fast.unwrap()._run.stages
+        for t in range(1, len(stages)):
+            stepped, expected = true_set(stages, t), general.unwrap()._run.stages[t].pieces
+            assert ends(stepped, expected) == ends(expected, stepped)
+            for piece in kept_pieces(stages[t]):
+                for level in {piece.start, min(piece.end, piece.start + 3)}:
+                    orders = placed_orders(trace_back(stages, t, level), fields["lead_time"], 1)
+                    cost, stock = oracle.replay_plan(fields, orders)
+                    assert stock == level - stages[t].period.consumed
+                    assert cost <= stages[t].period.real_cost(piece.at(level), level)
+
+
+def ends(pieces, others):
+    """The cost at the ends of the pieces of both lists."""
+    marks = sorted({level for piece in [*pieces, *others] for level in (piece.start, piece.end)})
+    return [next((piece.at(y) for piece in pieces if piece.start <= y <= piece.end), None) for y in marks]
