@@ -1,0 +1,33 @@
+"""The two MV thresholds, straight from their definitions. Precondition: left.end < right.start."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from lotsizing.invariants.lines import Costs, Line
+
+
+def regular_threshold(left: Line, right: Line) -> int:
+    """The dearest whole price at which an order from left's anchor matches right's anchor."""
+    return _break_even(left, left.start, right, right.start)
+
+
+def terminus_threshold(left: Line, right: Line) -> int:
+    """The dearest whole price at which orders from one level of `left` match all of `right`.
+
+    Both are straight, so their ends decide.
+    """
+    return max(
+        min(_break_even(left, source, right, right.start), _break_even(left, source, right, right.end))
+        for source in {left.start, left.end}
+    )
+
+
+def _break_even(left: Line, source: int, right: Line, level: int) -> int:
+    return (right.at(level) - left.at(source)) // (level - source)
+
+
+def neighbours(costs: Costs) -> Iterator[tuple[int, Line, Line]]:
+    """Each adjacent pair after its index. A pair out of order has no threshold: `in_order` reports it."""
+    for index, (left, right) in enumerate(pairwise(costs)):
+        if left.start <= left.end < right.start <= right.end:
+            yield index, left, right
