@@ -78,10 +78,9 @@ def _suspects(frame: Frame, shape: Shape, span: range) -> set[int]:
     rows = {*span[:_ALWAYS_EXAMINED], *span[-_ALWAYS_EXAMINED:]}
     for column in {shape.values[0], shape.values[-1]}:
         texts = frame.sheet.columns[column]
-        not_digits = compress(count(span.start), map(not_, map(str.isdigit, cells(column))))
-        rows.update(
-            row for row in not_digits if not texts[row][:1].isdigit() and not looks_numeric(texts[row])
-        )
+        if span and not "0" <= min(cells(column)) <= max(cells(column)) < ":":  # not all start with a digit
+            not_digits = compress(count(span.start), map(not_, map(str.isdigit, cells(column))))
+            rows.update(row for row in not_digits if not looks_numeric(texts[row]))
     for column in _label_columns(shape):
         if odd := _odd_labels(set(cells(column)), column in (shape.period, shape.item)):
             rows.update(compress(count(span.start), map(odd.__contains__, cells(column))))

@@ -6,7 +6,7 @@ from fractions import Fraction
 from math import ceil
 from typing import Final, NamedTuple, TypeAlias
 
-from lotsizing.files.reading.numbers import Amount, Style, is_money, read_amount
+from lotsizing.files.reading.numbers import Amount, Style, is_money, plain_decimals, read_amount
 from lotsizing.files.reading.sheet import SEPARATOR, cell_name
 from lotsizing.files.reading.timeline import Timeline, unpacked
 from lotsizing.files.reading.vocabulary import BLANK_CELLS, NO_LIMIT_WORDS
@@ -89,13 +89,17 @@ class Cells(NamedTuple):
 
 def read_demand(cells: Cells, blanks: str | None) -> list[Value]:
     """One value a period; None where a blank is to be skipped."""
-    if cells.timeline is not None and cells.timeline.slots is None and _DIGITS_ONLY.fullmatch(cells.text):
-        return list(map(int, cells.text.split(SEPARATOR)))
+    assert cells.timeline is not None
+    if _DIGITS_ONLY.fullmatch(cells.text):
+        sums = _summed(cells, list(map(int, cells.text.split(SEPARATOR))), cells.timeline)
+        return [value or 0 for value in sums] if cells.timeline.summed else sums
+    plain = plain_decimals(cells.text, cells.heading.style) if cells.timeline.slots is None else None
+    if plain is not None:
+        return [*plain.split(SEPARATOR)]
     values = read_each(cells, "demand", "")
     if blanks is None and None in values:
         ways = "--blanks zero reads blanks as no demand, and --blanks skip leaves their periods out"
         raise cells.fault(values.index(None), "demand", f"the cell is blank; {ways}")
-    assert cells.timeline is not None
     sums = _summed(cells, values, cells.timeline)
     return sums if blanks == "skip" and not cells.timeline.summed else [value or 0 for value in sums]
 

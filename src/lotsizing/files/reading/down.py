@@ -170,7 +170,7 @@ class _Reader:
     ) -> None:
         self._table, self._period, self._demands, self._plan = table, period, demands, plan
         self._names = table.item_names(items, fill_down=True) if items else None
-        self._labels = [*dict.fromkeys(map(period.labels.__getitem__, table.rows))] if period else []
+        self._labels = [*dict.fromkeys(table.in_rows(period.labels))] if period else []
         self._opening = self._take_opening_rows()
         self._stock = self._take_stock_column()
         self._scheduler = self._make_scheduler()
@@ -232,7 +232,7 @@ class _Reader:
         opening = {label for label in self._labels[:3] if is_opening(label)}
         if period is None or not opening or not self._demands or len(opening) == len(self._labels):
             return {}
-        rows = [*compress(table.rows, map(opening.__contains__, map(period.labels.__getitem__, table.rows)))]
+        rows = [*compress(table.rows, map(opening.__contains__, table.in_rows(period.labels)))]
         if any(
             table.sheet.columns[column][row] not in BLANK_CELLS for column in self._demands for row in rows
         ):

@@ -8,7 +8,8 @@ from typing import Final
 
 from lotsizing.files.reading import limits
 from lotsizing.files.reading.entries import Findings, Record, given_layer
-from lotsizing.files.reading.sheet import TRUE_NUMBER, Sheet, gather_columns, tidy
+from lotsizing.files.reading.gathering import Gatherer
+from lotsizing.files.reading.sheet import TRUE_NUMBER, Sheet, tidy
 from lotsizing.files.reading.source import Source
 from lotsizing.files.reading.timeline import Timeline
 from lotsizing.files.reading.wording import counted, quoted
@@ -92,7 +93,9 @@ def as_sheet(document: object, source: Source) -> Sheet | None:
         return None
     keys = list(dict.fromkeys(key for row in document for key in row))
     rows = ([_cell(row.get(key)) for key in keys] for row in [dict(zip(keys, keys, strict=True)), *document])
-    return Sheet(source.place, source.stem, gather_columns(rows, "", str, source.place)[0])
+    gathered = Gatherer[str](source.place, str)
+    gathered.add_rows(rows)
+    return Sheet(source.place, source.stem, gathered.columns)
 
 
 def _cell(value: object) -> str:

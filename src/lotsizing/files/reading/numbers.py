@@ -24,6 +24,7 @@ _POINT: Final = (
 )
 _COMMA: Final = r"(?:[0-9]*|[1-9][0-9]{0,2}(?:[.' ][0-9]{3})+)(?:,[0-9]+)?"
 _SPELLINGS: Final = {".": re.compile(_POINT), ",": re.compile(_COMMA)}
+_PLAIN_DECIMALS: Final = re.compile(r"(?:[0-9]{1,9}(?:\.[0-9]{1,6})?(?:\x1f(?!\Z)|\Z))++")
 _MARK_NAMES: Final = {".": "point", ",": "comma"}
 _FIFTEEN_DIGITS: Final = Context(prec=15, rounding=ROUND_HALF_EVEN)
 
@@ -104,12 +105,23 @@ def _shows_decimal_mark(text: str, mark: str) -> bool:
     )
 
 
+def plain_decimals(text: str, style: Style) -> str | None:
+    """Joined cells with decimal points, if each is digits and at most one decimal mark; else None."""
+    if not style.mark or (style.mark == "," and "." in text):
+        return None
+    text = text.replace(",", ".") if style.mark == "," else text
+    return text if _PLAIN_DECIMALS.fullmatch(text) else None
+
+
 def read_amount(cell: str, style: Style) -> Amount:
     """Raises InvalidInput or TooLarge with the cause alone: the caller knows the place."""
     if cell.isascii() and cell.isdigit() and len(cell) < 20:
         return Amount(int(cell))
     if cell.startswith(TRUE_NUMBER):
         return Amount(exact(shown(cell).removesuffix("%")), "%" * cell.endswith("%"))
+    if plain := plain_decimals(cell, style):
+        whole, _, places = plain.partition(".")
+        return Amount(Fraction(int(whole + places), 10 ** len(places)))
     text = _plain_characters(cell)
     if re.fullmatch(r"[0-9]+ ?/ ?[0-9]+", text):
         return Amount(exact(text))

@@ -2,13 +2,9 @@
 
 import re
 import unicodedata
-from array import array
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from itertools import compress, count, islice, repeat, zip_longest
-from typing import Final, Generic, NamedTuple, TypeVar
-
-from lotsizing.files.reading import limits
-from lotsizing.problem.errors import TooLarge
+from collections.abc import Iterator, Sequence
+from itertools import compress, count
+from typing import Final, NamedTuple
 
 SEPARATOR: Final = "\x1f"
 """Joins cells into one string. No cell holds it."""
@@ -18,10 +14,6 @@ TRUE_NUMBER: Final = "\x02"
 
 _UNPRINTABLE: Final = re.compile(r"\x1b\[[0-9;]*m|[\x00\u200b\u200e\u200f\u202a-\u202e\ufeff\ud800-\udfff]")
 _CONTROLS: Final = re.compile(r"[\x01-\x1f\x7f-\xa0\u2028\u2029]+")
-_CHUNK_ROWS: Final = 256  # fewer live lists than start the cycle collector, which would walk every column
-_SHARED_CELLS: Final = 400_000
-
-_Raw = TypeVar("_Raw", bound=Hashable)
 
 
 class Sheet(NamedTuple):
@@ -87,46 +79,3 @@ def tidy(text: str) -> str:
     if text.isascii() and text.isprintable():
         return text.strip()
     return unicodedata.normalize("NFC", _CONTROLS.sub(" ", _UNPRINTABLE.sub("", text))).strip()
-
-
-class _SharedCells(dict[_Raw, str], Generic[_Raw]):
-    """Converts each distinct value once, so that equal cells are one string."""
-
-    def __init__(self, convert: Callable[[_Raw], str]) -> None:
-        self._convert = convert
-
-    def __missing__(self, raw: _Raw) -> str:
-        if len(self) >= _SHARED_CELLS:
-            self.clear()
-        text = self[raw] = self._convert(raw)
-        return text
-
-
-def gather_columns(
-    rows: Iterable[Sequence[_Raw]], blank: _Raw, convert: Callable[[_Raw], str], place: str
-) -> tuple[list[list[str]], Sequence[int]]:
-    """The columns, and the width of each row. O(cells), at about 8 bytes a repeated cell."""
-    cell, stream = _SharedCells(convert).__getitem__, iter(rows)
-    columns: list[list[str]] = []
-    widths = array("I")
-    while chunk := list(islice(stream, _CHUNK_ROWS)):
-        above, lengths = len(widths), list(map(len, chunk))
-        widths.extend(lengths)
-        width = max(lengths)
-        _refuse_too_large(len(widths), max(width, len(columns)), place)
-        columns.extend([""] * above for _ in range(width - len(columns)))
-        for column, values in zip(columns, zip_longest(*chunk, fillvalue=blank), strict=False):
-            column.extend(map(cell, values))
-        for column in columns[width:]:
-            column.extend(repeat("", len(chunk)))
-    return columns, widths
-
-
-def _refuse_too_large(height: int, width: int, place: str) -> None:
-    for size, most, what in (
-        (height, limits.MAX_ROWS, "rows"),
-        (width, limits.MAX_COLUMNS, "columns"),
-        (height * width, limits.MAX_TEXT_CELLS, "cells"),
-    ):
-        if size > most:
-            raise TooLarge(f"{place}: a table may have at most {most:,} {what}; split the file")

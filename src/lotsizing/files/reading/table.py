@@ -39,7 +39,7 @@ class Table:
         self.rows: Sequence[int] = ()
         self.style = Style()
         self._others: list[int] = []
-        self.heading = cache(self._heading)
+        self._headings: dict[int, Heading] = {}
 
     def note(self, text: str) -> None:
         self.journal.note(self.place, text)
@@ -99,11 +99,22 @@ class Table:
         )
 
     def values(self, column: int) -> Iterable[str]:
-        return map(self.sheet.columns[column].__getitem__, self.rows)
+        return self.in_rows(self.sheet.columns[column])
+
+    def in_rows(self, cells: Sequence[str]) -> Iterable[str]:
+        """The cells of the rows of data."""
+        if isinstance(self.rows, range):
+            return islice(cells, self.rows.start, self.rows.stop)
+        return map(cells.__getitem__, self.rows)
 
     def find_style(self, columns: Iterable[int]) -> None:
         self.style = find_style(map(self.values, columns), self.sheet.delimiter, self.settings.decimal)
         note_style(self.style, self.note)
+
+    def heading(self, column: int) -> Heading:
+        if column not in self._headings:
+            self._headings[column] = self._heading(column)
+        return self._headings[column]
 
     def _heading(self, column: int) -> Heading:
         meaning = self.meanings[column]
@@ -145,12 +156,10 @@ class Table:
 
     def rows_by_name(self, names: Sequence[str]) -> Mapping[str, Sequence[int]]:
         """In order of first appearance. O(rows)."""
-        distinct = dict.fromkeys(map(names.__getitem__, self.rows))
+        distinct = dict.fromkeys(self.in_rows(names))
         self.refuse_too_many_items(len(distinct))
         groups = {name: array("I") for name in distinct}
-        deque(
-            map(array.append, map(groups.__getitem__, map(names.__getitem__, self.rows)), self.rows), maxlen=0
-        )
+        deque(map(array.append, map(groups.__getitem__, self.in_rows(names)), self.rows), maxlen=0)
         return groups
 
     def refuse_too_many_items(self, items: int) -> None:

@@ -7,8 +7,9 @@ from typing import TypeVar
 
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
+from lotsizing.files.reading.gathering import Gatherer
 from lotsizing.files.reading.package import Package, refuse_too_many_cells
-from lotsizing.files.reading.sheet import TRUE_NUMBER, Sheet, gather_columns, shown, tidy
+from lotsizing.files.reading.sheet import TRUE_NUMBER, Sheet, shown, tidy
 from lotsizing.files.reading.source import Source
 from lotsizing.problem.errors import InvalidInput, LotSizingError
 
@@ -36,8 +37,9 @@ class Workbook:
         if cells.start is None or cells.end is None:
             return Sheet(place, tidy(name), [])
         refuse_too_many_cells(cells.end[0] + 1, cells.end[1] + 1, place)
-        columns, _ = gather_columns(_without_booleans(cells.iter_rows()), "", cell_text, place)
-        columns = _from_a1(columns, cells.end[0] + 1, cells.end[1] + 1)
+        gathered = Gatherer[object](place, cell_text)
+        gathered.add_rows(_without_booleans(cells.iter_rows()))
+        columns = _from_a1(gathered.columns, cells.end[0] + 1, cells.end[1] + 1)
         for (row, column), text in survey.unreadable.items():
             _grow(columns, row + 1, column + 1)
             columns[column][row] = tidy(text)
