@@ -8,6 +8,7 @@ from collections import deque
 from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import Executor, Future
 from contextlib import AbstractContextManager
+from functools import partial
 from time import perf_counter_ns
 from typing import Final, Generic, NamedTuple, TypeVar
 
@@ -53,7 +54,8 @@ class Chunks(Generic[_Task, _Answer]):
         try:
             while out or self._left():
                 while self._left() and len(out) < window:
-                    out.append(pool.executor.submit(_timed, self._work, self._take()))
+                    # One callable, because Dask would search arguments for tasks, value by value.
+                    out.append(pool.executor.submit(partial(_timed, self._work, self._take())))
                 timed = out[0].result()
                 out.popleft()
                 window = min(pool.window, window + _GROWTH)

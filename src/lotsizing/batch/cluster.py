@@ -20,10 +20,11 @@ _CHUNKS_A_THREAD: Final = 4
 def cluster_pool(address: str) -> Iterator[Pool]:
     """The cluster is left running. Raises InvalidInput if it cannot do the work, or is lost."""
     distributed = _distributed()
-    lost = (CancelledError, distributed.KilledWorker, distributed.client.ClosedClientError)
+    lost = (CancelledError, OSError, distributed.KilledWorker, distributed.client.ClosedClientError)
     with _without_dask_logs(), _connect(distributed, address) as client:
-        threads = _threads(client, address)
         try:
+            _check_installations(client, address)
+            threads = max(1, sum(client.nthreads().values()))
             yield Pool(client.get_executor(pure=False), _CHUNKS_A_THREAD * threads)
         except lost:
             raise _unusable(address, "the cluster dropped the work; see its logs") from None
@@ -48,17 +49,25 @@ def _connect(distributed: Any, address: str) -> Any:
         raise _unusable(address, f"{error}; expected an address such as tcp://127.0.0.1:8786") from None
 
 
-def _threads(client: Any, address: str) -> int:
-    """Also checks that each worker can run the work: what is sent is private to one version."""
-    workers = client.get_versions(packages=["lotsizing"])["workers"]
+def _check_installations(client: Any, address: str) -> None:
+    """What is sent is private to one version, and the scheduler unpickles it as well as the workers."""
+    workers = client.run(installed_version, on_error="return")
     if not workers:
         raise _unusable(address, "the cluster has no workers")
-    for worker, installed in workers.items():
-        version = installed["packages"].get("lotsizing")
-        if version != lotsizing.__version__:
-            found = f"has lotsizing {version}" if version else "cannot import lotsizing"
-            raise _unusable(address, f"worker {worker} {found}; install {lotsizing.__version__} there")
-    return max(1, sum(client.nthreads().values()))
+    versions = {f"worker {worker}": version for worker, version in workers.items()}
+    try:
+        versions["the scheduler"] = client.run_on_scheduler(installed_version)
+    except (ImportError, AttributeError) as error:
+        versions["the scheduler"] = error
+    for member, version in versions.items():
+        if version != installed_version():
+            found = f"has lotsizing {version}" if isinstance(version, str) else "cannot import lotsizing"
+            raise _unusable(address, f"{member} {found}; install lotsizing {installed_version()} there")
+
+
+def installed_version() -> str:
+    """It is pickled by name, so a process without the package fails to load it."""
+    return lotsizing.__version__
 
 
 @contextmanager

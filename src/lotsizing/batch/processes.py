@@ -1,23 +1,21 @@
-"""Worker processes on this machine, which stop at once when asked and never outlive their parent.
+"""Worker processes on this machine, which stop at once when asked and do not outlive their parent.
 
 `ProcessPoolExecutor` does neither: it waits for running work, can hang if a worker is killed while it
-answers, and leaves its workers behind when the parent is killed. Here each worker has its own pipe,
-whose closing tells either side that the other is gone.
+answers, and leaves its workers behind when the parent is killed. Here each worker is a fresh interpreter
+with its own two pipes, whose closing tells either side that the other is gone.
 """
 
-import multiprocessing
 import os
-import signal
+import pickle
+import subprocess
+import sys
 import traceback
 from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, Executor, Future, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from functools import partial
-from multiprocessing import resource_tracker
-from multiprocessing.connection import Connection
-from multiprocessing.process import BaseProcess
 from queue import SimpleQueue
-from typing import Final, ParamSpec, TypeVar, cast
+from typing import IO, Final, ParamSpec, TypeVar, cast
 
 from lotsizing.batch.chunks import Pool
 
@@ -25,6 +23,7 @@ _Arguments = ParamSpec("_Arguments")
 _Answer = TypeVar("_Answer")
 
 _CHUNKS_A_WORKER: Final = 3
+_PROGRAM: Final = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
 
 
 def usable_cores() -> int:
@@ -35,29 +34,33 @@ def usable_cores() -> int:
 @contextmanager
 def local_pool(count: int) -> Iterator[Pool]:
     with Processes(count) as processes:
-        processes.start()
+        for _ in range(count):
+            processes.add_worker()
         yield Pool(processes, _CHUNKS_A_WORKER * count)
 
 
 class Processes(Executor):
-    """Workers are spawned, not forked: a fork would copy the whole catalogue, and is unsafe with threads."""
+    """One thread a worker sends it calls and waits for its answers."""
 
     def __init__(self, count: int) -> None:
-        self._count = count
         self._threads = ThreadPoolExecutor(count)
-        self._workers: list[tuple[BaseProcess, Connection]] = []
-        self._idle: SimpleQueue[Connection] = SimpleQueue()
+        self._workers: list[subprocess.Popen[bytes]] = []
+        self._idle: SimpleQueue[subprocess.Popen[bytes]] = SimpleQueue()
 
-    def start(self) -> None:
-        context = multiprocessing.get_context("spawn")
-        with _interrupts_held():
-            for _ in range(self._count):
-                ours, theirs = context.Pipe()
-                with theirs:
-                    worker = context.Process(target=_serve, args=(theirs,), daemon=True)
-                    worker.start()
-                self._workers.append((worker, ours))
-                self._idle.put(ours)
+    def add_worker(self) -> None:
+        """In a process group of its own, so that Ctrl-C reaches only the parent."""
+        try:
+            worker = subprocess.Popen(
+                [sys.executable, "-c", _PROGRAM, *sys.path],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                start_new_session=True,
+                creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+            )
+        except OSError as error:
+            raise BrokenExecutor(f"a worker process could not be started: {error.strerror}") from None
+        self._workers.append(worker)
+        self._idle.put(worker)
 
     def submit(
         self, fn: Callable[_Arguments, _Answer], /, *args: _Arguments.args, **kwargs: _Arguments.kwargs
@@ -66,34 +69,39 @@ class Processes(Executor):
 
     def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
         """Abandons any work that is left."""
-        for worker, _ in self._workers:
+        for worker in self._workers:
             worker.kill()
         self._threads.shutdown(cancel_futures=True)
-        for worker, pipe in self._workers:
-            worker.join()
-            pipe.close()
+        for worker in self._workers:
+            with suppress(OSError), worker:  # closes its pipes, and waits for it
+                pass
 
     def _ask(self, call: Callable[[], _Answer]) -> _Answer:
-        pipe = self._idle.get()
+        worker = self._idle.get()
+        assert worker.stdin is not None
+        assert worker.stdout is not None
         try:
-            pipe.send(call)
-            answer, fault = pipe.recv()
-        except (EOFError, OSError):
-            raise BrokenExecutor(
-                "a worker process was ended from outside, perhaps for lack of memory"
-            ) from None
+            _send(call, worker.stdin)
+            answer, fault = pickle.load(worker.stdout)
+        except (EOFError, OSError, pickle.UnpicklingError):
+            raise BrokenExecutor("a worker process ended early, perhaps for lack of memory") from None
         finally:
-            self._idle.put(pipe)
+            self._idle.put(worker)
         if fault is not None:
             raise fault
         return cast("_Answer", answer)
 
 
-def _serve(pipe: Connection) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    with suppress(EOFError, OSError):
+def serve() -> None:
+    """A worker's whole life. It ends quietly when the parent's end of either pipe closes."""
+    with suppress(EOFError, OSError, pickle.UnpicklingError), open(sys.stdout.fileno(), "wb") as answers:
         while True:
-            pipe.send(_answer(pipe.recv()))
+            _send(_answer(pickle.load(sys.stdin.buffer)), answers)
+
+
+def _send(message: object, pipe: IO[bytes]) -> None:
+    pipe.write(pickle.dumps(message, pickle.HIGHEST_PROTOCOL))
+    pipe.flush()
 
 
 def _answer(call: Callable[[], object]) -> tuple[object, Exception | None]:
@@ -102,17 +110,3 @@ def _answer(call: Callable[[], object]) -> tuple[object, Exception | None]:
     except Exception as fault:
         fault.add_note(f"In the worker:\n{traceback.format_exc()}")
         return None, fault
-
-
-@contextmanager
-def _interrupts_held() -> Iterator[None]:
-    """Ctrl-C reaches every process of the terminal. Workers inherit this mask, and so start in peace."""
-    if not hasattr(signal, "pthread_sigmask"):
-        yield
-        return
-    resource_tracker.ensure_running()  # the first spawn would start it, and that clears the mask
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
-    try:
-        yield
-    finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, before)

@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any, NamedTuple, TypeAlias
 
 from lotsizing.batch.chunks import Chunks
+from lotsizing.batch.processes import local_pool, usable_cores
 from lotsizing.batch.work import Done, Task, work_on
 from lotsizing.files.writing.formats import FormatName, format_named
 from lotsizing.files.writing.outcome import Failed, Outcome, Totals
@@ -61,8 +62,6 @@ def answers(
 
 
 def _on_this_machine(chunks: Chunks[Task, Answer], workers: int | None, tasks: int) -> Iterator[Answer]:
-    from lotsizing.batch.processes import local_pool, usable_cores
-
     count = min(workers or usable_cores(), tasks)
     if count <= 1:
         yield from chunks.here()

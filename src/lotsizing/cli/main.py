@@ -1,13 +1,14 @@
 """The entry point. It imports only the command that is run, so that each starts quickly."""
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from importlib import import_module
-from typing import Annotated, Final, NoReturn
+from typing import Annotated, Final, NoReturn, cast
 
 import typer
 
 import lotsizing
+from lotsizing.cli.shortcut import plain_arguments
 from lotsizing.cli.streams import guarded_streams
 
 COMMANDS: Final = ("solve", "inspect", "explore", "check", "batch", "template")
@@ -17,7 +18,8 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
     """Runs the command line, by default the process's own, and exits with its status."""
     given = sys.argv[1:] if arguments is None else list(arguments)
     with guarded_streams():
-        application(_needed(given))(None if arguments is None else given, prog_name="lotsizing")
+        if not _solved_by_shortcut(given):
+            application(_needed(given))(given, prog_name="lotsizing")
     raise SystemExit(0)
 
 
@@ -31,8 +33,27 @@ def application(names: Sequence[str] = COMMANDS) -> typer.Typer:
     )
     app.callback()(_root)
     for name in names:
-        app.command(name)(import_module(f"lotsizing.cli.{name}_command").command)
+        app.command(name)(_callback(name))
     return app
+
+
+def _callback(name: str) -> Callable[..., None]:
+    return cast("Callable[..., None]", import_module(f"lotsizing.cli.{name}_command").command)
+
+
+def _solved_by_shortcut(words: Sequence[str]) -> bool:
+    """Scripts run `solve` in loops, so its start-up counts."""
+    if not words or words[0] != "solve":
+        return False
+    command = _callback("solve")
+    arguments = plain_arguments(command, words[1:])
+    if arguments is None:
+        return False
+    try:
+        command(**arguments)
+    except typer.Exit as stop:
+        raise SystemExit(stop.exit_code) from None
+    return True
 
 
 def _needed(arguments: Sequence[str]) -> Sequence[str]:
