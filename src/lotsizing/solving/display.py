@@ -20,16 +20,18 @@ class Table(NamedTuple):
     omitted: int
 
 
-def short_text(value: Fraction, mark: str) -> str:
-    """Exact where that is a short decimal; otherwise `mark` and six significant digits.
-
-    It is for quotients, such as MVs. Stocks, costs and prices are always written in full.
-    """
+def rounded(value: Fraction) -> Fraction:
+    """To six significant digits, or two places if that is finer. Only MVs, being quotients, need it."""
     places = _LEAST_PLACES
     while value and abs(value) * 10**places < 10 ** (_DIGITS - 1):
         places += 1
-    rounded = round(value, places)
-    return exact_text(value) if rounded == value else mark + exact_text(rounded)
+    return round(value, places)
+
+
+def short_text(value: Fraction, mark: str) -> str:
+    """The `rounded` value, after `mark` unless it is exact."""
+    near = rounded(value)
+    return ("" if near == value else mark) + money_text(near)
 
 
 def grouped_text(value: Fraction) -> str:
@@ -51,10 +53,10 @@ def counted(number: int, noun: str) -> str:
 
 def span_text(segment: Segment) -> str:
     """The stocks of a segment, in words."""
-    anchor = exact_text(segment.anchor)
+    anchor = grouped_text(segment.anchor)
     if segment.terminus is None:
         return f"{anchor} and up"
-    return anchor if segment.terminus == segment.anchor else f"{anchor} to {exact_text(segment.terminus)}"
+    return anchor if segment.terminus == segment.anchor else f"{anchor} to {grouped_text(segment.terminus)}"
 
 
 def abridged(rows: Sequence[_Row], most: int) -> tuple[list[_Row | None], int]:
@@ -77,10 +79,10 @@ def segment_table(segments: Sequence[Segment], most: int, mark: str) -> Table:
 
 def _cells(segment: Segment, mark: str) -> tuple[str, ...]:
     return (
-        exact_text(segment.anchor),
-        "no end" if segment.terminus is None else exact_text(segment.terminus),
-        exact_text(segment.cost),
-        "" if segment.terminus == segment.anchor else exact_text(segment.slope),
+        grouped_text(segment.anchor),
+        "no end" if segment.terminus is None else grouped_text(segment.terminus),
+        money_text(segment.cost),
+        "" if segment.terminus == segment.anchor else money_text(segment.slope),
         "" if segment.ordered_in is None else str(segment.ordered_in),
         *("" if mv is None else short_text(mv, mark) for mv in (segment.regular_mv, segment.terminus_mv)),
     )

@@ -1,0 +1,71 @@
+"""`lotsizing explore`."""
+
+import sys
+from typing import Annotated, Final
+
+import typer
+
+from lotsizing.cli.common import MAX_SEGMENTS, MaxSegmentsOption, MethodOption, note, unwrap_or_exit
+from lotsizing.cli.inputs import Inputs, load_item, with_inputs
+from lotsizing.files.writing.atomic import check_writable, write_atomically
+from lotsizing.problem.errors import attempt
+from lotsizing.solving.solution import solve
+from lotsizing.views.labels import period_called
+from lotsizing.views.page import explorer_page
+from lotsizing.views.page.size import Spelling, period_range, periods_to_show
+
+_FLAGS: Final = Spelling("--from", "--to", "--from {} --to {}")
+
+_Path = Annotated[
+    str, typer.Option("--output", "-o", metavar="FILE", help="The page to write; - for standard output.")
+]
+_First = Annotated[
+    str | None, typer.Option("--from", metavar="T", help="The first period on the page, by number or label.")
+]
+_Last = Annotated[str | None, typer.Option("--to", metavar="T", help="The last period on the page.")]
+
+
+@with_inputs
+def command(
+    inputs: Inputs,
+    path: _Path,
+    first: _First = None,
+    last: _Last = None,
+    method: MethodOption = "auto",
+    max_segments: MaxSegmentsOption = MAX_SEGMENTS,
+) -> None:
+    """Write a web page that replays the solve, period by period and step by step.
+
+    The page is one file, and needs no network. It holds up to 1,000 periods and 50,000 kept segments;
+    past that, give a range. The whole problem is solved either way.
+
+    \b
+      lotsizing explore problem.json -o page.html
+      lotsizing explore daily.csv --from 366 --to 730 -o year2.html
+    """
+    if path != "-":
+        unwrap_or_exit(check_writable(path, inputs=(inputs.file, *inputs.paths)))
+    item = unwrap_or_exit(load_item(inputs))
+    problem = unwrap_or_exit(item.problem())
+    wanted = unwrap_or_exit(attempt(lambda: _range(first, last, problem.periods, item.labels)))
+    solution = unwrap_or_exit(solve(problem, method=method, max_segments=max_segments))
+    start, end = wanted[0], wanted[-1]
+    unwrap_or_exit(attempt(lambda: periods_to_show(solution, start, end, _FLAGS)))
+    page = explorer_page(solution, first=start, last=end, labels=item.labels, title=item.name)
+    _write(path, unwrap_or_exit(page))
+
+
+def _range(first: str | None, last: str | None, periods: int, labels: tuple[str, ...]) -> range:
+    start, end = (
+        None if text is None else period_called(text, periods, labels, flag)
+        for text, flag in ((first, _FLAGS.first), (last, _FLAGS.last))
+    )
+    return period_range(periods, start, end, _FLAGS)
+
+
+def _write(path: str, page: str) -> None:
+    if path == "-":
+        sys.stdout.write(page)
+    else:
+        unwrap_or_exit(write_atomically(path, page))
+        note(f"Wrote {path}. Open it in a browser.")

@@ -1,0 +1,99 @@
+"""`lotsizing inspect`."""
+
+import sys
+from fractions import Fraction
+from typing import Annotated, Literal
+
+import typer
+
+from lotsizing.cli.common import MAX_SEGMENTS, MaxSegmentsOption, MethodOption, fail, unwrap_or_exit
+from lotsizing.cli.inputs import Inputs, load_item, with_inputs
+from lotsizing.cli.output import show, terminal_width
+from lotsizing.cli.plotting import PlotOption, save_station_plot
+from lotsizing.files.writing.atomic import check_writable
+from lotsizing.problem.errors import LotSizingError, attempt
+from lotsizing.problem.numbers import exact
+from lotsizing.solving.solution import solve
+from lotsizing.solving.station import Station
+from lotsizing.views.inspection import Inspection, Query
+from lotsizing.views.inspection.json_text import inspection_json
+from lotsizing.views.inspection.lines import inspection_blocks
+from lotsizing.views.labels import period_called
+
+_Period = Annotated[
+    str | None,
+    typer.Option(
+        "--period", metavar="T", help="The period's number, from 1, or its label. By default the last."
+    ),
+]
+_Stock = Annotated[
+    str | None,
+    typer.Option(
+        "--stock", metavar="N", help="The least cost of ending the period with this stock, and how."
+    ),
+]
+_Steps = Annotated[bool, typer.Option("--steps", help="Replay the period: what each step changed, and why.")]
+_Format = Annotated[
+    Literal["table", "json"],
+    typer.Option("--format", metavar="table|json", help="JSON is exact and whole.", rich_help_panel="Output"),
+]
+
+
+@with_inputs
+def command(
+    inputs: Inputs,
+    period: _Period = None,
+    stock: _Stock = None,
+    steps: _Steps = False,
+    shown: _Format = "table",
+    plot: PlotOption = None,
+    method: MethodOption = "auto",
+    max_segments: MaxSegmentsOption = MAX_SEGMENTS,
+) -> None:
+    """Show what every stock costs at the end of one period.
+
+    It can also give the plan that ends there with one stock, and replay the algorithm's steps:
+
+    \b
+      lotsizing inspect problem.json --period 12
+      lotsizing inspect problem.json --period 12 --stock 300
+      lotsizing inspect problem.json --period 12 --steps --plot sets.png
+    """
+    wanted = None if stock is None else _read_stock(stock)
+    if plot is not None:
+        unwrap_or_exit(check_writable(plot, inputs=(inputs.file, *inputs.paths)))
+    item = unwrap_or_exit(load_item(inputs))
+    problem = unwrap_or_exit(item.problem())
+    number = problem.periods
+    if period is not None:
+        number = unwrap_or_exit(
+            attempt(lambda: period_called(period, problem.periods, item.labels, "--period"))
+        )
+    solution = unwrap_or_exit(solve(problem, method=method, max_segments=max_segments))
+    station = solution.station(number)
+    query = None if wanted is None else _ask(station, wanted)
+    if plot is not None:
+        save_station_plot(plot, station, stock=wanted, labels=item.labels, title=item.name)
+    _report(
+        Inspection(item.name, item.labels, problem.periods, solution.method, station, query, steps), shown
+    )
+
+
+def _read_stock(text: str) -> Fraction:
+    try:
+        stock = exact(text)
+    except LotSizingError as error:
+        fail(f"--stock: {error.message}")
+    return stock if stock >= 0 else fail(f"--stock: {text.strip()} is negative")
+
+
+def _ask(station: Station, stock: Fraction) -> Query:
+    """A stock off the grid solves again, and that may pass a limit."""
+    return Query(stock, unwrap_or_exit(attempt(lambda: station.plan_to(stock))))
+
+
+def _report(inspection: Inspection, shown: str) -> None:
+    if shown == "json":
+        sys.stdout.write(inspection_json(inspection))
+    else:
+        show(*inspection_blocks(inspection, terminal_width()))

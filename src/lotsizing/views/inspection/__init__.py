@@ -1,0 +1,26 @@
+"""What `lotsizing inspect` reports of a station: `lines` for a terminal, and `json_text` for a program."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+from lotsizing.solving.plan import Plan
+from lotsizing.solving.run import Method
+from lotsizing.solving.station import Station
+
+
+class Query(NamedTuple):
+    """A stock that was asked about, and the cheapest plan that ends with it, if any does."""
+
+    stock: Fraction
+    plan: Plan | None
+
+
+class Inspection(NamedTuple):
+    name: str
+    labels: Sequence[str]
+    periods: int
+    method: Method
+    station: Station
+    query: Query | None
+    with_steps: bool

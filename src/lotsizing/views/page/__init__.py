@@ -1,0 +1,42 @@
+"""The explorer: one HTML file that shows a plan and replays its stations, with no network.
+
+`size` decides what fits, `payload` writes the data, and `document` wraps it in the files beside it.
+"""
+
+from collections.abc import Iterable
+
+from returns.result import Result
+
+from lotsizing.problem.errors import InvalidInput, LotSizingError, attempt
+from lotsizing.problem.numbers import describe
+from lotsizing.solving.solution import Solution
+from lotsizing.views.labels import read_labels
+from lotsizing.views.page.document import document
+from lotsizing.views.page.payload import payload
+from lotsizing.views.page.size import Spelling, periods_to_show
+
+_KEYWORDS = Spelling("first", "last", "first={}, last={}")
+
+
+def explorer_page(
+    solution: Solution,
+    *,
+    first: int | None = None,
+    last: int | None = None,
+    labels: Iterable[object] = (),
+    title: str = "",
+) -> Result[str, LotSizingError]:
+    """The page for periods `first` to `last`, by default all of them. `labels` names every period.
+
+    A page holds at most 1,000 periods and 50,000 kept segments. Past that, the TooLarge failure gives a
+    range that fits.
+    """
+
+    def build() -> str:
+        if not isinstance(solution, Solution):
+            raise InvalidInput(f"expected a Solution, got {describe(solution)}")
+        names = read_labels(labels, solution.problem.periods)
+        periods = periods_to_show(solution, first, last, _KEYWORDS)
+        return document(str(title) or "Ordering plan", payload(solution, periods, names))
+
+    return attempt(build)

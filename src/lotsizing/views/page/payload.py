@@ -1,0 +1,145 @@
+"""The page's data: one line of JSON for the plan, then one for each station, parsed only when it is shown.
+
+Amounts are exact text. The layout is private to the page's scripts.
+"""
+
+import json
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+
+from lotsizing.problem.numbers import exact_text
+from lotsizing.solving.display import counted, rounded
+from lotsizing.solving.plan import PlanRow
+from lotsizing.solving.solution import Solution
+from lotsizing.solving.station import Station
+from lotsizing.solving.values import Part, Segment, Step, TreeNode
+from lotsizing.views.labels import plain
+from lotsizing.views.outlook import Outlook, outlook_of, widest_stock
+from lotsizing.views.plan_chart import Limit, cost_summary, plan_chart
+
+
+def payload(solution: Solution, periods: range, labels: Sequence[str]) -> Iterator[str]:
+    yield _line(_overview(solution, periods, labels))
+    for period in periods:
+        yield _line(_station(solution.station(period)))
+
+
+def _line(value: object) -> str:
+    return json.dumps(value, separators=(",", ":"), default=exact_text)
+
+
+def _overview(solution: Solution, periods: range, labels: Sequence[str]) -> dict[str, object]:
+    problem, chart = solution.problem, plan_chart(solution.plan, periods[0], periods[-1])
+    orders = counted(sum(map(bool, solution.orders)), "order")
+    return {
+        "summary": f"{orders} in {counted(problem.periods, 'period')}. {cost_summary(solution.plan)}.",
+        "method": solution.method,
+        "reason": solution.method_reason,
+        "periods": problem.periods,
+        "first": periods[0],
+        "last": periods[-1],
+        "labels": [plain(label) for label in labels[periods[0] - 1 : periods[-1]]],
+        "stockStep": solution.station(1).stock_step,
+        "hasPacks": problem.order_multiple is not None,
+        "rows": [_row(row) for row in chart.rows],
+        "tiers": [tier._asdict() for tier in chart.tiers],
+        "breaks": [_limit(limit) for limit in chart.breaks],
+        "capacity": _limit(chart.capacity),
+        "safetyStock": _limit(chart.safety_stock),
+        "ordersTitle": chart.orders_title,
+    }
+
+
+def _row(row: PlanRow) -> dict[str, object]:
+    return {
+        "demand": row.demand,
+        "order": row.order,
+        "tier": row.tier,
+        "price": row.unit_price,
+        "arrives": row.arrives,
+        "delivery": row.delivery,
+        "receipts": row.receipts,
+        "stock": row.end_stock,
+    }
+
+
+def _limit(limit: Limit | None) -> dict[str, object] | None:
+    return None if limit is None else limit._asdict()
+
+
+def _station(station: Station) -> dict[str, object]:
+    outlook, pool = outlook_of(station), _Pool()
+    steps = [_step(step, pool) for step in station.steps]
+    true = [pool.index(segment) for segment in station.true_after]
+    return {
+        "demand": outlook.demand,
+        "holdingCost": outlook.holding_cost,
+        "need": outlook.need,
+        "room": outlook.room,
+        "offers": [offer._asdict() for offer in outlook.offers],
+        "orderCost": outlook.order_cost,
+        "tilt": outlook.tilt,
+        "widest": _widest(station, outlook),
+        "steps": steps,
+        "trueSet": true,
+        "segments": list(pool.texts),
+    }
+
+
+def _widest(station: Station, outlook: Outlook) -> Fraction:
+    """One width for all the steps, so that only what a step changes moves."""
+    parts = (part.segments for step in station.steps[:-1] for part in step.parts)
+    ends = [segment for segments in parts for segment in (*segments[:1], *segments[-1:])]
+    at_end = widest_stock(station.true_after, outlook, station.stock_step)
+    return max(widest_stock(ends, outlook, station.stock_step), at_end + outlook.demand)
+
+
+class _Pool:
+    """Numbers the distinct segments of a station. Precondition: the station outlives it."""
+
+    def __init__(self) -> None:
+        self.texts: dict[str, int] = {}
+        self._by_identity: dict[int, int] = {}
+
+    def index(self, segment: Segment) -> int:
+        if id(segment) not in self._by_identity:
+            self._by_identity[id(segment)] = self.texts.setdefault(_text(segment), len(self.texts))
+        return self._by_identity[id(segment)]
+
+
+def _text(segment: Segment) -> str:
+    amounts = (segment.anchor, segment.terminus, segment.cost, segment.slope)
+    cells = (
+        *("" if amount is None else exact_text(amount) for amount in amounts),
+        str(segment.ordered_in or ""),
+        *("" if mv is None else _mv_text(mv) for mv in (segment.regular_mv, segment.terminus_mv)),
+    )
+    return " ".join(cells).rstrip()
+
+
+def _mv_text(mv: Fraction) -> str:
+    near = rounded(mv)
+    return ("" if near == mv else "~") + exact_text(near)
+
+
+def _step(step: Step, pool: _Pool) -> dict[str, object]:
+    return {
+        "name": step.name,
+        "letters": step.paper_step,
+        "summary": step.summary,
+        "parts": [_part(part, pool) for part in step.parts],
+        "events": [(event.kind, pool.index(event.segment), event.reason) for event in step.events],
+    }
+
+
+def _part(part: Part, pool: _Pool) -> dict[str, object]:
+    members = [pool.index(segment) for segment in part.segments]
+    return {"name": part.name, "members": members, "nodes": list(_nodes(part.tree, 0))}
+
+
+def _nodes(node: TreeNode | None, depth: int) -> Iterator[int]:
+    """In order, each as 4 * depth + 2 * has_pending_tag + shared. The depths fix the tree's shape."""
+    if node is not None:
+        yield from _nodes(node.left, depth + 1)
+        yield 4 * depth + 2 * node.has_pending_tag + node.shared
+        yield from _nodes(node.right, depth + 1)
