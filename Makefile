@@ -30,7 +30,7 @@ deep: .venv/installed
 mutants: .venv/installed
 	.venv/bin/python -m pip install --quiet "mutmut>=3.10,<4"
 	rm -rf mutants
-	.venv/bin/mutmut run
+	HYPOTHESIS_PROFILE=unshrunk .venv/bin/mutmut run
 	.venv/bin/mutmut results
 
 bench: .venv-bench/installed

@@ -4,6 +4,7 @@ import pickle
 import traceback
 from contextlib import contextmanager
 from importlib import import_module
+from pathlib import Path
 
 import pytest
 from returns.primitives.exceptions import UnwrapFailedError
@@ -94,3 +95,12 @@ def test_every_public_name_resolves_and_no_other_does():
 def test_docstring_examples(module):
     failed, attempted = doctest.testmod(import_module(module))
     assert (failed, attempted > 0) == (0, True)
+
+
+def test_values_stored_by_the_first_release_still_load():
+    stored = pickle.loads(Path(__file__).with_name("stored.pickle").read_bytes())
+    assert len(stored) == 14
+    for name, value in stored.items():
+        fresh, _ = values()[name]
+        has_wording = name in ("step", "event", "error")
+        assert type(value) is type(fresh) if has_wording else value == fresh
