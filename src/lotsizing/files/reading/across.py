@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import cache
+from typing import Final
 
 from lotsizing.files.reading.calendar import read_calendar
 from lotsizing.files.reading.cells import Cells, Heading
@@ -13,7 +14,9 @@ from lotsizing.files.reading.headers import (
     PINNED,
     TERM_ROLES,
     Meaning,
+    is_demand_name,
     is_stock_level,
+    is_term_among_items,
     may_be_demand,
     meaning_of,
     same_header,
@@ -29,7 +32,8 @@ from lotsizing.files.reading.vocabulary import BLANK_CELLS
 from lotsizing.files.reading.wording import argument, quoted, quoted_list
 from lotsizing.problem.errors import InvalidInput
 
-_SAMPLE_ROWS = 200
+_SAMPLE_ROWS: Final = 200
+_ITEM_HEADERS: Final = (("item", 0), ("item", 1))
 
 
 def read_across(table: Table) -> Findings:
@@ -101,12 +105,14 @@ def _find_measure(table: Table) -> int | None:
         roles = [meaning_of(cell).role for cell in cells]
         if wanted and any(same_header(cell, wanted) for cell in cells):
             return column
-        known = roles.count("demand") + sum(role in TERM_ROLES for role in roles)
-        is_plain = any(meaning_of(cell).role == "demand" and len(words_of(cell)) <= 2 for cell in cells)
-        if table.meanings[column].role == "item" and table.meanings[column].rank < 2:
-            is_plain = is_plain and known > 1
+        known = sum(role in TERM_ROLES or role == "demand" for role in roles)
+        terms = sum(map(is_term_among_items, cells))
+        is_named = any(map(is_demand_name, cells)) and (
+            terms or table.meanings[column][:2] not in _ITEM_HEADERS
+        )
+        says_so = is_named or ("demand" in roles and terms and table.meanings[column].role != "item")
         if table.meanings[column].role != "ignored" and (
-            (is_plain and len(cells) <= 20) or (known and known == len(cells))
+            (says_so and len(cells) <= 40) or 0 < known == len(cells)
         ):
             return column
     return None
@@ -276,9 +282,7 @@ def _is_no_item(name: str) -> bool:
     """A row of prices, money or stock, by a label that says nothing else."""
     words = words_of(name)
     is_money = bool(words) and words[-1] in ("price", "cost", "costs", "revenue", "value", "margin")
-    return meaning_of(name).role in TERM_ROLES or (
-        is_money and len(words) <= 2 and not re.search(r"\d", name)
-    )
+    return is_term_among_items(name) or (is_money and len(words) <= 2 and not re.search(r"\d", name))
 
 
 def _timeline(table: Table, periods: list[int]) -> Timeline:
@@ -296,10 +300,13 @@ def _timeline(table: Table, periods: list[int]) -> Timeline:
         settings,
         lambda label: table.sheet.at(header, periods[labels.index(label)]),
     )
-    if calendar.remark:
-        table.note(calendar.remark)
+    for remark in calendar.remarks:
+        table.note(remark)
     scheduler = Scheduler(calendar, settings, table.place, in_sequence=table.has_demand)
-    return scheduler.timeline(labels, lambda index: table.sheet.at(header, periods[index]))
+    try:
+        return scheduler.timeline(labels, lambda index: table.sheet.at(header, periods[index]))
+    except InvalidInput as error:
+        raise InvalidInput(f"{error.message}; --ignore HEADER leaves a column out") from None
 
 
 def _with_years(table: Table, periods: list[int]) -> tuple[str, ...]:

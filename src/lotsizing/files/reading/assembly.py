@@ -1,5 +1,6 @@
 """Joins the demand with the terms of other sheets, other files and flags, into a catalogue."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence, Set
 from typing import NamedTuple
@@ -9,7 +10,7 @@ from lotsizing.files.reading.book import Book, demand_evidence, demand_frame, op
 from lotsizing.files.reading.cells import Cells
 from lotsizing.files.reading.down import read_down
 from lotsizing.files.reading.draft import Draft
-from lotsizing.files.reading.entries import Fault, Findings, Ladder, Layer, Record, given_layer
+from lotsizing.files.reading.entries import Entry, Fault, Findings, Ladder, Layer, Record, given_layer
 from lotsizing.files.reading.item import Catalogue, Item
 from lotsizing.files.reading.journal import Journal
 from lotsizing.files.reading.numbers import Style
@@ -71,7 +72,7 @@ def _read_main(path: FilePath, settings: Settings, journal: Journal) -> _Main:
     table = Table(demand_frame(book, settings), settings, journal, has_demand=True)
     demand = read_across(table) if table.frame.periods else read_down(table)
     _refuse_common_fault(demand.records, table.place)
-    table.note(_summary(demand.records, settings))
+    journal.headline(table.place, _summary(demand.records, settings))
     names, around, for_terms = (
         {record.name for record in demand.records},
         table.finish(),
@@ -108,7 +109,12 @@ def _summary(records: Sequence[Record], settings: Settings) -> str:
         return f"{items}{sizes}; they do not all start and end together (--bucket gives them one horizon)"
     length, ends = spans.pop()
     summed = f", summed by {settings.bucket} with empty ones as zero" if settings.bucket else ""
-    return items + counted(length, "period") + (f" ({ends[0]} to {ends[1]})" if ends else "") + summed
+    return (
+        items
+        + counted(length, "period")
+        + (f" ({' to '.join(dict.fromkeys(ends))})" if ends else "")
+        + summed
+    )
 
 
 def _read_other_sheets(
@@ -232,10 +238,18 @@ def _note_precedence(
         journal.note(place, f"an item's own {field} comes before the one that is given for all")
     stated = specific | supplied | general | {*settings.overrides, *settings.defaults}
     layers = [*by_item[:100], *given.by_name.values(), *own.by_name.values(), own.shared, given.shared]
-    if "price" not in stated and any(isinstance(entry, Ladder) for layer in layers for _, entry in layer):
+    if "price" not in stated and any(_starts_high(entry) for layer in layers for _, entry in layer):
         journal.note(
-            place, "a ladder's lowest tier is the price, and its quantity, if above 1, the minimum order"
+            place, "with no price below a ladder's lowest quantity, that quantity is the minimum order"
         )
+
+
+def _starts_high(entry: Entry) -> bool:
+    if not isinstance(entry, Ladder):
+        return False
+    return not any(
+        re.search(r"(^|\x1f)[01](?![0-9.,' ]?[0-9])", quantities.text) for quantities, _ in entry.tiers
+    )
 
 
 def _fields_in(layers: Iterable[Layer]) -> set[str]:

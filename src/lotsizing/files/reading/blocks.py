@@ -80,7 +80,9 @@ def _ladder_down(area: _Area, row: int, column: int) -> LadderBlock | None:
     length = max(len(area.numbers_from(row, c, down=True)) for c in (column, beside[0]))
     if length == 0 or (length == 1 and meaning_of(area[row, beside[0]]).role in TERM_ROLES):
         return None  # a minimum order or one break, and the price: labels over their values
-    rows = range(row + 1, row + 1 + length)
+    rows, left = range(row + 1, row + 1 + length), min(column, beside[0]) - 1
+    if area[row, left] and 1 < len({area[r, left] for r in rows}) < length:
+        return None  # the ladders of several items or suppliers
     return LadderBlock(area[row, column], [(r, beside[0]) for r in rows], [(r, column) for r in rows])
 
 

@@ -9,18 +9,21 @@ from itertools import compress, count, islice
 from operator import not_
 from typing import Final, NamedTuple
 
+from lotsizing.files.reading.blocks import find_blocks
 from lotsizing.files.reading.frame import Frame, is_units_row
 from lotsizing.files.reading.headers import (
     TERM_ROLES,
     folded,
     is_ladder_quantity,
+    is_term_among_items,
     is_total,
+    may_be_total,
     meaning_of,
     mentions_total,
 )
 from lotsizing.files.reading.numbers import Style, is_number, looks_numeric, read_amount
 from lotsizing.files.reading.sheet import SEPARATOR
-from lotsizing.files.reading.stamps import stamp_of
+from lotsizing.files.reading.stamps import is_opening, stamp_of
 from lotsizing.files.reading.vocabulary import BLANK_CELLS, TOTAL_WORDS
 from lotsizing.problem.errors import LotSizingError
 
@@ -117,7 +120,7 @@ class _Judge:
         period = "" if shape.period is None else columns[shape.period][row]
         if self._is_total(row, period):
             return _Kind.TOTAL
-        if self._dated and stamp_of(period):
+        if self._dated and (stamp_of(period) or is_opening(period)):
             return _Kind.DATA
         if cells == self._titles or (first and is_units_row(cells)):
             return _Kind.OTHER
@@ -139,7 +142,12 @@ class _Judge:
         has_numbers = any(map(looks_numeric, values))
         if not has_numbers and apart and len(filled) > 1 and all(map(_is_term_label, filled[1:3])):
             return _Kind.END
-        if _is_term_label(filled[0]) and not self._is_series(filled, values):
+        if apart and self._frame.periods and self._starts_a_ladder(row):
+            return _Kind.END
+        is_term = (
+            _is_term_label(filled[0]) if self._shape.item is None or apart else is_term_among_items(filled[0])
+        )
+        if is_term and not self._is_series(filled, values):
             return _Kind.OTHER
         if self._dated and not has_numbers:
             return _Kind.OTHER
@@ -147,6 +155,14 @@ class _Judge:
         if not has_numbers and len(filled) <= 2 and not is_number(filled[0]):
             is_remark = is_remark or apart or ": " in filled[0] or len(filled[0].split()) > 2
         return _Kind.FOOTER_IF_LAST if is_remark or (apart and self._dated) else _Kind.DATA
+
+    def _starts_a_ladder(self, row: int) -> bool:
+        """Under periods that run across, a row of quantities over a row of prices looks like data."""
+        sheet = self._frame.sheet
+        if sheet.height - row > 2 * _ALWAYS_EXAMINED:
+            return False
+        end = next((r for r in range(row, sheet.height) if not any(sheet.row(r))), sheet.height)
+        return bool(find_blocks(sheet._replace(columns=[cells[row:end] for cells in sheet.columns])).ladders)
 
     def _is_series(self, filled: list[str], values: list[str]) -> bool:
         """Whether a row that starts with a term gives it by period."""
@@ -169,12 +185,19 @@ def _settle_the_tail(frame: Frame, shape: Shape, span: range, kinds: dict[int, _
             frame.sheet.columns[column][row] for column in shape.columns
         ):
             kinds[row] = _Kind.EMPTY
-    keys = [frame.sheet.columns[column] for column in (shape.period, shape.item) if column is not None]
-    is_unlabelled = last in span and not any(column[last] for column in keys)
-    if is_unlabelled and (keys or (len(shape.columns) > 1 and last - 1 in kinds)):
-        column = frame.sheet.columns[shape.values[0]]
-        if is_sum(column[last], (column[row] for row in range(span.start, last) if row not in kinds)):
+    if last in span and _may_be_unmarked_total(frame, shape, last, last - 1 in kinds):
+        rows = [row for row in range(span.start, last) if row not in kinds]
+        columns = [frame.sheet.columns[column] for column in shape.values[:12]]
+        if all(is_sum(cells[last], map(cells.__getitem__, rows)) for cells in columns):
             kinds[last] = _Kind.TOTAL
+
+
+def _may_be_unmarked_total(frame: Frame, shape: Shape, row: int, apart: bool) -> bool:
+    keys = [frame.sheet.columns[column][row] for column in (shape.period, shape.item) if column is not None]
+    if any(keys):
+        varied = len({frame.sheet.columns[column][row] for column in shape.values}) > 2
+        return bool(frame.periods) and varied and may_be_total(keys[0])
+    return bool(keys) or (apart and len(shape.columns) > 1)
 
 
 def is_sum(total: str, parts: Iterable[str]) -> bool:

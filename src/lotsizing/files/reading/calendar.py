@@ -20,7 +20,8 @@ Locate: TypeAlias = Callable[[str], str]
 """The place of the first cell that has a label."""
 
 _UNITS_BY_MONTHS: Final = {1: "month", 3: "quarter", 12: "year"}
-_CYCLES: Final = {"week": (52, 53), "month": (12,), "quarter": (4,)}
+_UNITS_BY_KIND: Final = {"month name": "month", "weekday": "day", "week": "week", "quarter": "quarter"}
+_CYCLES: Final = {"week": 52, "month": 12, "quarter": 4}
 
 
 class Calendar(NamedTuple):
@@ -32,15 +33,22 @@ class Calendar(NamedTuple):
     """By label, such that the next period is 1 further."""
     unit: str = ""
     """The length of a period, where it is known."""
-    remark: str = ""
-    restarts: tuple[tuple[int, int], ...] = ()
-    """Pairs of ticks that also follow each other, as December and January do."""
+    remarks: tuple[str, ...] = ()
+    cycle: int = 0
+    """Added to the ordinals after the turn of the year, where the labels have no year."""
 
     def text(self, label: str) -> str:
         """The label for output: a date in ISO form, anything else as it is written."""
         if label in self.ordinals and self.kind == "day":
             return stamps.stamp_text("day", self.ordinals[label])
-        return str(self.ordinals[label]) if label in self.ordinals and label.endswith(".0") else shown(label)
+        return shown(label).removesuffix(".0") if label in self.ordinals else shown(label)
+
+    def missing_text(self, ordinal: int) -> str:
+        """The label of a period that the file lacks."""
+        prefix = re.split("[0-9]", next(iter(self.ordinals)))[0] if self.kind == "number" else ""
+        return prefix + stamps.stamp_text(
+            self.kind, ordinal - self.cycle if ordinal > self.cycle else ordinal
+        )
 
 
 def unit_named(header: str) -> str:
@@ -62,16 +70,31 @@ def read_calendar(labels: Sequence[str], header: str, settings: Settings, locate
     if 2 * count <= sum(map(bool, labels)) or any(stamp.kind == "yearless" for stamp in found.values()):
         return Calendar(unit=named if named != "date" else "")
     ordinals = {label: stamp.ordinal for label, stamp in found.items() if stamp.kind == kind}
+    remarks = (remark,) if remark else ()
     if kind == "day":
-        return _calendar_of_days(ordinals, remark)
+        return _calendar_of_days(ordinals, remarks, settings.bucket is not None)
     if kind == "month":
-        return _calendar_of_months(kind, ordinals, ordinals, remark)
-    if kind in ("month name", "weekday"):
-        cycle = ((11, 0),) if kind == "month name" else ((4, 0), (5, 0), (6, 0))
-        return Calendar(kind, ordinals, ordinals, "month" if kind == "month name" else "day", "", cycle)
-    unit = kind if kind != "number" else next(iter(found.values())).unit.replace("period", "") or named
-    restarts = tuple((last, 1) for last in _CYCLES.get(unit, ()) if kind == "number")
-    return Calendar(kind, ordinals, ordinals, unit if unit != "date" else "", remark, restarts)
+        return _calendar_of_months(kind, ordinals, ordinals, remarks)
+    unit = _UNITS_BY_KIND.get(kind) or next(iter(found.values())).unit.replace("period", "") or named
+    ordinals, cycle = _unrolled(ordinals, kind, unit)
+    return Calendar(kind, ordinals, ordinals, unit if unit != "date" else "", remarks, cycle)
+
+
+def _unrolled(ordinals: dict[str, int], kind: str, unit: str) -> tuple[dict[str, int], int]:
+    """Nov, Dec, Jan as 10, 11, 12: one long step back, to before the start, is the turn of the year."""
+    numbers = list(ordinals.values())
+    cycle = _CYCLES.get(unit, 0) if kind in ("number", "month name") else 0
+    cycle = (
+        (7 if max(numbers) > 4 else 5)
+        if kind == "weekday"
+        else 53
+        if cycle == 52 and 53 in numbers
+        else cycle
+    )
+    drops = [earlier - later for earlier, later in pairwise(numbers) if later < earlier]
+    if len(drops) != 1 or 2 * drops[0] < cycle or max(numbers) > cycle or numbers[-1] >= numbers[0]:
+        return ordinals, 0
+    return {label: n + cycle if n < numbers[0] else n for label, n in ordinals.items()}, cycle
 
 
 def _stamps(
@@ -162,20 +185,23 @@ def _in_order(slashed: Stamp, order: str) -> Stamp | None:
     return _converted({"": (parts["y"], parts["m"], parts["d"])}, stamps.day_stamp).get("")
 
 
-def _calendar_of_days(ordinals: Mapping[str, int], remark: str) -> Calendar:
+def _calendar_of_days(ordinals: Mapping[str, int], remarks: tuple[str, ...], are_lines: bool) -> Calendar:
+    """Order lines keep no step."""
+    if are_lines:
+        return Calendar("day", ordinals, ordinals, "", remarks)
     days = [date.fromordinal(ordinal) for ordinal in sorted(set(ordinals.values()))]
     gaps = {(later - earlier).days for earlier, later in pairwise(days)}
     if gaps and _are_monthly(days, gaps):
         months = {label: stamps.month_of(date.fromordinal(ordinal)) for label, ordinal in ordinals.items()}
-        return _calendar_of_months("day", ordinals, months, remark)
+        return _calendar_of_months("day", ordinals, months, remarks)
     if 1 in gaps and len(gaps) > 1 and all(day.weekday() < 5 for day in days) and _spans_a_weekend(days):
         ticks = {label: 5 * ((n - 1) // 7) + (n - 1) % 7 for label, n in ordinals.items()}
-        remark = "; ".join(filter(None, (remark, "the periods are working days, Monday to Friday")))
-        return Calendar("day", ordinals, ticks, "", remark)
+        remarks += ("the periods are working days, Monday to Friday",)
+        return Calendar("day", ordinals, ticks, "", remarks)
     step = min(gaps, default=1)
     step = step if all(gap % step == 0 for gap in gaps) else 1
     ticks = {label: ordinal // step for label, ordinal in ordinals.items()}
-    return Calendar("day", ordinals, ticks, {1: "day", 7: "week"}.get(step, "") if gaps else "", remark)
+    return Calendar("day", ordinals, ticks, {1: "day", 7: "week"}.get(step, "") if gaps else "", remarks)
 
 
 def _spans_a_weekend(days: Sequence[date]) -> bool:
@@ -191,9 +217,9 @@ def _are_monthly(days: Sequence[date], gaps: set[int]) -> bool:
 
 
 def _calendar_of_months(
-    kind: str, ordinals: Mapping[str, int], months: Mapping[str, int], remark: str
+    kind: str, ordinals: Mapping[str, int], months: Mapping[str, int], remarks: tuple[str, ...]
 ) -> Calendar:
     gaps = {later - earlier for earlier, later in pairwise(sorted(set(months.values())))}
     step = next((step for step in (12, 6, 3) if step in gaps and all(gap % step == 0 for gap in gaps)), 1)
     ticks = {label: month // step for label, month in months.items()}
-    return Calendar(kind, ordinals, ticks, _UNITS_BY_MONTHS.get(step, ""), remark)
+    return Calendar(kind, ordinals, ticks, _UNITS_BY_MONTHS.get(step, ""), remarks)

@@ -112,14 +112,16 @@ def read_term(cells: Cells, field: str, period_unit: str) -> Value | list[Value]
     if not filled:
         return None
     if field == "receipts":
+        if timeline is None and not any(values):
+            return None
         if timeline is None:
             raise cells.fault(filled[0], field, f"the period of arrival is not given; {cells.way_out(field)}")
         return [value or 0 for value in _summed(cells, values, timeline)]
     if timeline is None or field not in (*PER_PERIOD_FIELDS, "break_quantity", "break_price"):
         return _single(cells, field, values, filled)
-    if filled == [0] and not any(cells.text.split(SEPARATOR)[1:]):
+    if filled == [0] and len(values) > 1 and not any(cells.text.split(SEPARATOR)[1:]):
         return values[0]  # typed once, at the top
-    if (timeline.summed or len(filled) == len(values)) and len({values[index] for index in filled}) == 1:
+    if len({values[index] for index in filled}) == 1 and timeline.summed:
         return values[filled[0]]
     return _by_period(cells, field, values, timeline)
 
@@ -252,6 +254,8 @@ def value_text(value: object) -> str:
 
 
 def _by_period(cells: Cells, field: str, values: list[Value], timeline: Timeline) -> list[Value]:
+    if timeline.slots is None and None not in set(values):
+        return values
     givers: dict[int, int] = {}
     for index, slot in enumerate(range(len(values)) if timeline.slots is None else unpacked(timeline.slots)):
         if values[index] is not None and values[givers.setdefault(slot, index)] != values[index]:

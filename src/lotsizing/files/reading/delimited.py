@@ -10,6 +10,7 @@ from typing import Final, TextIO
 
 from lotsizing.files.reading import limits
 from lotsizing.files.reading.gathering import Gatherer
+from lotsizing.files.reading.headers import meaning_of
 from lotsizing.files.reading.sheet import Sheet, tidy
 from lotsizing.files.reading.source import Source
 from lotsizing.problem.errors import InvalidInput, TooLarge
@@ -66,7 +67,16 @@ def _sniff(lines: list[str]) -> str:
     """The delimiter that cuts the most lines into one same number of cells."""
     scores = {delimiter: _agreeing_lines(lines, delimiter) for delimiter in _DELIMITERS}
     best = max(scores.values())
-    return next(mark for mark in _DELIMITERS if 3 * scores[mark] > 2 * best) if best else ","
+    return (
+        next(mark for mark in _DELIMITERS if 3 * scores[mark] > 2 * best) if best else _space_or_comma(lines)
+    )
+
+
+def _space_or_comma(lines: list[str]) -> str:
+    """Under 'period demand', 1 200 is two cells."""
+    rows = [line.split() for line in lines if line.strip()]
+    roles = {meaning_of(word).role for word in rows[0]} if rows else set()
+    return " " if len(roles) > 1 and "" not in roles and len(set(map(len, rows))) == 1 else ","
 
 
 def _agreeing_lines(lines: list[str], delimiter: str) -> int:

@@ -1,5 +1,6 @@
 """Tables whose periods run down: one item, a row for each item and period, or a column for each item."""
 
+import re
 from array import array
 from collections.abc import Mapping, Sequence
 from itertools import compress
@@ -13,12 +14,13 @@ from lotsizing.files.reading.headers import (
     TERM_ROLES,
     is_stock_level,
     may_be_demand,
+    may_be_total,
     meaning_of,
 )
 from lotsizing.files.reading.keys import PeriodColumn, counts_rows, find_items, find_period, period_column
 from lotsizing.files.reading.numbers import has_currency
 from lotsizing.files.reading.roles import TermPlan, rivalry
-from lotsizing.files.reading.sheet import column_letters, shown
+from lotsizing.files.reading.sheet import SEPARATOR, column_letters, shown
 from lotsizing.files.reading.stamps import is_opening
 from lotsizing.files.reading.table import Table, picker
 from lotsizing.files.reading.timeline import Scheduler, Timeline
@@ -42,8 +44,14 @@ def read_down(table: Table) -> Findings:
     )
     demands = _without_total_column(table, demands)
     _refuse_mixed_measures(table)
+    if table.settings.bucket and any(_has_negatives(table, column) for column in demands):
+        table.note("negative lines, such as returns, are subtracted from their bucket")
     table.find_style([*demands, *plan.roles()])
     return Findings(_Reader(table, period, items, demands, plan).records() if table.rows else [])
+
+
+def _has_negatives(table: Table, column: int) -> bool:
+    return re.search(r"[-(\u2212][0-9]|[0-9]-", SEPARATOR.join(table.values(column))) is not None
 
 
 def _row_counter(table: Table) -> PeriodColumn | None:
@@ -133,9 +141,15 @@ def _no_demand(table: Table) -> InvalidInput:
 def _without_total_column(table: Table, demands: list[int]) -> list[int]:
     """A last column that adds up the others is no item, whatever its name."""
     rows = [table.sheet.row(row) for row in table.rows[:30]] if len(demands) > 2 else []
+    if table.settings.layout == "item-columns" or not all(
+        may_be_total(table.titles[c]) for c in demands[-1:]
+    ):
+        return demands
     if len(rows) < 2 or not all(is_sum(row[demands[-1]], (row[c] for c in demands[:-1])) for row in rows):
         return demands
-    table.note(f"{table.name_of(demands[-1])} is the sum of the other columns, so it is not an item")
+    table.note(
+        f"{table.name_of(demands[-1])} adds up the others, so it is no item without --layout item-columns"
+    )
     del table.taken[demands[-1]]
     return demands[:-1]
 
@@ -222,8 +236,8 @@ class _Reader:
             )
 
         calendar = read_calendar(self._labels, period.title if period else "", table.settings, locate)
-        if calendar.remark:
-            table.note(calendar.remark)
+        for remark in calendar.remarks:
+            table.note(remark)
         return Scheduler(calendar, table.settings, table.place, in_sequence=table.has_demand)
 
     def _take_opening_rows(self) -> Mapping[str, int]:

@@ -1,5 +1,6 @@
 """An item before validation, and the work that makes a problem of it."""
 
+from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -9,7 +10,7 @@ from lotsizing.files.reading import pricing
 from lotsizing.files.reading.cells import Cells, Value, read_demand, read_term, value_text
 from lotsizing.files.reading.entries import Entry, Fault, Given, Ladder, Layer, thawed
 from lotsizing.files.reading.timeline import Timeline
-from lotsizing.files.reading.wording import argument, flag, quoted
+from lotsizing.files.reading.wording import argument, counted, flag, quoted
 from lotsizing.problem.errors import InvalidInput, LotSizingError
 from lotsizing.problem.parse import parse_problem
 from lotsizing.problem.problem import Problem
@@ -45,11 +46,19 @@ def problem_of(draft: Draft) -> Problem:
     fields = {field: value for field, (value, _, _) in found.items()}
     if "breaks" in found and not (isinstance(found["breaks"].entry, Given) and found["breaks"].at()):
         fields["breaks"] = pricing.with_discounts_applied(fields["breaks"], fields.get("price"))
+    _refuse_other_length(fields.get("demand"), draft)
     kept = _skip_blank_periods(fields, found)
     result = parse_problem(fields)
     if is_successful(result):
         return result.unwrap()
     raise _located(result.failure(), draft, found, kept, reader.tiers)
+
+
+def _refuse_other_length(demand: object, draft: Draft) -> None:
+    """A demand from elsewhere has to fit the file's labels."""
+    if isinstance(demand, list) and draft.timeline and len(draft.timeline.labels) not in (0, len(demand)):
+        counts = f"{counted(len(demand), 'value')} for {counted(draft.timeline.length, 'labelled period')}"
+        raise InvalidInput(f"{draft.place}: demand: {counts}", "demand")
 
 
 class _Reader:
@@ -112,7 +121,9 @@ class _Reader:
         value = read_term(cells, field, timeline.unit if timeline else "")
         if not isinstance(value, list) or timeline is None or cells.timeline is None:
             return value
-        return _aligned(value, cells, cells.timeline, timeline, field)
+        series = _aligned(value, cells, cells.timeline, timeline, field)
+        is_constant = len(series) == timeline.length and series.count(series[0]) == len(series)
+        return series[0] if is_constant else series
 
     def _price_from_lowest_tier(self) -> None:
         lowest, ladder, stated = self.tiers[0], self._found["breaks"], self._found.get("min_order")
@@ -129,21 +140,24 @@ def _aligned(values: list[Value], cells: Cells, own: Timeline, wanted: Timeline,
     if own.labels == wanted.labels or not own.labels or not wanted.labels:
         return values
     by_label = {label.casefold(): value for label, value in zip(own.labels, values, strict=True)}
-    missing = [label for label in wanted.labels if label.casefold() not in by_label]
-    stray = [
-        label for label, value in by_label.items() if value and label not in map(str.casefold, wanted.labels)
-    ]
-    if field == "receipts" and not stray:
-        return [by_label.get(label.casefold(), 0) for label in wanted.labels]
-    if missing or field == "receipts" or len(by_label) < len(values):
-        cause = (
-            f"there is no {field} for the period {quoted(missing[0])}" if missing else "the periods differ"
-        )
-        cause = f"the demand has no period {quoted(stray[0])}" if field == "receipts" else cause
-        raise InvalidInput(
-            f"{cells.heading.place}, {quoted(cells.heading.title)}: {cause}; {cells.way_out(field)}"
-        )
-    return [by_label[label.casefold()] for label in wanted.labels]
+    if cause := _mismatch(values, own.labels, wanted.labels, field):
+        place = f"{cells.heading.place}, {quoted(cells.heading.title)}"
+        raise InvalidInput(f"{place}: {cause}; {cells.way_out(field)}")
+    return [by_label.get(label.casefold(), 0) for label in wanted.labels]
+
+
+def _mismatch(values: list[Value], own: tuple[str, ...], wanted: tuple[str, ...], field: str) -> str:
+    """Receipts may leave periods out, but none may be lost; other terms may have periods to spare."""
+    counts, known = Counter(map(str.casefold, own)), set(map(str.casefold, wanted))
+    if repeated := [label for label in own if counts[label.casefold()] > 1]:
+        return f"the period {quoted(repeated[0])} is given twice"
+    if field == "receipts":
+        lost = [
+            label for label, value in zip(own, values, strict=True) if value and label.casefold() not in known
+        ]
+        return f"the demand has no period {quoted(lost[0])}" if lost else ""
+    missing = [label for label in wanted if label.casefold() not in counts]
+    return f"there is no {field} for the period {quoted(missing[0])}" if missing else ""
 
 
 def _refuse_conflict(field: str, one: _Found, other: _Found) -> None:

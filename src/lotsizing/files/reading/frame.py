@@ -196,7 +196,8 @@ def _headerless(sheet: Sheet, rows: list[int], forced: bool = False) -> Frame | 
 def _as_across(frame: Frame, settings: Settings) -> Frame | None:
     label = next((column for column, title in enumerate(frame.titles) if title), 0)
     meaning = meaning_of(frame.titles[label])
-    if meaning.role in TERM_ROLES | {"demand"} and label + 1 < len(frame.titles):
+    has_items = any(meaning_of(title).role == "item" for title in frame.titles[:20])
+    if meaning.role in TERM_ROLES | {"demand"} and not has_items:
         after = [title for title in frame.titles[label + 1 :] if title]
         if _mostly(is_number, after) and not (_counts_up(after) and _labels_a_row(frame, label)):
             is_demand = (
@@ -217,8 +218,7 @@ def _counts_up(cells: Sequence[str]) -> bool:
 
 def _labels_a_row(frame: Frame, column: int) -> bool:
     """Whether the corner only names the table, as 'Forecast' does over 'Bolts' and 'Nuts'."""
-    cells = frame.sample(column)
-    return bool(cells) and not any(meaning_of(cell).role or is_number(cell) for cell in cells)
+    return any(not meaning_of(cell).role and not is_number(cell) for cell in frame.sample(column)[:1])
 
 
 def _around_demand_row(frame: Frame, label: int) -> Frame:

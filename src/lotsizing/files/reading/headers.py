@@ -97,7 +97,7 @@ def _qualified(role: str, rank: int, trailing: list[str], aside: list[str]) -> M
     if role not in TERM_ROLES:
         return None if trailing and role != "demand" else Meaning(role, rank)
     if known_names().get("".join(aside), ("",))[0] == role or (
-        len(aside) == 1 == len(aside[0]) and aside != ["%"]
+        len(aside) == 1 == len(aside[0]) and aside[0].isalpha()
     ):
         aside = [word for word in aside if role == "lead_time"]  # an abbreviation or a symbol: (MOQ), (h)
     qualifiers = trailing + aside
@@ -107,7 +107,8 @@ def _qualified(role: str, rank: int, trailing: list[str], aside: list[str]) -> M
         return None  # demand may be counted in something else
     if role not in ("price", "break_price", "holding_cost", "order_cost") and any(map(is_money, qualifiers)):
         return None  # a minimum order in dollars is not a quantity
-    return Meaning(role, rank, unit=stated_unit(role, qualifiers), per_unit="unit" in qualifiers)
+    unit = "%" if (role, rank) == ("break_price", 1) else stated_unit(role, qualifiers)  # a bare 'Discount'
+    return Meaning(role, rank, unit=unit, per_unit="unit" in qualifiers)
 
 
 def stated_unit(role: str, words: list[str]) -> str:
@@ -128,11 +129,12 @@ def _numbered_tier(words: list[str]) -> Meaning | None:
     numbers = [word for word in words if word.isdigit()]
     if len(numbers) != 1 or len(numbers[0]) > 2:
         return None
-    name = "".join(word for word in words if not word.isdigit() and not is_money(word))
+    name = "".join(word for word in words if not word.isdigit() and not is_money(word) and word != "%")
     role, rank = known_names().get(name, ("", 0))
     if role == "break_quantity" or name in ("qty", "minqty", "tierminqty"):
         return Meaning("break_quantity", tier=numbers[0])
-    return Meaning("break_price", rank, numbers[0]) if role in ("price", "break_price") else None
+    unit = "%" if name.startswith("discount") and rank > 0 else ""
+    return Meaning("break_price", rank, numbers[0], unit=unit) if role in ("price", "break_price") else None
 
 
 def _described(words: list[str], aside: list[str]) -> Meaning:
@@ -162,6 +164,25 @@ def is_ladder_quantity(header: str) -> bool:
     name = "".join(words_of(header))
     roles = ("break_quantity", "min_order")
     return is_plain_quantity(header) or meaning_of(header).role in roles or name in ("from", "ab", "orderqty")
+
+
+def is_demand_name(header: str) -> bool:
+    """'Forecast' or 'Demand (pcs)', but not 'Sales kit'."""
+    return (
+        meaning_of(header).role == "demand"
+        and _named(words_of(_BRACKETS.sub(" ", header[:200])), []) is not None
+    )
+
+
+def is_term_among_items(cell: str) -> bool:
+    """'Price' or 'Pack size'; but 'Pack' and 'Stock' may be products."""
+    words = words_of(cell)
+    return meaning_of(cell).role in TERM_ROLES and (len(words) > 1 or words[0] in (*FIELDS, "moq", "cost"))
+
+
+def may_be_total(name: str) -> bool:
+    """Whether a name that is not known as a total could be one, unlike 'C' or 'SKU 3'."""
+    return not name or (len(name) > 2 and not re.search(r"\d", name) and min(map(len, name.split())) > 1)
 
 
 def is_stock_level(header: str) -> bool:

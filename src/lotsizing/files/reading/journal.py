@@ -20,6 +20,10 @@ class Journal:
     def note(self, place: str, text: str) -> None:
         self._notes[f"{place}: {text}"] = None
 
+    def headline(self, place: str, text: str) -> None:
+        """A note that goes before all others."""
+        self._notes = {f"{place}: {text}": None, **self._notes}
+
     def saw(self, header: str) -> None:
         if header:
             self._headers[header] = None

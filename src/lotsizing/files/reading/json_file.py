@@ -142,20 +142,22 @@ def _listed_record(item: object, number: int, place: str, shared: dict[str, obje
 
 def _record(members: dict[str, object], name: str, place: str, shared_labels: object) -> Record:
     refuse_unknown(members, ITEM_KEYS)
-    fields = {key: value for key, value in members.items() if key in FIELDS}
+    fields = {
+        key: value for key, value in members.items() if key in FIELDS and (key, value) != ("price", None)
+    }
     labels = shared_labels if members.get("labels") is None else members["labels"]
     timeline = None if labels is None else _timeline(labels, fields.get("demand"))
     return Record(_name(members.get("name")) or name, given_layer(fields, place), timeline)
 
 
 def _name(value: object) -> str:
-    if value is not None and type(value) not in (str, int):
+    if value is not None and type(value) not in (str, int, Decimal):
         raise InvalidInput(f"name: expected text, got {describe(value)}")
     return "" if value is None else tidy(str(value))
 
 
 def _timeline(labels: object, demand: object) -> Timeline:
-    if not isinstance(labels, list) or not set(map(type, labels)) <= {str, int}:
+    if not isinstance(labels, list) or not set(map(type, labels)) <= {str, int, Decimal}:
         raise InvalidInput("labels: expected a list of texts, one for each period")
     if isinstance(demand, list) and len(demand) != len(labels):
         raise InvalidInput(f"labels: {counted(len(labels), 'label')} for {counted(len(demand), 'period')}")

@@ -20,9 +20,10 @@ _WRITTEN: Final = re.compile(
     r"(?P<digits>[.,]?[0-9](?:[0-9.,' ]*[0-9])?\.?)(?P<exponent>[eE][-+]?[0-9]+)? ?(?P<after>\D*)"
 )
 _POINT: Final = (
-    r"(?:[0-9]*|[1-9][0-9]{0,2}(?:[,' ][0-9]{3})+|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3})(?:\.[0-9]*)?"
+    r"(?:[0-9]*|[1-9][0-9]{0,2}([,' ])[0-9]{3}(?:\1[0-9]{3})*"
+    r"|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3})(?:\.[0-9]*)?"
 )
-_COMMA: Final = r"(?:[0-9]*|[1-9][0-9]{0,2}(?:[.' ][0-9]{3})+)(?:,[0-9]+)?"
+_COMMA: Final = r"(?:[0-9]*|[1-9][0-9]{0,2}([.' ])[0-9]{3}(?:\1[0-9]{3})*)(?:,[0-9]+)?"
 _SPELLINGS: Final = {".": re.compile(_POINT), ",": re.compile(_COMMA)}
 _PLAIN_DECIMALS: Final = re.compile(r"(?:[0-9]{1,9}(?:\.[0-9]{1,6})?(?:\x1f(?!\Z)|\Z))++")
 _MARK_NAMES: Final = {".": "point", ",": "comma"}
@@ -86,6 +87,7 @@ def find_style(columns: Iterable[Iterable[str]], delimiter: str, chosen: str | N
     if chosen:
         return Style("." if chosen == "point" else ",", chosen=True)
     texts = [text for text in map(SEPARATOR.join, columns) if "." in text or "," in text]
+    texts = [text if text.isascii() else unicodedata.normalize("NFKC", text) for text in texts]
     marks = [mark for mark in ".," if any(_shows_decimal_mark(text, mark) for text in texts)]
     if len(marks) == 1:
         return Style(marks[0])
@@ -148,6 +150,8 @@ def _unit(before: str, after: str) -> str | None:
     before, after = before.casefold().rstrip("."), after.casefold().strip(". ")
     after, per, each = (part.strip() for part in after.replace("per ", "/").partition("/"))
     if (before and not is_money(before)) or (per and each not in QUANTITY_UNITS):
+        return None
+    if after in ("m", "q", "p"):  # millions as likely as metres
         return None
     if is_money(after) and len(after) <= 4:
         return before or after

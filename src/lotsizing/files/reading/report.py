@@ -63,8 +63,6 @@ def _caution(role: str, title: str, meaning: Meaning) -> str:
         )
     if role == "price" and meaning.rank > 0:
         return f"{quoted(title)} is taken as the price paid for one unit; {leaving}"
-    if role == "capacity" and words_of(title) == ["capacity"] and title != "capacity":
-        return f"{quoted(title)} is taken as the most stock, not the largest order; {leaving}"
     return ""
 
 

@@ -7,7 +7,14 @@ from typing import Final, NamedTuple
 
 from lotsizing.files.reading.headers import folded
 from lotsizing.files.reading.sheet import shown
-from lotsizing.files.reading.vocabulary import DEMAND_WORDS, MONTHS, OPENING_LABELS, TIME_UNITS, WEEKDAYS
+from lotsizing.files.reading.vocabulary import (
+    CURRENCY_SIGNS,
+    DEMAND_WORDS,
+    MONTHS,
+    OPENING_LABELS,
+    TIME_UNITS,
+    WEEKDAYS,
+)
 
 _TIME_OF_DAY: Final = re.compile(
     r"[ t,]+[0-9]{1,2}:[0-9]{2}(?::[0-9.]+)? ?(?:am|pm)? ?(?:z|utc|[-+][0-9:]{2,5})?$"
@@ -15,6 +22,7 @@ _TIME_OF_DAY: Final = re.compile(
 _TOKEN: Final = re.compile(r"[0-9]+|[^\W\d_]+")
 _IGNORED_WORDS: Final = ("de", "of", "st", "nd", "rd", "th", "no", "年", "月", "日")
 _PREFIXES: Final = DEMAND_WORDS | {"qty", "quantity", "units"}
+_NOT_IN_A_PERIOD: Final = frozenset(CURRENCY_SIGNS + "%")
 _SERIAL_EPOCH: Final = date(1899, 12, 30).toordinal()
 SERIALS: Final = range(29_221, 73_051)
 """The spreadsheet serial numbers of 1980 to 2099."""
@@ -37,7 +45,7 @@ class Stamp(NamedTuple):
 @lru_cache(maxsize=1 << 14)
 def stamp_of(label: str) -> Stamp | None:
     """None for a label that is not a period."""
-    if len(label) > 60:
+    if len(label) > 60 or not _NOT_IN_A_PERIOD.isdisjoint(label):
         return None
     text = _TIME_OF_DAY.sub("", folded(shown(label)))
     if re.fullmatch(r"[0-9]{1,9}(\.0+)?", text):
@@ -155,4 +163,6 @@ def stamp_text(kind: str, ordinal: int) -> str:
         return f"{ordinal // 12}-{ordinal % 12 + 1:02}"
     if kind == "month name":
         return "JanFebMarAprMayJunJulAugSepOctNovDec"[3 * (ordinal % 12) :][:3]
+    if kind == "weekday":
+        return "MonTueWedThuFriSatSun"[3 * (ordinal % 7) :][:3]
     return f"{ordinal // 4}-Q{ordinal % 4 + 1}" if kind == "quarter" else str(ordinal)

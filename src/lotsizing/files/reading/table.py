@@ -188,7 +188,7 @@ class Table:
 
     def finish(self) -> Sheet | None:
         """Notes the columns, and gives what surrounds the table, where that has a number."""
-        ignored = [c for c in self.titles if c not in self.taken and (self.titles[c] or self.is_filled(c))]
+        ignored = [c for c in self.titles if c not in self.taken and self.is_filled(c)]
         note_columns(self.taken, ignored, self.titles, self.meanings, self.name_of, self.note)
         end = self.frame.header if any(self.frame.titles) else self.frame.header + 1
         rows = [row for row in range(end) if any(self.sheet.row(row))] + self._others

@@ -1,8 +1,9 @@
 """Sheets and files of terms: a row for each item, ladders, terms by period, and labelled values."""
 
 import re
-from collections.abc import Set
+from collections.abc import Sequence, Set
 from itertools import islice
+from typing import Final
 
 from lotsizing.files.reading import limits
 from lotsizing.files.reading.across import read_across
@@ -24,8 +25,8 @@ from lotsizing.files.reading.options import Settings
 from lotsizing.files.reading.sheet import Sheet, shown
 from lotsizing.files.reading.table import Table
 
-_MOST_TABLES = 5
-_LADDER_NAME = r"(?i)price|break|ladder|tier|discount|staffel"
+_MOST_TABLES: Final = 5
+_LADDER_NAME: Final = r"(?i)price|break|ladder|tier|discount|staffel"
 
 
 def read_terms(sheet: Sheet, names: Set[str], settings: Settings, journal: Journal, style: Style) -> Findings:
@@ -97,7 +98,13 @@ def _may_name_items(frame: Frame, column: int, names: Set[str]) -> bool:
     if meaning.role == "item" and meaning.rank < 2:
         return bool(cells) and meaning_of(cells[0]).role not in TERM_ROLES
     is_code = meaning.role == "item" or not frame.holds_numbers(column)
-    return meaning.role in ("", "item") and is_code and any(cell in names for cell in cells)
+    return meaning.role in ("", "item") and is_code and _names_items(cells, names)
+
+
+def _names_items(cells: Sequence[str], names: Set[str]) -> bool:
+    return any(
+        spelling in names for cell in cells for spelling in (cell, cell.upper(), cell.lower(), cell.title())
+    )
 
 
 def _quantity_headers(frame: Frame) -> list[int]:
@@ -118,7 +125,7 @@ def _read_keyed(table: Table, names: Set[str]) -> Findings:
         return Findings([])
     table.taken |= dict.fromkeys(items, "items")
     for column in _quantity_headers(table.frame):
-        if not table.meanings[column].role:
+        if column in table.meanings and not table.meanings[column].role:
             table.meanings[column] = Meaning("break_price", quantity=table.titles[column])
     listed = _mark_ladder(table, items[0])
     plan = table.plan_terms()

@@ -81,7 +81,7 @@ class Scheduler:
             else "the period is blank"
         )
         ways = "" if self._buckets else f", or {_AS_LISTED}"
-        raise InvalidInput(f"{locate(index)}: {cause}; correct it, or end the table with --last-row{ways}")
+        raise InvalidInput(f"{locate(index)}: {cause}; correct it, end the table with --last-row{ways}")
 
 
 def _refuse_disorder(
@@ -92,16 +92,11 @@ def _refuse_disorder(
         _refuse_repeats(labels, labels, "", locate)
         return
     ticks = [calendar.ticks[label] for label in labels]
-    breaks = [
-        (before, after)
-        for before, after in pairwise(order)
-        if ticks[after] != ticks[before] + 1 and (ticks[before], ticks[after]) not in calendar.restarts
-    ]
+    breaks = [(before, after) for before, after in pairwise(order) if ticks[after] != ticks[before] + 1]
     if not breaks:
         return
     bucket = "--bucket day, week or month" if calendar.kind == "day" else "--bucket period"
-    if not any((ticks[before], ticks[after]) in calendar.restarts for before, after in pairwise(order)):
-        _refuse_repeats(ticks, labels, bucket, locate)
+    _refuse_repeats(ticks, labels, bucket, locate)
     before, after = next((pair for pair in breaks if ticks[pair[1]] <= ticks[pair[0]]), breaks[0])
     follows = f"{locate(after)}: {quoted(labels[after])} follows {quoted(labels[before])}"
     if ticks[after] <= ticks[before]:
@@ -151,7 +146,7 @@ def _bucket_rule(
         return lambda day: month_of(date.fromordinal(day)), lambda month: stamp_text("month", month)
     if calendar.kind not in ("", "day") and bucket in ("period", calendar.unit, calendar.kind):
         written = {ordinal: calendar.text(label) for label, ordinal in calendar.ordinals.items()}
-        return lambda n: n, lambda n: written.get(n) or stamp_text(calendar.kind, n)
+        return lambda n: n, lambda n: written.get(n) or calendar.missing_text(n)
     if not calendar.kind:
         raise InvalidInput(
             f"{place}: --bucket needs dates or numbered periods; name them with --column period=HEADER"

@@ -133,7 +133,7 @@ OPENING_LABELS: Final = _words("opening initial start beginning")
 TIME_UNITS: Final = {
     word: unit
     for unit, words in {
-        "day": "day days daily d dia dias jour jours tag tage",
+        "day": "day days daily d dia dias jour jours tage",
         "week": "week weeks weekly wk wks w cw kw semana semanas sem semaine woche wochen settimana",
         "month": "month months monthly mo m mes meses mois monat monate mese maand",
         "quarter": "quarter quarters quarterly q qtr trimestre quartal",

@@ -1,0 +1,75 @@
+"""Files made on the spot, and short ways to say what reading them must give."""
+
+import datetime
+import io
+from pathlib import Path
+
+import xlsxwriter
+
+from lotsizing import make_problem
+from lotsizing.files.reading import read_catalogue, read_item
+
+EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
+
+
+def workbook(**sheets):
+    """The bytes of an xlsx file with these rows in each sheet."""
+    buffer = io.BytesIO()
+    with xlsxwriter.Workbook(buffer, {"in_memory": True, "default_date_format": "yyyy-mm-dd"}) as book:
+        for name, rows in sheets.items():
+            sheet = book.add_worksheet(name.replace("_", " "))
+            for number, row in enumerate(rows):
+                sheet.write_row(number, 0, row)
+    return buffer.getvalue()
+
+
+def problem(demand, price=2, **fields):
+    return make_problem(demand=demand, price=price, **fields).unwrap()
+
+
+def breaks(*pairs):
+    return [{"quantity": quantity, "price": price} for quantity, price in pairs]
+
+
+def weeks(count):
+    return [datetime.date(2026, 1, 5) + datetime.timedelta(weeks=week) for week in range(count)]
+
+
+class Files:
+    """Reads content as a file. The price is 2 unless the file or the test says otherwise."""
+
+    def __init__(self, folder):
+        self.folder = folder
+
+    def write(self, content, name="in.csv"):
+        path = self.folder / name
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return path
+
+    def item(self, content, name="in.csv", **options):
+        return read_item(self.write(content, name), **{"defaults": {"price": 2}, **options}).unwrap()
+
+    def problem(self, content, name="in.csv", **options):
+        return self.item(content, name, **options).problem().unwrap()
+
+    def catalogue(self, content, name="in.csv", **options):
+        return read_catalogue(self.write(content, name), **{"defaults": {"price": 2}, **options}).unwrap()
+
+    def outcomes(self, content, name="in.csv", **options):
+        """Each item's problem, or its message."""
+        results = {item.name: item.problem() for item in self.catalogue(content, name, **options)}
+        return {name: result.value_or(None) or result.failure().message for name, result in results.items()}
+
+    def error(self, content, name="in.csv", **options):
+        read = read_item(self.write(content, name), **{"defaults": {"price": 2}, **options})
+        return read.bind(lambda item: item.problem()).failure()
+
+    def message(self, content, name="in.csv", **options):
+        return self.error(content, name, **options).message
+
+    def notes(self, content, name="in.csv", **options):
+        return "\n".join(self.catalogue(content, name, **options).notes)
+
+
+def assert_says(message, *parts):
+    assert [part for part in parts if part not in message] == [], message
