@@ -22,10 +22,10 @@ class Table(NamedTuple):
 
 def rounded(value: Fraction) -> Fraction:
     """To six significant digits, or two places if that is finer. Only MVs, being quotients, need it."""
-    places = _LEAST_PLACES
-    while value and abs(value) * 10**places < 10 ** (_DIGITS - 1):
+    size, places = abs(value.numerator), _LEAST_PLACES
+    while 0 < size * 10**places < value.denominator * 10 ** (_DIGITS - 1):
         places += 1
-    return round(value, places)
+    return round(value, places) if 10**places % value.denominator else value
 
 
 def short_text(value: Fraction, mark: str) -> str:
@@ -36,9 +36,9 @@ def short_text(value: Fraction, mark: str) -> str:
 
 def grouped_text(value: Fraction) -> str:
     """The exact value with its thousands set apart."""
-    text = exact_text(abs(value))
+    text = exact_text(value)
     whole, point, places = text.partition(".")
-    return ("-" if value < 0 else "") + (text if "/" in text else f"{int(whole):,}{point}{places}")
+    return text if len(whole) < 4 or "/" in text else f"{int(whole):,}{point}{places}"
 
 
 def money_text(value: Fraction) -> str:

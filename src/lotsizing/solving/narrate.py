@@ -82,7 +82,7 @@ def _buying(teller: _Teller) -> Iterator[Step]:
 
 def _start(teller: _Teller) -> Step:
     trace = teller.trace
-    origin = "the opening stock" if trace.period.number == 1 else "the states that the one before kept"
+    origin = "the opening stock" if trace.period.number == 1 else "the states kept by the one before"
     summary = f"The period starts from {origin}, with any receipts added."
     return teller.step("start", "", summary, {"frontier": trace.start, "lines": trace.start_lines}, [])
 

@@ -4,12 +4,14 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import Final, NamedTuple
 
+from lotsizing.problem.fields import CapacityMode
 from lotsizing.solving.display import counted, grouped_text, money_text
 from lotsizing.solving.plan import Plan, PlanRow
 
 _LIST_PRICE: Final = "#e0952b"
 _BREAK_COLOURS: Final = ((143, 184, 62), (43, 166, 140), (47, 111, 208), (150, 84, 200))
-_HEADROOM: Final = Fraction(5, 2)
+_HEADROOM: Final = 3
+"""A limit is drawn up to this many times the height of all else."""
 
 
 class TierKey(NamedTuple):
@@ -26,7 +28,7 @@ class Limit(NamedTuple):
 
 
 class PlanChart(NamedTuple):
-    """`tiers` lists those that the rows use. A limit that would not show is None, or is left out."""
+    """`tiers` lists those that the rows use. A break or a safety stock that would not show is left out."""
 
     rows: tuple[PlanRow, ...]
     tiers: tuple[TierKey, ...]
@@ -43,13 +45,12 @@ def plan_chart(plan: Plan, first: int, last: int) -> PlanChart:
     largest_order = max(row.order for row in rows)
     fullest = max(row.end_stock + row.demand for row in rows)
     breaks = (_limit("Break quantity", rung.quantity[span], largest_order) for rung in problem.breaks)
-    capacity = "Capacity" if problem.capacity_mode == "hard" else "Capacity, after demand"
     lead = f" (each arrives {counted(problem.lead_time, 'period')} later)" if problem.lead_time else ""
     return PlanChart(
         rows=rows,
         tiers=tuple(_tier_key(plan, n, span) for n in sorted({r.tier for r in rows if r.tier is not None})),
         breaks=tuple(limit for limit in breaks if limit is not None),
-        capacity=_limit(capacity, problem.capacity[span], fullest),
+        capacity=_capacity(problem.capacity[span], problem.capacity_mode, fullest),
         safety_stock=_limit("Safety stock", problem.safety_stock[span], fullest),
         orders_title=f"Orders placed{lead}",
     )
@@ -67,6 +68,15 @@ def _limit(name: str, levels: Sequence[Fraction | None], highest_drawn: Fraction
     top = highest_drawn * _HEADROOM
     shown = tuple(None if level is None or level > top else level for level in levels)
     return Limit(name, shown) if any(shown) else None
+
+
+def _capacity(levels: Sequence[Fraction | None], mode: CapacityMode, fullest: Fraction) -> Limit | None:
+    """One that is too high to draw still has its place in the legend."""
+    drawn = _limit("Capacity" if mode == "hard" else "Capacity, after demand", levels, fullest)
+    if drawn is not None or not any(levels):
+        return drawn
+    name = " ".join(filter(None, ("Capacity", _constant(levels, grouped_text))))
+    return Limit(f"{name}, off the chart", (None,) * len(levels))
 
 
 def _tier_key(plan: Plan, number: int, span: slice) -> TierKey:

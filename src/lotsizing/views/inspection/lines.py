@@ -5,6 +5,7 @@ from fractions import Fraction
 from typing import Final
 
 from lotsizing.solving.display import abridged, counted, grouped_text, money_text, segment_table, span_text
+from lotsizing.solving.run import Method
 from lotsizing.solving.station import Station
 from lotsizing.solving.values import Event, Part, Segment, Step, TreeNode
 from lotsizing.views.inspection import Inspection, Query
@@ -43,15 +44,17 @@ def _sets(inspection: Inspection, width: int) -> list[list[Line]]:
         *([("Kept lines: regular orders that cover several periods", lines)] if lines else []),
     ]
     blocks = [[*paragraph(title, width), *_segment_lines(segments, width)] for title, segments in sets]
-    return [*blocks, paragraph(_notes(station, is_fast, blocks), width, "faint")]
+    return [*blocks, paragraph(_notes(station, inspection.method, blocks), width, "faint")]
 
 
-def _notes(station: Station, is_fast: bool, blocks: list[list[Line]]) -> str:
+def _notes(station: Station, method: Method, blocks: list[list[Line]]) -> str:
     notes = [
         f"A segment holds every stock from anchor to terminus, {grouped_text(station.stock_step)} apart."
     ]
     nodes = _nodes(station.tree)
-    if not is_fast:
+    if method == "naive":
+        notes.append("This method lists only the stocks in its table; --stock answers for any.")
+    elif method == "general":
         notes.append("This method keeps the true set.")
     elif nodes:
         shared = sum(node.shared for node in nodes)
@@ -84,7 +87,8 @@ def _answer(inspection: Inspection, query: Query, width: int) -> list[list[Line]
     station = inspection.station
     ending = f"period {station.period} with {grouped_text(query.stock)}"
     if query.plan is None:
-        return [paragraph(f"No plan ends {ending}. {_neighbours(station, query.stock)}", width)]
+        near = "" if inspection.method == "naive" else _neighbours(station, query.stock)
+        return [paragraph(f"No plan ends {ending}. {near}", width)]
     cheapest = min(station.true_after, key=lambda segment: segment.cost)
     extra = query.plan.total_cost - cheapest.cost
     answer = f"Ending {ending} costs {money_text(query.plan.total_cost)}."
@@ -99,13 +103,14 @@ def _answer(inspection: Inspection, query: Query, width: int) -> list[list[Line]
 
 
 def _neighbours(station: Station, stock: Fraction) -> str:
-    """The listed stocks on either side of one that cannot be reached."""
+    """The stocks on either side of one that cannot be reached. Precondition: the true set is whole."""
     step, true = station.stock_step, station.true_after
     on_grid = stock - (stock - true[0].anchor) % step
     lower = [on_grid if s.terminus is None else min(on_grid, s.terminus) for s in true if s.anchor < stock]
     higher = [max(on_grid + step, s.anchor) for s in true if s.terminus is None or s.terminus > stock]
     if lower and higher:
-        return f"The period can end with {grouped_text(lower[-1])} or {grouped_text(higher[0])}."
+        both = f"{grouped_text(lower[-1])} and {grouped_text(higher[0])}"
+        return f"The nearest stocks that can be reached are {both}."
     return f"The most is {grouped_text(lower[-1])}." if lower else f"The least is {grouped_text(higher[0])}."
 
 

@@ -52,10 +52,12 @@ function drawStep({ plan, step }) {
   byId("kept-note").hidden = !step.isLast || plan.method !== "fast";
   fill(byId("step-name"), step.name);
   fill(byId("step-letters"), step.letters && `${step.letters} in the paper`);
-  fill(byId("step-summary"), step.summary);
+  fill(byId("step-summary"), unbroken(step.summary));
   fill(byId("events"));
   appendGradually(byId("events"), step.events, eventItem, (button) => html("li", { class: "more" }, button));
 }
+
+const unbroken = (sentence) => sentence.replaceAll(" = ", "\u00a0=\u00a0");
 
 const eventItem = ({ kind, segment, reason }) =>
   html(
@@ -63,7 +65,7 @@ const eventItem = ({ kind, segment, reason }) =>
     { "data-segment": segment.id },
     html("span", { class: kind }, kind),
     html("span", {}, spanText(segment)),
-    html("span", { class: "remark" }, reason),
+    html("span", { class: "remark" }, unbroken(reason)),
   );
 
 /** Appends some items, and a button that appends as many again as are then shown. */

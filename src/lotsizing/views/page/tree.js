@@ -96,7 +96,7 @@ function nodeMark({ segment, shared, tagged, beside }, [x, y], { half, radius, l
     outline("halo", 4),
     outline(kind === "new" ? "solid" : "hollow", 0),
     labelled && label(x, y + 4, "middle", exactText(segment.anchor)),
-    tagged && path("tag", [diamond(x + half - 1, y - radius, 5.5)]),
+    tagged && path("tag", [labelled ? diamond(x + half - 1, y - radius, 5.5) : diamond(x + radius + 2, y - radius - 3, 4.5)]),
   );
 }
 

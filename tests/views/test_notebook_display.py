@@ -1,0 +1,50 @@
+from xml.etree import ElementTree
+
+from support import families
+from support.problems import solved
+
+TWO = dict(demand=[5, 5], price=2, breaks=[dict(quantity=10, price=1.5)], holding_cost=0.1)
+
+
+def shown(value):
+    """The text, and each table as rows of cells. Parsing it also shows that it is well formed."""
+    root = ElementTree.fromstring(value._repr_html_())
+    tables = [[[cell.text or "" for cell in row] for row in table.iter("tr")] for table in root.iter("table")]
+    return "".join(root.itertext()), tables
+
+
+def test_a_solution_shows_its_totals_its_method_and_only_the_columns_in_use():
+    text, [table] = shown(solved(TWO))
+    assert text.startswith(
+        "Total cost 15.50 (purchases 15, holding 0.50). 1 order in 2 periods. That is 4.50 less"
+    )
+    assert "Method fast" in text
+    assert table == [
+        ["Period", "Demand", "Order", "Unit price", "End stock", "Purchase cost", "Holding cost"],
+        ["1", "5", "10", "1.50", "5", "15", "0.50"],
+        ["2", "5", "", "", "0", "", ""],
+    ]
+
+
+def test_a_plan_with_a_lead_time_shows_arrivals():
+    _, [table] = shown(solved(dict(demand=[0, 3], price=2, lead_time=1, order_cost=4)).plan)
+    first = dict(zip(table[0], table[1], strict=True))
+    assert (first["Order"], first["Arrives in"], first["Order cost"]) == ("3", "2", "4")
+
+
+def test_a_station_tells_the_true_set_from_the_kept_one():
+    fields = dict(demand=[1, 1], price=5, breaks=[dict(quantity=3, price=[2, 1])])
+    station = solved(fields).station(2)
+    text, (true, kept) = shown(station)
+    assert f"True, {len(station.true_after)} segments" in text
+    assert true[-1] == ["4", "no end", "9", "1"]
+    assert (len(kept) - 1, kept[0][-2:]) == (len(station.kept), ["Regular MV", "Terminus MV"])
+    assert len(shown(solved(fields, method="general").station(2))[1]) == 1
+    assert "Kept lines" in shown(solved(fields | dict(order_cost=1)).station(2))[0]
+
+
+def test_long_tables_show_their_two_ends():
+    text, [table] = shown(solved(families.no_break(2000)))
+    assert (len(table), table[1][0], table[-1][0]) == (42, "1", "2000")
+    assert "1,960 more rows" in text
+    assert [len(table) for table in shown(solved(families.ring(200)).station(150))[1]] == [42, 42]
