@@ -6,11 +6,14 @@ import pytest
 from returns.pipeline import is_successful
 
 from lotsizing import make_problem, solve
+from lotsizing.frontier.frontier import single
+from lotsizing.frontier.segment import Segment
 from lotsizing.methods.fast import kept_pieces, trace_back
 from lotsizing.methods.history import true_set
+from lotsizing.methods.stage import TreeStage
 from lotsizing.methods.tally import placed_orders
 from support import oracle
-from support.problems import random_fast_problem
+from support.problems import random_fast_problem, solved
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -41,3 +44,19 @@ def ends(pieces, others):
     """The cost at the ends of the pieces of both lists."""
     marks = sorted({level for piece in [*pieces, *others] for level in (piece.start, piece.end)})
     return [next((piece.at(y) for piece in pieces if piece.start <= y <= piece.end), None) for y in marks]
+
+
+def test_tracing_back_from_what_no_tree_holds_raises():
+    fields = dict(demand=[2], price=1, capacity=5)
+    with pytest.raises(
+        AssertionError, match=r"^trace_back: an order started from a level that no tree holds$"
+    ):
+        trace_back(solved(fields)._run.stages, 1, 6)
+    with pytest.raises(AssertionError, match=r"^trace_back: the stage has no tree$"):
+        trace_back(solved(fields, method="general")._run.stages, 1, 2)
+
+
+def test_the_frontier_wins_a_tie_with_the_lines():
+    opening = solved(dict(demand=[0], price=1))._run.stages[0]
+    first, second = (single(Segment(0, 5, 0, 1, period, 0)) for period in (1, 2))
+    assert trace_back([opening, opening, TreeStage(opening.period, first, second)], 2, 3) == [3, 0]

@@ -1,18 +1,21 @@
 """The persistent tree against a plain list, branching from old versions."""
 
 from itertools import pairwise
+from random import Random
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import Bundle, RuleBasedStateMachine, initialize, invariant, rule
 
 from lotsizing.frontier import frontier as tree
-from lotsizing.frontier.search import REGULAR, TERMINUS, first_dominating, largest_mv, search
+from lotsizing.frontier.avl import Node
+from lotsizing.frontier.search import REGULAR, TERMINUS, first_dominating, largest_mv, search, takeover
 from lotsizing.frontier.segment import UNBOUNDED, Piece, Segment
 from lotsizing.frontier.tag import Tag
 from lotsizing.frontier.thresholds import terminus_mv
 from lotsizing.methods.steps import prune, prune_listed
-from support.list_model import assert_holds, between, mv, pruned, row, rows
+from support.list_model import assert_holds, at, between, mv, pruned, row, rows
 
 LEVELS, PRICES = st.integers(-2, 160), st.integers(-12, 12)
 KINDS = st.sampled_from([REGULAR, TERMINUS])
@@ -168,3 +171,31 @@ def test_the_terminus_mv_of_an_endless_segment_is_the_limit_of_long_ones(
     assert terminus_mv(left, Piece(start, UNBOUNDED, cost, slope)) == terminus_mv(
         left, Piece(start, 10**6, cost, slope)
     )
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_takeover_is_found_under_pending_tags(seed):
+    rng = Random(seed)
+    starts = sorted(rng.sample(range(90), 30))
+    model = [(start, start, start - 2 * k, 0, 1, 0) for k, start in enumerate(starts)]
+    new = tree.shift(build(model, rng), Tag(3, 7, 2, 2, 3), 200)
+    new = tree.shift(tree.join(*tree.split(new, starts[9] + 3)), Tag(5, -4, 1, 3, 5), 200)
+    model = rows(new)
+    costs = {level: at(s, level) for s in model for level in range(s[0], s[1] + 1)}
+    for _ in range(300):
+        lowest = rng.randint(model[0][0], 105)
+        old = Piece(
+            lowest, lowest + rng.randint(0, 40), costs[lowest] - rng.randint(-2, 60), rng.randint(1, 4)
+        )
+        expected = next((y for y in range(lowest, old.end + 1) if costs[y] <= old.at(y)), old.end + 1)
+        assert takeover(old, new, lowest) == expected
+
+
+def test_a_corrupt_tree_raises_rather_than_answers():
+    sound = tree.join(tree.single(Segment(0, 0, 0, 0, 0, 0)), tree.single(Segment(2, 2, 4, 0, 1, 0)))
+    wrong_maximum = tree.Frontier(Node(None, sound.tree.entry, None, 1, 9, 9, None), sound.last)
+    with pytest.raises(AssertionError, match=r"^first_dominating: a cached maximum is wrong$"):
+        first_dominating(wrong_maximum, 9, REGULAR)
+    wrong_neighbour = tree.Frontier(sound.tree, Segment(3, 3, 4, 0, 1, 0))
+    with pytest.raises(AssertionError, match=r"^prune: an entry names a neighbour that is not there$"):
+        prune(wrong_neighbour, 1, REGULAR)
