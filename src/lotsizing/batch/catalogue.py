@@ -73,7 +73,7 @@ def _solve_all(
     chunks = Chunks(partial(work_on, settings, bare), tasks)
     results: list[ItemResult] = []
     totals = Totals()
-    with closing(chunks.here() if executor is None else chunks.on(Pool(executor, _WINDOW))) as answers:
+    with closing(chunks.here() if executor is None else chunks.on(Pool(executor.submit, _WINDOW))) as answers:
         for outcomes, more, _ in answers:
             results += [result_of(o, tasks[index].labels) for index, o in enumerate(outcomes, len(results))]
             totals = totals.plus(more)

@@ -6,11 +6,10 @@ how long the one before it took. The clock decides only where chunks are cut, ne
 
 from collections import deque
 from collections.abc import Callable, Generator, Sequence
-from concurrent.futures import Executor, Future
 from contextlib import AbstractContextManager
 from functools import partial
 from time import perf_counter_ns
-from typing import Final, Generic, NamedTuple, TypeVar
+from typing import Any, Final, Generic, NamedTuple, Protocol, TypeVar
 
 _Task = TypeVar("_Task")
 _Answer = TypeVar("_Answer")
@@ -26,8 +25,16 @@ _WORTH_SHARING: Final = 1500 * _MILLISECOND
 """A few times what it takes to start worker processes."""
 
 
+class Pending(Protocol):
+    """A future."""
+
+    def result(self) -> Any: ...
+
+    def cancel(self) -> object: ...
+
+
 class Pool(NamedTuple):
-    executor: Executor
+    submit: Callable[[Callable[[], object]], Pending]
     window: int
     """The most chunks that are out at once. It bounds memory."""
 
@@ -49,13 +56,13 @@ class Chunks(Generic[_Task, _Answer]):
 
         Closing the generator cancels the chunks that have not begun.
         """
-        out: deque[Future[tuple[_Answer, int, int]]] = deque()
+        out: deque[Pending] = deque()
         window = min(pool.window, _GROWTH)
         try:
             while out or self._left():
                 while self._left() and len(out) < window:
                     # One callable, because Dask would search arguments for tasks, value by value.
-                    out.append(pool.executor.submit(partial(_timed, self._work, self._take())))
+                    out.append(pool.submit(partial(_timed, self._work, self._take())))
                 timed = out[0].result()
                 out.popleft()
                 window = min(pool.window, window + _GROWTH)

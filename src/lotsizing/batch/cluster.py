@@ -1,9 +1,10 @@
 """An existing Dask cluster as a pool. Dask is an extra, so it is imported only here, and late."""
 
 import logging
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from functools import partial
 from importlib import import_module
 from typing import Any, Final
 
@@ -14,6 +15,7 @@ from lotsizing.problem.errors import InvalidInput
 CONNECT_SECONDS = 10
 
 _CHUNKS_A_THREAD: Final = 4
+_LAST_PORT: Final = 65_535
 
 
 @contextmanager
@@ -25,9 +27,22 @@ def cluster_pool(address: str) -> Iterator[Pool]:
         try:
             _check_installations(client, address)
             threads = max(1, sum(client.nthreads().values()))
-            yield Pool(client.get_executor(pure=False), _CHUNKS_A_THREAD * threads)
+            yield Pool(partial(_Task, client), _CHUNKS_A_THREAD * threads)
         except lost:
-            raise _unusable(address, "the cluster dropped the work; see its logs") from None
+            raise _unusable(address, "the cluster was lost, or dropped the work; see its logs") from None
+
+
+class _Task:
+    """Dask's own future. Those of `Client.get_executor` wait for ever if the scheduler is lost."""
+
+    def __init__(self, client: Any, call: Callable[[], object]) -> None:
+        self._future = client.submit(call, pure=False)
+
+    def result(self) -> Any:
+        return self._future.result()
+
+    def cancel(self) -> None:
+        self._future.release()
 
 
 def _distributed() -> Any:
@@ -39,14 +54,34 @@ def _distributed() -> Any:
 
 
 def _connect(distributed: Any, address: str) -> Any:
-    if not address.strip():  # Dask would start a cluster of its own
-        raise InvalidInput("--dask: expected a scheduler's address, such as tcp://127.0.0.1:8786")
+    if not _is_address(distributed, address):
+        raise _unusable(address, "expected a scheduler's address, such as tcp://127.0.0.1:8786")
     try:
-        return distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+        return _client(distributed, address)
     except OSError:
         raise _unusable(address, f"no scheduler answered within {CONNECT_SECONDS} seconds") from None
-    except (ValueError, TypeError, RuntimeError, OverflowError) as error:
-        raise _unusable(address, f"{error}; expected an address such as tcp://127.0.0.1:8786") from None
+    except (ValueError, TypeError, RuntimeError) as error:  # such as TLS without its certificates
+        raise _unusable(address, str(error)) from None
+
+
+def _client(distributed: Any, address: str) -> Any:
+    """Built in two steps, so that one that fails can be closed. Left open, it hangs the process's exit."""
+    client = object.__new__(distributed.Client)
+    try:
+        client.__init__(address, timeout=CONNECT_SECONDS, set_as_default=False)
+    except BaseException:
+        with suppress(Exception):
+            client.close(timeout=1)
+        raise
+    return client
+
+
+def _is_address(distributed: Any, address: str) -> bool:
+    try:
+        host, port = distributed.comm.get_address_host_port(address)
+    except (ValueError, ImportError, RuntimeError):
+        return False
+    return bool(host) and 0 < port <= _LAST_PORT
 
 
 def _check_installations(client: Any, address: str) -> None:
@@ -72,14 +107,13 @@ def installed_version() -> str:
 
 @contextmanager
 def _without_dask_logs() -> Iterator[None]:
-    """Dask logs a traceback for each fault that is reported here in one line."""
-    logger = logging.getLogger("distributed")
-    level = logger.level
-    logger.setLevel(logging.CRITICAL + 1)
+    """Dask logs, through many loggers, a traceback for each fault that is reported here in one line."""
+    before = logging.root.manager.disable
+    logging.disable()
     try:
         yield
     finally:
-        logger.setLevel(level)
+        logging.disable(before)
 
 
 def _unusable(address: str, cause: str) -> InvalidInput:

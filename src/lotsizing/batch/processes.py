@@ -11,15 +11,13 @@ import subprocess
 import sys
 import traceback
 from collections.abc import Callable, Iterator
-from concurrent.futures import BrokenExecutor, Executor, Future, ThreadPoolExecutor
-from contextlib import contextmanager, suppress
-from functools import partial
+from concurrent.futures import BrokenExecutor, Future, ThreadPoolExecutor
+from contextlib import closing, contextmanager, suppress
 from queue import SimpleQueue
-from typing import IO, Final, ParamSpec, TypeVar, cast
+from typing import IO, Final, TypeVar, cast
 
 from lotsizing.batch.chunks import Pool
 
-_Arguments = ParamSpec("_Arguments")
 _Answer = TypeVar("_Answer")
 
 _CHUNKS_A_WORKER: Final = 3
@@ -33,13 +31,13 @@ def usable_cores() -> int:
 
 @contextmanager
 def local_pool(count: int) -> Iterator[Pool]:
-    with Processes(count) as processes:
+    with closing(_Processes(count)) as processes:
         for _ in range(count):
             processes.add_worker()
-        yield Pool(processes, _CHUNKS_A_WORKER * count)
+        yield Pool(processes.submit, _CHUNKS_A_WORKER * count)
 
 
-class Processes(Executor):
+class _Processes:
     """One thread a worker sends it calls and waits for its answers."""
 
     def __init__(self, count: int) -> None:
@@ -62,12 +60,10 @@ class Processes(Executor):
         self._workers.append(worker)
         self._idle.put(worker)
 
-    def submit(
-        self, fn: Callable[_Arguments, _Answer], /, *args: _Arguments.args, **kwargs: _Arguments.kwargs
-    ) -> Future[_Answer]:
-        return self._threads.submit(self._ask, partial(fn, *args, **kwargs))
+    def submit(self, call: Callable[[], _Answer]) -> Future[_Answer]:
+        return self._threads.submit(self._ask, call)
 
-    def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
+    def close(self) -> None:
         """Abandons any work that is left."""
         for worker in self._workers:
             worker.kill()

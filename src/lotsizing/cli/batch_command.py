@@ -4,6 +4,7 @@ import sys
 from collections import deque
 from collections.abc import Sequence
 from contextlib import closing
+from itertools import chain, islice
 from typing import Annotated, Final, TypeAlias
 
 import typer
@@ -31,10 +32,10 @@ from lotsizing.cli.output import (
     terminal_width,
 )
 from lotsizing.cli.progress import progress_bar
-from lotsizing.cli.streams import stopping_cleanly
 from lotsizing.files.reading.item import Item
 from lotsizing.files.writing.formats import format_named
 from lotsizing.files.writing.outcome import Failed, Totals
+from lotsizing.solving.display import counted
 from lotsizing.solving.run import Settings
 from lotsizing.views.catalogue_table import catalogue_table
 from lotsizing.views.cost_summary import Costs, cost_lines
@@ -88,8 +89,7 @@ def command(
     output, ledger = choose_output(shown, path, inputs), Ledger()
     items = unwrap_or_exit(load_catalogue(inputs)).items
     try:
-        with stopping_cleanly():
-            _run(items, Settings(method, max_segments), Crew(workers, dask), output, ledger)
+        _run(items, Settings(method, max_segments), Crew(workers, dask), output, ledger)
     except KeyboardInterrupt:
         _report_stop(ledger, len(items), output)
         raise
@@ -108,7 +108,8 @@ def _run(items: Sequence[Item], settings: Settings, crew: Crew, output: Output, 
         if output.format is None:
             deque(parts, maxlen=0)
         else:
-            format_named(output.format).write_catalogue(stream, parts)
+            first = list(islice(parts, 1))  # so that nothing is printed if the workers cannot start
+            format_named(output.format).write_catalogue(stream, chain(first, parts))
 
 
 def _report(ledger: Ledger, output: Output) -> None:
@@ -130,7 +131,7 @@ def _report_stop(ledger: Ledger, items: int, output: Output) -> None:
 def _summary(totals: Totals, width: int) -> list[Line]:
     items = totals.solved + totals.failed
     failed = f"; {totals.failed:,} failed" if totals.failed else ""
-    heading = Line(f"Solved {totals.solved:,} of {items:,} item{'' if items == 1 else 's'}{failed}")
+    heading = Line(f"Solved {totals.solved:,} of {counted(items, 'item')}{failed}")
     if not totals.solved:
         return [heading]
     comparison = (totals.lot_for_lot_cost, totals.saving) if totals.compared else (None, None)

@@ -82,5 +82,5 @@ def _finish(
 
 def _row(outcome: Outcome) -> ItemRow:
     if isinstance(outcome, Failed):
-        return ItemRow(outcome.name, outcome.status)
+        return ItemRow(outcome.name, total_cost=outcome.status)
     return item_row(outcome.name, outcome.labels, outcome.plan)

@@ -11,6 +11,7 @@ import typer
 
 from lotsizing.cli.common import fail, note, unwrap_or_exit
 from lotsizing.cli.inputs import Inputs
+from lotsizing.cli.streams import stopping_cleanly
 from lotsizing.files.writing.atomic import check_writable, replacing
 from lotsizing.files.writing.formats import FormatName, format_by_suffix, format_named, required_format
 from lotsizing.problem.errors import LotSizingError, attempt
@@ -72,7 +73,7 @@ def opened(output: Output, texts: Iterable[str]) -> Iterator[BinaryIO]:
             yield sys.stdout.buffer
             sys.stdout.buffer.flush()
             return
-        with replacing(output.path, output.sources) as stream:
+        with stopping_cleanly(), replacing(output.path, output.sources) as stream:
             stream.write(format_named(output.format).file_start(texts))
             yield stream
     except LotSizingError as error:

@@ -8,8 +8,8 @@ from lotsizing.solving.plan import Plan
 from lotsizing.views.amounts import MONEY, QUANTITY, amount_text, rounded_text, share_text
 from lotsizing.views.text_table import Column, Line, clipped, filled, shown_rows, table, table_width, with_gap
 
-_TITLES: Final = ("Item", "Status", "Orders", "First order", "In period", "Total cost", "Saving", "%")
-_LEFT: Final = ("Item", "Status", "In period")
+_TITLES: Final = ("Item", "Orders", "First order", "In period", "Total cost", "Saving", "%")
+_LEFT: Final = ("Item", "In period")
 _LONGEST_LABEL: Final = 16
 _SHORTEST_NAME: Final = 16
 
@@ -18,12 +18,11 @@ class ItemRow(NamedTuple):
     """Text, which a worker can send back cheaply."""
 
     name: str
-    status: str = ""
-    """Empty for an item that has a plan."""
     orders: str = ""
     first_order: str = ""
     first_period: str = ""
     total_cost: str = ""
+    """Or else why there is none."""
     saving: str = ""
     share: str = ""
 
@@ -32,9 +31,7 @@ def item_row(name: str, labels: Sequence[str], plan: Plan) -> ItemRow:
     total, baseline = plan.total_cost, plan.lot_for_lot_cost
     places, orders = MONEY.for_amount(total), len(plan._ticks) - plan._ticks.count(0)
     first = _first_order(plan, labels)
-    return ItemRow(
-        name, "", f"{orders:,}", *first, amount_text(total, places), *_saving(total, baseline, places)
-    )
+    return ItemRow(name, f"{orders:,}", *first, amount_text(total, places), *_saving(total, baseline, places))
 
 
 def catalogue_table(rows: Sequence[ItemRow], width: int) -> list[Line]:

@@ -3,6 +3,7 @@
 from fractions import Fraction
 from typing import NamedTuple
 
+from lotsizing.solving.display import counted
 from lotsizing.views.amounts import MONEY, amount_text, share_text
 from lotsizing.views.text_table import Column, Line, aligned, paragraph, width_of
 
@@ -18,7 +19,7 @@ class Costs(NamedTuple):
 def cost_lines(costs: Costs, orders: int, width: int) -> list[Line]:
     total = costs.purchase + costs.ordering + costs.holding
     rows = [
-        ("Purchases", costs.purchase, f"in {orders:,} order{'' if orders == 1 else 's'}"),
+        ("Purchases", costs.purchase, f"in {counted(orders, 'order')}"),
         *([("Order costs", costs.ordering, "")] if costs.ordering else []),
         ("Holding", costs.holding, ""),
         ("Total cost", total, ""),

@@ -10,6 +10,7 @@ Emphasis: TypeAlias = Literal["plain", "strong", "faint"]
 
 RULE: Final = "─"
 MOST_ROWS: Final = 1000
+_NO_BREAK: Final = "\N{NO-BREAK SPACE}"
 _FIRST_ROWS: Final = 50
 _LAST_ROWS: Final = 10
 
@@ -65,8 +66,9 @@ def aligned(columns: Sequence[Column], gap: int = 2) -> list[str]:
 
 
 def paragraph(text: str, width: int, emphasis: Emphasis = "plain") -> list[Line]:
-    lines = textwrap.wrap(text, max(width, 20), break_long_words=False, break_on_hyphens=False)
-    return [Line(line, emphasis) for line in lines]
+    tied = text.replace("O(n log n)", _NO_BREAK.join(("O(n", "log", "n)")))
+    lines = textwrap.wrap(tied, max(width, 20), break_long_words=False, break_on_hyphens=False)
+    return [Line(line.replace(_NO_BREAK, " "), emphasis) for line in lines]
 
 
 def clipped(text: str, width: int) -> str:

@@ -1,5 +1,6 @@
 """XlsxWriter behind two small classes. Rows go straight to disk, so memory does not grow with them."""
 
+import io
 import tempfile
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -38,21 +39,33 @@ class Book:
             self._styles[key] = self._workbook.add_format(properties)
         return self._styles[key]
 
-    def header_style(self, *, right: bool = False) -> Any:
-        """A right-aligned title is indented to clear the filter's button."""
-        return self.style(**_HEADER, num_format=TEXT, align="right" if right else "left", indent=2 * right)
+    def header_style(self, **alignment: object) -> Any:
+        return self.style(**_HEADER, num_format=TEXT, **alignment)
+
+
+class _Outlet:
+    """A stream that can be diverted. An archive left half-packed writes again when it is collected."""
+
+    def __init__(self, stream: BinaryIO) -> None:
+        self.stream = stream
+
+    def __getattr__(self, name: str) -> object:
+        return getattr(self.stream, name)
 
 
 @contextmanager
 def new_book(stream: BinaryIO) -> Iterator[Book]:
     """The workbook is packed into the stream only if the block ends normally."""
     with tempfile.TemporaryDirectory(prefix="lotsizing-", ignore_cleanup_errors=True) as scratch:
-        workbook = Workbook(stream, {"constant_memory": True, "tmpdir": scratch, "use_zip64": True})
+        outlet = _Outlet(stream)
+        workbook = Workbook(outlet, {"constant_memory": True, "tmpdir": scratch, "use_zip64": True})
         yield Book(workbook)
         try:
             workbook.close()
         except FileCreateError as error:
             raise error.args[0] from None  # the OSError that it wraps
+        finally:
+            outlet.stream = io.BytesIO()
 
 
 def put(sheet: Any, row: int, column: int, cell: Cell, style: Any) -> None:
@@ -97,19 +110,26 @@ class Table:
         self._filter_last_sheet()
         for column, (title, width) in enumerate(zip(self._titles, self._widths, strict=True)):
             is_text = title in self._texts
-            needed = min(width + 2, _WIDEST_TEXT) if is_text else width + 2 + width // 10
+            needed = min(width + 2, _WIDEST_TEXT) if is_text else width + _FILTER_BUTTON + width // 10
             options = {"hidden": is_text and width == 0 and any(self._widths)}
             for sheet in self._sheets:
                 sheet.set_column(column, column, max(needed, len(title) + _FILTER_BUTTON), None, options)
 
     def _styles(self, strips: Sequence[Strip], **more: object) -> list[Any]:
-        return [self._book.style(num_format=strip.number_format, **more) for strip in strips]
+        return [
+            self._book.style(num_format=strip.number_format, **self._alignment(title), **more)
+            for title, strip in zip(self._titles, strips, strict=True)
+        ]
+
+    def _alignment(self, title: str) -> dict[str, object]:
+        """A number is indented with its title, which has to clear the filter's button."""
+        return {"align": "left"} if title in self._texts else {"align": "right", "indent": 2}
 
     def _add_sheet(self) -> None:
         sheet = self._book.sheet(f"{self._name} {len(self._sheets) + 1}" if self._sheets else self._name)
         sheet.set_row(0, 20)
         for column, title in enumerate(self._titles):
-            put(sheet, 0, column, title, self._book.header_style(right=title not in self._texts))
+            put(sheet, 0, column, title, self._book.header_style(**self._alignment(title)))
         sheet.freeze_panes(1, 0)
         sheet.repeat_rows(0)
         sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})

@@ -51,7 +51,7 @@ def _input_sheet(book: Book, name: str, prompts: dict[str, str], rows: Sequence[
     put(sheet, 0, 0, "Item", book.header_style())
     for column, (title, prompt) in enumerate(prompts.items(), 1):
         sheet.set_column(column, column, max(len(title) + 3, 9))
-        put(sheet, 0, column, title, book.header_style(right=True))
+        put(sheet, 0, column, title, book.header_style(align="right"))
         _accept_amounts(sheet, column, title, prompt)
     for row, values in enumerate(rows, 1):
         put(sheet, row, 0, _ITEM, text)

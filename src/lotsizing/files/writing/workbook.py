@@ -74,8 +74,7 @@ def _rows(item: Solved) -> _Rows:
     placed = {
         name: strip._replace(cells=list(compress(strip.cells, ordered))) for name, strip in strips.items()
     }
-    lead_time = item.plan.problem.lead_time
-    labels = item.labels[lead_time:] if item.labels and lead_time else [""] * len(ordered)
+    labels = item.labels[item.plan.problem.lead_time :] or [""] * len(ordered)
     placed["arrival_label"] = text_strip(*compress(labels, ordered))
     return _Rows(list(strips.values()), ordered, [placed[name] for name in _ORDER_NAMES])
 

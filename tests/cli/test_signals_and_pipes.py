@@ -1,0 +1,124 @@
+"""Whole processes, in the conditions that a shell can put them in."""
+
+import json
+import os
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+from command_line import PROCESS, start, write_items
+
+from support.families import retail
+
+pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs /proc and /dev/full")
+
+
+@pytest.fixture
+def problem(tmp_path):
+    """Its plan is more than a pipe holds."""
+    path = tmp_path / "problem.json"
+    path.write_text(json.dumps(retail(3000)))
+    return path
+
+
+def wait_until(condition):
+    for _ in range(6000):
+        if condition():
+            return
+        time.sleep(0.02)
+    raise AssertionError("it never happened")
+
+
+def is_running(pid):
+    try:
+        return Path(f"/proc/{pid}/stat").read_text().split()[2] != "Z"
+    except OSError:
+        return False
+
+
+def hear_interrupts():
+    """A test run in a shell's background inherits the ignoring of Ctrl-C."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
+@pytest.fixture
+def busy(tmp_path):
+    """A batch in mid-run, that is to replace plans.csv; and the ids of its workers."""
+    items, plans = write_items(tmp_path / "items.csv", 2000, 52), tmp_path / "plans.csv"
+    plans.write_text("earlier")
+    words = "batch", items, "-o", plans, "--workers", 2, "--method", "general"
+    with start(*words, start_new_session=True, preexec_fn=hear_interrupts) as process:
+        wait_until(lambda: any(draft.stat().st_size for draft in tmp_path.glob(".*.tmp")))
+        workers = [
+            int(pid) for pid in Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text().split()
+        ]
+        assert len(workers) == 2
+        yield process, workers
+        process.kill()
+
+
+@pytest.mark.parametrize(
+    ("stop", "status", "message"),
+    [
+        (lambda process, workers: os.killpg(process.pid, signal.SIGINT), 130, b"plans.csv was not written"),
+        (lambda process, workers: process.terminate(), 143, b""),
+        (lambda process, workers: os.kill(workers[0], signal.SIGKILL), 2, b"a worker process ended early"),
+    ],
+    ids=["Ctrl-C", "terminated", "a worker is killed"],
+)
+def test_a_stopped_batch_leaves_no_worker_no_draft_and_no_traceback(busy, stop, status, message, tmp_path):
+    process, workers = busy
+    stop(process, workers)
+    _, err = process.communicate()
+    assert process.returncode == status
+    assert message in err
+    assert b"Traceback" not in err
+    assert not any(map(is_running, workers))
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["items.csv", "plans.csv"]
+    assert (tmp_path / "plans.csv").read_text() == "earlier"
+
+
+def test_workers_end_quietly_when_their_parent_is_killed(busy):
+    process, workers = busy
+    process.kill()
+    assert b"Traceback" not in process.communicate()[1]
+    wait_until(lambda: not any(map(is_running, workers)))
+
+
+def test_ctrl_c_in_solve_is_quiet(problem):
+    with start("solve", problem, "--format", "csv", preexec_fn=hear_interrupts) as process:
+        process.stdout.read(1)
+        process.send_signal(signal.SIGINT)
+        assert b"Traceback" not in process.communicate()[1]
+    assert process.returncode == 130
+
+
+@pytest.mark.parametrize("words", [("solve",), ("solve", "--format", "json"), ("batch", "--format", "csv")])
+def test_a_reader_that_has_gone_is_no_error(problem, words):
+    reading, writing = os.pipe()
+    os.close(reading)
+    with start(*words, problem, stdout=writing) as process:
+        os.close(writing)
+        err = process.communicate()[1]
+    assert process.returncode == 141
+    assert b"error" not in err.lower()
+
+
+@pytest.mark.parametrize(
+    ("redirection", "status", "message"),
+    [
+        ('"$FILE" >/dev/full', 2, "No space left"),
+        ("- <&-", 2, "standard input: it is closed"),
+        ('"$FILE" --format json >&- 2>&-', 0, ""),
+        ('- -o "$FILE" <"$FILE"', 2, "it is an input"),
+    ],
+)
+def test_odd_streams_give_a_status_and_no_traceback(problem, redirection, status, message):
+    shell = ["sh", "-c", f'exec "$@" solve {redirection}', "sh", *PROCESS]
+    ran = subprocess.run(shell, env=os.environ | {"FILE": str(problem)}, capture_output=True, text=True)
+    assert ran.returncode == status
+    assert message in ran.stderr
+    assert "Traceback" not in ran.stderr
