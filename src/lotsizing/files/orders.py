@@ -37,6 +37,8 @@ _ORDER_HEADERS: Final = (
 )
 """From the surest down: beside 'Order quantity', 'Order' is a reference number."""
 
+_CYCLIC: Final = ("month name", "weekday")
+
 
 class Subject(NamedTuple):
     """What the plan is for."""
@@ -200,27 +202,43 @@ def _bare_numbers(sheet: Sheet) -> _Table | None:
 def _from_table(
     table: _Table, subject: Subject, settings: Settings, journal: Journal
 ) -> tuple[Fraction, ...]:
-    frame, sheet = table.frame, table.frame.sheet
-    period, item = _period_column(frame, subject), _column_of(frame, "item")
-    titled = [index for index, title in enumerate(frame.titles) if title or index in (table.column, period)]
-    body = find_body(frame, Shape(titled, [table.column], period, item), None)
-    rows = _rows_of_item(sheet, list(body.rows), item, subject)
-    if table.title:
-        journal.note(sheet.place, f"the plan's orders are under {quoted(table.title)}")
-    if left_out := sorted([*body.totals, *body.others]):
-        journal.note(sheet.place, f"left out {row_spans(left_out)}: totals or remarks")
-    numeric = (
-        sheet.columns[c] for c in titled if c == table.column or (c != period and frame.holds_numbers(c))
-    )
-    style = find_style(numeric, sheet.delimiter, settings.decimal)
-    quantities = [_quantity(sheet, row, table.column, style) for row in rows]
+    sheet, period = table.frame.sheet, _period_column(table.frame, subject)
+    rows = _rows(table, period, subject, journal)
+    quantities = _quantities(table, period, rows, settings, journal)
     if period is None:
         _refuse_other_count(len(rows), subject, sheet.place, "give a row for each, or add a period column")
         return tuple(quantities)
-    placed = dict(zip(_slots(frame, period, rows, subject, settings), quantities, strict=True))
+    slots = _slots(table.frame, period, rows, subject, settings, journal)
+    placed = dict(zip(slots, quantities, strict=True))
     if unlisted := subject.problem.periods - len(placed):
         journal.note(sheet.place, f"no order is placed in the {counted(unlisted, 'period')} not listed")
     return tuple(placed.get(slot, Fraction(0)) for slot in range(subject.problem.periods))
+
+
+def _rows(table: _Table, period: int | None, subject: Subject, journal: Journal) -> list[int]:
+    frame, sheet, item = table.frame, table.frame.sheet, _column_of(table.frame, "item")
+    titled = [index for index, title in enumerate(frame.titles) if title or index in (table.column, period)]
+    body = find_body(frame, Shape(titled, [table.column], period, item), None)
+    if not body.rows:
+        raise InvalidInput(f"{sheet.place}: there are no rows under {quoted(table.title)}", "orders")
+    if table.title:
+        journal.note(sheet.place, f"the plan's orders are under {quoted(table.title)}")
+    if left_out := sorted([*body.totals, *body.others]):
+        spans = counted(len(left_out), "column") if sheet.transposed else row_spans(left_out)
+        journal.note(sheet.place, f"left out {spans}: totals or remarks")
+    return list(body.rows) if item is None else _rows_of_item(sheet, body.rows, item, subject)
+
+
+def _quantities(
+    table: _Table, period: int | None, rows: list[int], settings: Settings, journal: Journal
+) -> list[Fraction]:
+    """The table's other numbers help to tell its decimal mark."""
+    frame, sheet = table.frame, table.frame.sheet
+    others = (c for c in range(len(sheet.columns)) if c != period and frame.holds_numbers(c))
+    style = find_style((sheet.columns[c] for c in {table.column, *others}), sheet.delimiter, settings.decimal)
+    if blanks := sum(sheet.columns[table.column][row] in BLANK_CELLS for row in rows):
+        journal.note(sheet.place, f"read {counted(blanks, 'blank cell')} as no order")
+    return [_quantity(sheet, row, table.column, style) for row in rows]
 
 
 def _column_of(frame: Frame, role: str) -> int | None:
@@ -241,15 +259,12 @@ def _period_column(frame: Frame, subject: Subject) -> int | None:
     return next(iter(placing or filled or dated), None)
 
 
-def _rows_of_item(sheet: Sheet, rows: list[int], item: int | None, subject: Subject) -> list[int]:
+def _rows_of_item(sheet: Sheet, rows: Sequence[int], item: int, subject: Subject) -> list[int]:
     """A blank name is that of the row above, as under a merged cell."""
-    names: list[str] = []
+    names, name = [], ""
     for row in rows:
-        names.append(
-            ("" if item is None else shown(sheet.columns[item][row])) or (names[-1] if names else "")
-        )
-    if not names:
-        return rows
+        name = shown(sheet.columns[item][row]) or name
+        names.append(name)
     wanted = _item_named(subject, list(dict.fromkeys(names)), sheet.place)
     return [row for row, name in zip(rows, names, strict=True) if name == wanted]
 
@@ -269,25 +284,24 @@ def _quantity(sheet: Sheet, row: int, column: int, style: Style) -> Fraction:
     return Fraction(value)
 
 
-def _slots(frame: Frame, column: int, rows: list[int], subject: Subject, settings: Settings) -> list[int]:
-    """Each row's period, counted from 0."""
-    sheet, cells = frame.sheet, [frame.sheet.columns[column][row] for row in rows]
-
-    def locate(cell: str) -> str:
-        return sheet.at(rows[cells.index(cell)], column)
-
-    calendar = read_calendar(list(dict.fromkeys(cells)), frame.titles[column], settings, locate)
+def _slots(
+    frame: Frame, column: int, rows: list[int], subject: Subject, settings: Settings, journal: Journal
+) -> list[int]:
+    """Each row's period, counted from 0. In what `solve` writes, "period" is the number beside "label"."""
+    sheet, title = frame.sheet, frame.titles[column]
+    cells, places = [sheet.columns[column][row] for row in rows], [sheet.at(row, column) for row in rows]
+    calendar = read_calendar([*dict.fromkeys(cells)], title, settings, lambda cell: places[cells.index(cell)])
     labels = [calendar.text(cell) for cell in cells]
-    is_ours = same_header(frame.titles[column], "period") and any(
-        same_header(t, "label") for t in frame.titles
-    )
-    known = _known_periods(labels, () if is_ours else subject.labels, subject.problem.periods)
-    ticks = [calendar.ticks.get(cell, 0) for cell in cells]
-    if known is None and len(rows) == subject.problem.periods and len(set(cells)) == len(cells):
-        in_time = calendar.kind not in ("", "month name", "weekday") and not calendar.restarts
-        order = sorted(range(len(rows)), key=ticks.__getitem__) if in_time else list(range(len(rows)))
-        return sorted(range(len(rows)), key=order.__getitem__)
-    return _matched(labels, known or {}, [sheet.at(row, column) for row in rows], subject)
+    is_numbered = same_header(title, "period") and any(same_header(other, "label") for other in frame.titles)
+    known = _known_periods(labels, () if is_numbered else subject.labels, subject.problem.periods, title)
+    if known is not None or not len(rows) == len(set(cells)) == subject.problem.periods:
+        return _matched(labels, known or {}, places, subject)
+    order = list(range(len(rows)))
+    if calendar.kind not in _CYCLIC and all(cell in calendar.ordinals for cell in cells):
+        order.sort(key=lambda index: calendar.ordinals[cells[index]])
+    span = f"{quoted(labels[order[0]])} to {quoted(labels[order[-1]])}"
+    journal.note(sheet.place, f"{span} are taken as periods 1 to {len(rows)}")
+    return sorted(range(len(rows)), key=order.__getitem__)
 
 
 def _key(label: str) -> object:
@@ -296,17 +310,21 @@ def _key(label: str) -> object:
     return label.casefold() if stamp is None or stamp.kind in ("slashed", "yearless") else stamp[:2]
 
 
-def _known_periods(given: Sequence[str], own: Sequence[str], periods: int) -> dict[object, int] | None:
-    """By the problem's labels, or else by number. None where the given labels can only be taken in turn."""
+def _known_periods(
+    given: Sequence[str], own: Sequence[str], periods: int, title: str
+) -> dict[object, int] | None:
+    """By the problem's labels, or else by number. None where the given labels can only be taken in turn.
+
+    Where the problem's labels are numbers themselves, only the header "period" can mean the count from 1.
+    """
     keys, by_label = list(map(_key, given)), {_key(label): slot for slot, label in enumerate(own)}
     by_number: dict[object, int] = {("number", slot + 1): slot for slot in range(periods)}
-    usable = [by_label] * (len(by_label) == periods) + [by_number]
-    for is_enough in (all, any):
-        for known in usable:
-            if is_enough(key in known for key in keys):
-                return known
     kinds = [{key[0] for key in some if isinstance(key, tuple)} for some in (keys, by_label)]
-    return by_label if kinds[0] & kinds[1] and len(by_label) == periods else None
+    is_labelled = len(by_label) == periods
+    is_alike = is_labelled and not kinds[0].isdisjoint(kinds[1])
+    usable = [by_label] * is_labelled + [by_number] * (not is_alike or same_header(title, "period"))
+    matches = (known for enough in (all, any) for known in usable if enough(key in known for key in keys))
+    return next(matches, by_label if is_alike else None)
 
 
 def _matched(labels: list[str], known: dict[object, int], places: list[str], subject: Subject) -> list[int]:

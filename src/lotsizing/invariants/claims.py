@@ -77,5 +77,5 @@ def obstacles(run: Run) -> dict[Scope, str]:
         cause = explain_breach(run.data, *breach)[2]
         found[Scope.POSTPONABLE] = found[Scope.NO_ORDER_COST] = f"outside the paper's model: {cause}"
     elif any(period.order_cost for period in periods):
-        found[Scope.NO_ORDER_COST] = "it does not hold with an order cost"
+        found[Scope.NO_ORDER_COST] = "it assumes that there is no order cost"
     return found

@@ -49,7 +49,8 @@ class Finding:
     """Why it was skipped or only partly examined, or what was counted."""
 
     def __repr__(self) -> str:
-        return f"Finding({self.claim!r}: {self.status}, {self.instances:,} instances)"
+        count = f"{self.instances:,} instance{'s' * (self.instances != 1)}"
+        return f"Finding({self.claim!r}: {self.status}, {count})"
 
 
 @dataclass(frozen=True, repr=False)

@@ -2,8 +2,9 @@
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
+from functools import partial
 
-from lotsizing.frontier.segment import Piece
+from lotsizing.frontier.segment import UNBOUNDED, Piece
 from lotsizing.invariants.lines import plus
 from lotsizing.invariants.scene import Scene, real_line
 from lotsizing.invariants.snapshot import Held
@@ -51,10 +52,14 @@ def faithful_terms(scene: Scene) -> Verdicts:
         compared.append(("least order of a tier", scene.quantity, tier.quantity, band.least))
         compared.append(("price of a tier", scene.price, tier.price + shift, band.price))
     if terms.bands:
-        compared.append(("largest order", scene.quantity, period.max_order, terms.bulk.most))
+        compared.append(("largest order", partial(_limit, scene), period.max_order, terms.bulk.most))
     faults = (
         place.fails(f"the method has the wrong {name}", found=unit(found), expected=unit(expected))
         for name, unit, found, expected in compared
         if found != expected
     )
     yield next(faults, None)
+
+
+def _limit(scene: Scene, steps: int) -> Fraction | None:
+    return None if steps == UNBOUNDED else scene.quantity(steps)
