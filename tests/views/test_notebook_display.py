@@ -32,6 +32,11 @@ def test_a_plan_with_a_lead_time_shows_arrivals():
     assert (first["Order"], first["Arrives in"], first["Order cost"]) == ("3", "2", "4")
 
 
+def test_a_column_of_money_lines_up():
+    _, [table] = shown(solved(dict(demand=[1, 2], price=[1.5, 1])).plan)
+    assert [row[table[0].index("Purchase cost")] for row in table[1:]] == ["1.50", "2.00"]
+
+
 def test_a_station_tells_the_true_set_from_the_kept_one():
     fields = dict(demand=[1, 1], price=5, breaks=[dict(quantity=3, price=[2, 1])])
     station = solved(fields).station(2)

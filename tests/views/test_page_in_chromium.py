@@ -141,7 +141,7 @@ def test_every_step_of_every_period_shows_the_library_s_values(explore, case):
                 assert_shows(cells, segment)
         for (kind, span, reason), event in zip(shown["events"], step.events, strict=True):
             assert (kind, reason.replace("\xa0", " ")) == (event.kind, event.reason)
-            assert number(span.split()[0]) == event.segment.anchor
+            assert number(span.split()[1]) == event.segment.anchor
         nodes = [node for part in step.parts for node in in_order(part.tree)]
         assert shown["nodes"] == [[node.shared, node.has_pending_tag] for node in nodes]
         assert not re.search(r"NaN|Infinity|\d{5}", shown["drawing"])
@@ -158,12 +158,12 @@ def test_the_slider_and_the_step_buttons(explore):
     assert place(page) == ("Period 4", "hold")
     assert rows(page, "frontier") == [
         ["0", "0", "180.50", "", "4", "8.75", "7.25"],
-        ["2", "6", "198", "6.50", "4", "5", "5"],
-        ["7", "16", "223", "6.50", "4", "", ""],
+        ["2", "6", "198.00", "6.50", "4", "5", "5"],
+        ["7", "16", "223.00", "6.50", "4", "", ""],
     ]
     assert page.inner_text("#decision") == "The optimal plan orders 3 at 6 and ends with 0 in stock."
     page.get_by_role("button", name="bulk-update").click()
-    assert [row[:3] for row in rows(page, "X")] == [["10", "14", "195"], ["15", "24", "212.50"]]
+    assert [row[:3] for row in rows(page, "X")] == [["10", "14", "195.00"], ["15", "24", "212.50"]]
     page.click("#next-step")
     assert page.inner_text("#step-summary").startswith("X takes over at 10")
     page.click("#previous-period")

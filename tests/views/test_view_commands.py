@@ -78,7 +78,7 @@ def test_the_json_keys(run):
 
 def test_the_table_marks_what_it_rounds(run):
     out = run("inspect --period 2")[1]
-    assert ["0", "3", "105", "11", "1", "8.25", "~7.92857"] in map(str.split, out.splitlines())
+    assert ["0", "3", "105", "11.00", "1", "8.25", "~7.92857"] in map(str.split, out.splitlines())
     assert "~ marks a rounded MV" in out
     assert "~" not in run("inspect --period 4")[1]
 

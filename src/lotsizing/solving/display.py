@@ -1,13 +1,15 @@
 """Numbers and segments as short text, for sentences and tables. What is rounded says so."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from fractions import Fraction
-from typing import Final, NamedTuple, TypeVar
+from itertools import starmap
+from typing import Final, NamedTuple, TypeAlias, TypeVar
 
 from lotsizing.problem.numbers import exact_text
 from lotsizing.solving.values import Segment
 
 _Row = TypeVar("_Row")
+_Cells: TypeAlias = tuple[str, ...]
 _DIGITS: Final = 6
 _LEAST_PLACES: Final = 2
 
@@ -16,7 +18,7 @@ class Table(NamedTuple):
     """A row of None stands for the `omitted` rows."""
 
     headers: tuple[str, ...]
-    rows: tuple[tuple[str, ...] | None, ...]
+    rows: tuple[_Cells | None, ...]
     omitted: int
 
 
@@ -73,11 +75,21 @@ def segment_table(segments: Sequence[Segment], most: int, mark: str) -> Table:
     headers = ("Anchor", "Terminus", "Cost", "Slope", "Ordered in", "Regular MV", "Terminus MV")
     width = len(headers) if in_tree else 4
     shown, omitted = abridged(segments, most)
-    rows = tuple(None if segment is None else _cells(segment, mark)[:width] for segment in shown)
-    return Table(headers[:width], rows, omitted)
+    rows = [None if segment is None else _cells(segment, mark)[:width] for segment in shown]
+    return Table(headers[:width], with_cents(rows, (2, 3)), omitted)
 
 
-def _cells(segment: Segment, mark: str) -> tuple[str, ...]:
+def with_cents(rows: Sequence[_Cells | None], columns: Collection[int]) -> tuple[_Cells | None, ...]:
+    """In each of those columns, writes 4 as 4.00 if another amount has a point, so that they line up."""
+    uneven = {column for column in columns if any(row and "." in row[column] for row in rows)}
+
+    def padded(column: int, cell: str) -> str:
+        return f"{cell}.00" if column in uneven and cell.replace(",", "").isdigit() else cell
+
+    return tuple(row and tuple(starmap(padded, enumerate(row))) for row in rows)
+
+
+def _cells(segment: Segment, mark: str) -> _Cells:
     return (
         grouped_text(segment.anchor),
         "no end" if segment.terminus is None else grouped_text(segment.terminus),

@@ -146,7 +146,7 @@ def _top_up(teller: _Teller, bulk: Tier, short: Frontier | None) -> Step:
     trace, voice, offer = teller.trace, teller.voice, teller.trace.to_floor
     parts = _parts(trace, short, trace.reaching, offer)
     if offer is None:
-        cause = "Nothing falls short" if short is None else "There is one price, which the next step buys at"
+        cause = "Nothing falls short" if short is None else "With one price every order is a bulk order"
         return teller.step("top-up", "(b)", f"{cause}, so there is no top-up.", parts, [])
     quantity, source = voice.quantity_text(offer.start - offer.source), voice.stock_text(offer.source)
     order = f"{quantity} at p1 = {voice.price_text(regular_price(bulk))}{voice.order_cost_text(trace.period)}"

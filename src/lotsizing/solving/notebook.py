@@ -8,7 +8,15 @@ from fractions import Fraction
 from html import escape
 from typing import TYPE_CHECKING, Final
 
-from lotsizing.solving.display import Table, abridged, counted, grouped_text, money_text, segment_table
+from lotsizing.solving.display import (
+    Table,
+    abridged,
+    counted,
+    grouped_text,
+    money_text,
+    segment_table,
+    with_cents,
+)
 
 if TYPE_CHECKING:
     from lotsizing.solving.plan import Plan, PlanRow
@@ -37,7 +45,7 @@ def station_html(station: "Station") -> str:
     least = f"The least cost so far is {cost}, with {stock} in stock."
     sets = [_set("True", "every stock that can be reached, at its least cost", true)]
     if station._solution.method == "fast":
-        sets.append(_set("Kept", "what the method stored; some of it is above the true cost", station.kept))
+        sets.append(_set("Kept", "what the method stored, which may be above the true cost", station.kept))
     if station.kept_lines:
         sets.append(_set("Kept lines", "regular orders that cover several periods", station.kept_lines))
     return _block(f"<p><b>The end of period {station.period}.</b> {least}</p>", *sets)
@@ -61,7 +69,8 @@ def _plan_table(plan: "Plan") -> Table:
         if header == "Order" or any(row is not None and column(row) for row in shown)
     }
     rows = tuple(None if row is None else tuple(column(row) for column in columns.values()) for row in shown)
-    return Table(tuple(columns), rows, omitted)
+    money = [index for index, header in enumerate(columns) if header.endswith(("price", "cost"))]
+    return Table(tuple(columns), with_cents(rows, money), omitted)
 
 
 def _plan_columns(has_lead_time: bool) -> dict[str, _Column]:
@@ -93,7 +102,7 @@ def _table(table: Table) -> str:
     omitted = f"… {counted(table.omitted, 'more row')} …"
     gap = f'<tr><td colspan="{len(table.headers)}" style="text-align:center;opacity:.7">{omitted}</td></tr>'
     body = "".join(gap if row is None else _row("td", row) for row in table.rows)
-    style = "font-variant-numeric:tabular-nums;border-collapse:collapse"
+    style = "font-variant-numeric:tabular-nums;border-collapse:collapse;white-space:nowrap"
     return f'<table style="{style}"><thead>{_row("th", table.headers)}</thead><tbody>{body}</tbody></table>'
 
 

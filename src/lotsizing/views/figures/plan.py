@@ -31,6 +31,9 @@ from lotsizing.views.plan_chart import Limit, PlanChart, cost_summary, plan_char
 MOST_MARKS: Final = 500
 """Past this many periods one mark stands for several, and shows the largest of them."""
 
+_ROOMY: Final = 120
+"""Up to this many periods, bars stand apart and lines are bold."""
+
 _LABEL_LENGTH: Final = 18
 _AXIS_LENGTH: Final = 95
 """In characters of a tick label."""
@@ -79,7 +82,7 @@ def _draw_orders(axes: Axes, chart: PlanChart, marks: _Marks) -> None:
 def _draw_stock(axes: Axes, chart: PlanChart, marks: _Marks) -> None:
     xs, ys = _stock_outline(chart, marks)
     axes.fill_between(xs, ys, color=PALE_BLUE, linewidth=0)
-    axes.plot(xs, ys, color=BLUE, linewidth=1.5 if marks.periods <= 120 else 0.7, label="Stock", zorder=3)
+    axes.plot(xs, ys, color=BLUE, linewidth=1.5 if marks.periods <= _ROOMY else 0.7, label="Stock", zorder=3)
     _bars(axes, marks, marks.peaks(row.demand for row in chart.rows), GREY, "Demand")
     if any(row.receipts for row in chart.rows):
         heights = marks.peaks(row.receipts or None for row in chart.rows)
@@ -101,7 +104,7 @@ def _stock_outline(chart: PlanChart, marks: _Marks) -> tuple[list[float], list[f
 
 
 def _bars(axes: Axes, marks: _Marks, heights: list[float], colour: str, name: str) -> None:
-    gap = 0.18 if marks.periods <= 120 else 0.0
+    gap = 0.3 if marks.periods <= 15 else 0.18 if marks.periods <= _ROOMY else 0.0
     boxes = [
         [(left + gap, 0), (left + gap, height), (right - gap, height), (right - gap, 0)]
         for left, right, height in zip(marks.edges, marks.edges[1:], heights, strict=False)

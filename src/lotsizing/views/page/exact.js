@@ -54,11 +54,12 @@ function exactText(value, leastPlaces = 0) {
   const [a, b] = reduced(value);
   const needed = decimalPlaces(b);
   if (needed < 0) return `${a}/${b}`;
-  const places = needed && Math.max(needed, leastPlaces);
+  const places = Math.max(needed, leastPlaces);
   const digits = String(((a < 0n ? -a : a) * 10n ** BigInt(places)) / b).padStart(places + 1, "0");
   const units = digits.slice(0, digits.length - places).replace(/\B(?=(\d{3})+$)/g, ",");
   return (a < 0n ? "\u2212" : "") + units + (places ? `.${digits.slice(-places)}` : "");
 }
 
-const moneyText = (value) => exactText(value, 2);
+const isWhole = ([a, b]) => a % b === 0n;
+const moneyText = (value) => exactText(value, isWhole(value) ? 0 : 2);
 const counted = (number, noun) => `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;

@@ -8,7 +8,8 @@ let state = { period: plan.first, step: Infinity, raw: false, zoom: null, typed:
 let view, planChart, setChart, addressTimer;
 
 const within = (value, low, high) => Math.max(low, Math.min(value, high));
-const stationAt = (period) => (view?.period === period ? view.station : readStation(stationLines[period - plan.first]));
+const stationAt = (period) =>
+  view?.period === period ? view.station : readStation(stationLines[period - plan.first]);
 
 /** The one way to change what is shown. A period or a step past either end means that end. */
 function show(changes) {
@@ -87,7 +88,8 @@ function onKey(event) {
 /** Marks one segment, or none, in the chart, the tree, the events and the table. */
 function light(segment) {
   for (const element of document.querySelectorAll(".lit")) element.classList.remove("lit");
-  for (const element of document.querySelectorAll(`[data-segment="${segment?.id}"]`)) element.classList.add("lit");
+  for (const element of document.querySelectorAll(`[data-segment="${segment?.id}"]`))
+    element.classList.add("lit");
   setChart.light(segment);
 }
 
@@ -141,11 +143,14 @@ function listen() {
     "view-jumps": () => show({ raw: false }),
     "view-raw": () => show({ raw: true }),
     "reset-zoom": () => show({ zoom: null }),
-    steps: ({ target }) => target.closest("button") && show({ step: Number(target.closest("button").dataset.step) }),
+    steps: ({ target }) =>
+      target.closest("button") && show({ step: Number(target.closest("button").dataset.step) }),
   };
   for (const [id, action] of Object.entries(clicks)) byId(id).addEventListener("click", action);
   byId("period").addEventListener("input", ({ target }) => goToPeriod(Number(target.value)));
-  byId("stock").addEventListener("input", ({ target }) => show({ typed: target.value.trim(), step: Infinity }));
+  byId("stock").addEventListener("input", ({ target }) =>
+    show({ typed: target.value.trim(), step: Infinity }),
+  );
   for (const id of ["tree", "step", "segments"]) {
     const segmentAt = (target) => view.station.segments[target.closest("[data-segment]")?.dataset.segment];
     byId(id).addEventListener("pointerover", ({ target }) => light(segmentAt(target)));
@@ -172,7 +177,8 @@ function redrawOnResize() {
 
 function start() {
   const isPart = plan.rows.length < plan.periods;
-  fill(byId("summary"), plan.summary, isPart && ` This page shows periods ${plan.first} to ${plan.last}.`);
+  const part = plan.first === plan.last ? `period ${plan.first}` : `periods ${plan.first} to ${plan.last}`;
+  fill(byId("summary"), plan.summary, isPart && ` This page shows ${part}.`);
   fill(byId("method"), `Method: ${plan.method} (${plan.reason}).`);
   filled(byId("period"), { min: plan.first, max: plan.last }, []);
   byId("explorer").hidden = false;

@@ -29,7 +29,8 @@ function drawControls({ plan, station, step, period }) {
 function drawStepButtons(station, current) {
   const row = byId("steps");
   while (row.children.length > station.steps.length) row.lastChild.remove();
-  while (row.children.length < station.steps.length) row.append(html("button", { "data-step": row.children.length }));
+  while (row.children.length < station.steps.length)
+    row.append(html("button", { "data-step": row.children.length }));
   station.steps.forEach((step, index) => {
     const button = row.children[index];
     button.setAttribute("aria-pressed", step === current);
@@ -64,14 +65,18 @@ const eventItem = ({ kind, segment, reason }) =>
     "li",
     { "data-segment": segment.id },
     html("span", { class: kind }, kind),
-    html("span", {}, spanText(segment)),
+    html("span", {}, `stock ${spanText(segment)}`),
     html("span", { class: "remark" }, unbroken(reason)),
   );
 
 /** Appends some items, and a button that appends as many again as are then shown. */
 function appendGradually(parent, items, render, wrap, start = 0) {
   const end = Math.max(ROWS_AT_A_TIME, 2 * start);
-  filled(parent, {}, items.slice(start, end).map((item, index) => render(item, start + index)));
+  filled(
+    parent,
+    {},
+    items.slice(start, end).map((item, index) => render(item, start + index)),
+  );
   if (end >= items.length) return;
   const button = html("button", {}, `Show more (${(items.length - end).toLocaleString("en")} left)`);
   const holder = parent.appendChild(wrap(button));
@@ -83,7 +88,8 @@ function appendGradually(parent, items, render, wrap, start = 0) {
 
 function drawPeriod({ plan, station, row, period }) {
   const lastOffer = station.offers.length - 1;
-  const symbol = (index) => (plan.method !== "fast" ? "" : lastOffer === 0 ? " (p1 = p2)" : ` (p${index + 1})`);
+  const symbol = (index) =>
+    plan.method !== "fast" ? "" : lastOffer === 0 ? " (p1 = p2)" : ` (p${index + 1})`;
   const terms = [
     ["Demand", exactText(station.demand)],
     row.receipts[0] && ["Receipts", exactText(row.receipts)],
@@ -95,7 +101,10 @@ function drawPeriod({ plan, station, row, period }) {
     station.orderCost[0] && ["Order cost", moneyText(station.orderCost)],
     ["Holding cost", moneyText(station.holdingCost)],
   ];
-  fill(byId("terms"), terms.filter(Boolean).flatMap(([name, value]) => [html("dt", {}, name), html("dd", {}, value)]));
+  fill(
+    byId("terms"),
+    terms.filter(Boolean).flatMap(([name, value]) => [html("dt", {}, name), html("dd", {}, value)]),
+  );
   fill(byId("decision"), decisionText(row, period));
 }
 
@@ -129,28 +138,39 @@ function readoutText({ sets }, stock) {
 function drawSegments({ plan, sets }) {
   const headers = ["Set", "Anchor", "Terminus", "Cost", "Slope", "Ordered in", "Regular MV", "Terminus MV"];
   const width = plan.method === "fast" ? headers.length : 5;
-  const head = html("tr", {}, headers.slice(0, width).map((header) => html("th", { scope: "col" }, header)));
+  const head = html(
+    "tr",
+    {},
+    headers.slice(0, width).map((header) => html("th", { scope: "col" }, header)),
+  );
+  const placesOf = (field) => (sets.every((set) => set.segments.every((s) => isWhole(s[field]))) ? 0 : 2);
+  const places = { cost: placesOf("cost"), slope: placesOf("slope") };
   const bodies = sets.map((set) => {
     const body = html("tbody", { "data-set": set.name });
     const name = (index) => html("th", { class: set.name, scope: "row" }, index ? "" : set.title);
     const row = (segment, index) => {
-      const cells = segmentCells(segment).slice(0, width - 1).map((cell) => html("td", {}, cell));
+      const cells = segmentCells(segment, places)
+        .slice(0, width - 1)
+        .map((cell) => html("td", {}, cell));
       return html("tr", { "data-segment": segment.id }, name(index), cells);
     };
-    appendGradually(body, set.segments, row, (button) => html("tr", {}, html("td", { colspan: width }, button)));
+    appendGradually(body, set.segments, row, (button) =>
+      html("tr", {}, html("td", { colspan: width }, button)),
+    );
     if (!set.segments.length) body.append(html("tr", {}, name(0), html("td", { class: "remark" }, "empty")));
     return body;
   });
   fill(byId("segment-tables"), html("table", {}, html("thead", {}, head), bodies));
 }
 
-const mvText = (text) => text && (text[0] === "~" ? `\u2248${exactText(parse(text.slice(1)))}` : moneyText(parse(text)));
+const mvText = (text) =>
+  text && (text[0] === "~" ? `\u2248${exactText(parse(text.slice(1)))}` : moneyText(parse(text)));
 
-const segmentCells = (segment) => [
+const segmentCells = (segment, places) => [
   exactText(segment.anchor),
   segment.terminus ? exactText(segment.terminus) : "no end",
-  moneyText(segment.cost),
-  isPoint(segment) ? "" : moneyText(segment.slope),
+  exactText(segment.cost, places.cost),
+  isPoint(segment) ? "" : exactText(segment.slope, places.slope),
   segment.orderedIn,
   mvText(segment.regularMv),
   mvText(segment.terminusMv),

@@ -26,7 +26,8 @@ function drawPlan(plan) {
     moveCursor(period) {
       const thickness = Math.max(slot, 4);
       const x = frame.edge(period - plan.first + 0.5) - thickness / 2;
-      for (const cursor of cursors) filled(cursor, { x, width: thickness }, []);
+      const opacity = 0.07 + 1 / thickness;
+      for (const cursor of cursors) filled(cursor, { x, width: thickness, opacity }, []);
     },
   };
 }
@@ -74,7 +75,14 @@ function stockMarks(plan, frame, y) {
   );
   return [
     path("area", [outline, `L${xy(frame.width, y.from)}L${xy(frame.left, y.from)}Z`]),
-    path("solid demand", bars(plan.rows.map((row) => row.demand), frame, y)),
+    path(
+      "solid demand",
+      bars(
+        plan.rows.map((row) => row.demand),
+        frame,
+        y,
+      ),
+    ),
     path("thin stock", [outline]),
     path("solid receipts", receipts),
     plan.capacity && limitLine("dashed capacity", plan.capacity, frame, y),

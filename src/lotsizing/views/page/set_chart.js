@@ -91,7 +91,10 @@ function nearestStock(view, { x }, pixel) {
   const reach = minus(x.value(x.from + SNAP_PIXELS), x.low);
   const distance = (stock) => greater(minus(stock, wanted), minus(wanted, stock));
   const anchors = view.sets.flatMap((set) => set.segments.map((segment) => segment.anchor));
-  const closest = anchors.reduce((best, next) => (below(distance(next), distance(best)) ? next : best), x.low);
+  const closest = anchors.reduce(
+    (best, next) => (below(distance(next), distance(best)) ? next : best),
+    x.low,
+  );
   if (anchors.includes(closest) && below(distance(closest), reach)) return closest;
   const origin = view.step.isLast ? view.station.trueSet[0].anchor : view.station.need;
   const steps = floor(plus(over(minus(wanted, origin), view.plan.stockStep), [1n, 2n]));
@@ -108,14 +111,20 @@ function pixelsOf(segment, frame) {
 
 function cutToHeight([x1, y1], [x2, y2], y) {
   if (Math.min(y1, y2) > y.from || Math.max(y1, y2) < y.to) return null;
-  return [[x1, y1], [x2, y2]].flatMap(([across, up]) => {
+  return [
+    [x1, y1],
+    [x2, y2],
+  ].flatMap(([across, up]) => {
     const inside = Math.max(y.to, Math.min(up, y.from));
     return inside === up ? [across, up] : [x1 + ((x2 - x1) * (inside - y1)) / (y2 - y1), inside];
   });
 }
 
 const strokes = (segments, frame) =>
-  segments.map((segment) => pixelsOf(segment, frame)).filter(Boolean).map((ends) => line(...ends));
+  segments
+    .map((segment) => pixelsOf(segment, frame))
+    .filter(Boolean)
+    .map((ends) => line(...ends));
 
 const anchorPixels = (segments, frame) =>
   segments.map((segment) => frame.place(segment.anchor, segment.cost)).filter(frame.shows);
@@ -123,17 +132,31 @@ const anchorPixels = (segments, frame) =>
 const layerOf = ({ name }) => ["true", ...STEEP_SETS, "frontier", "R", "X", "top-up"].indexOf(name);
 
 function setMarks({ name, segments }, frame) {
-  if (name === "true") return [path("wide true", strokes(segments, frame))];
+  if (name === "true")
+    return [path("wide true", strokes(segments, frame)), onwardArrow("onward", segments, frame)];
   const anchors = anchorPixels(segments, frame);
-  if (name === "top-up") return [path("solid top-up", anchors.map(([x, y]) => diamond(x, y, 5.5)))];
-  const dots = anchors.length > MOST_DOTS ? [] : anchors.map(([x, y]) => disc(x, y, anchors.length > 50 ? 2 : 3.5));
-  const last = segments.at(-1);
-  const onward = last && (last.terminus === null || below(frame.x.high, last.terminus)) && pixelsOf(last, frame);
+  if (name === "top-up")
+    return [
+      path(
+        "solid top-up",
+        anchors.map(([x, y]) => diamond(x, y, 5.5)),
+      ),
+    ];
+  const dots =
+    anchors.length > MOST_DOTS ? [] : anchors.map(([x, y]) => disc(x, y, anchors.length > 50 ? 2 : 3.5));
   return [
     path(`${STEEP_SETS.includes(name) ? "thin" : "stroke"} ${name}`, strokes(segments, frame)),
     path(`solid ${name}`, dots),
-    onward && path(`ring ${name}`, [arrowHead(...onward)]),
+    onwardArrow(name, segments, frame),
   ];
+}
+
+/** Shows that the last segment goes on past the chart's edge. */
+function onwardArrow(tint, segments, frame) {
+  const last = segments.at(-1);
+  const goesOn = last && (last.terminus === null || below(frame.x.high, last.terminus));
+  const ends = goesOn && pixelsOf(last, frame);
+  return ends && path(`ring ${tint}`, [arrowHead(...ends)]);
 }
 
 const segmentsOf = (step, kind) => step.events.filter((e) => e.kind === kind).map((e) => e.segment);
@@ -147,10 +170,19 @@ function lostMarks({ station, step }, frame) {
   const few = (segments) => (segments.length > MOST_ARROWS ? [] : segments);
   return [
     path("dashed removed", strokes(lostSegments(step), frame)),
-    path("ring removed", anchorPixels(few(removed), frame).map(([x, y]) => cross(x, y, 3.5))),
+    path(
+      "ring removed",
+      anchorPixels(few(removed), frame).map(([x, y]) => cross(x, y, 3.5)),
+    ),
     path("dashed moved", strokes(moved, frame)),
-    path("thin moved", few(moved).map((segment) => moveArrow(segment, station, frame))),
-    path("hollow moved", anchorPixels(few(moved), frame).map(([x, y]) => disc(x, y, 3))),
+    path(
+      "thin moved",
+      few(moved).map((segment) => moveArrow(segment, station, frame)),
+    ),
+    path(
+      "hollow moved",
+      anchorPixels(few(moved), frame).map(([x, y]) => disc(x, y, 3)),
+    ),
   ];
 }
 
@@ -199,7 +231,10 @@ function axes({ plan, step }, { x, y, yTicks, width }) {
 /** The need and the capacity. Their labels face away from each other, as far as the edges allow. */
 function guides({ station, step }, { x, y, width }) {
   const shows = (stock) => stock && !step.isLast && !below(stock, x.low) && !below(x.high, stock);
-  const found = [["need", station.need], ["capacity", station.room]].filter(([, stock]) => shows(stock));
+  const found = [
+    ["need", station.need],
+    ["capacity", station.room],
+  ].filter(([, stock]) => shows(stock));
   const texts = found.map(([name, stock]) => `${name} ${exactText(stock)}`);
   const halves = texts.map((text) => (text.length * LETTER_WIDTH) / 2);
   const middles = found.map(([, stock], index) => Math.min(x.pixel(stock), width - halves[index]));

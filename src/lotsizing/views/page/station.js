@@ -82,9 +82,11 @@ function setsOf(plan, station, step) {
 function trueCost(plan, station, stock) {
   const segment = covering(station.trueSet, stock);
   const [lowest, highest] = [station.trueSet[0].anchor, station.trueSet.at(-1).terminus];
-  const onGrid = reduced(over(minus(stock, lowest), plan.stockStep))[1] === 1n;
+  const onGrid = isWhole(over(minus(stock, lowest), plan.stockStep));
   if (stock[0] < 0n) return { cost: null };
-  if (!onGrid && !plan.hasPacks) return { unlisted: `This page has stock in steps of ${exactText(plan.stockStep)}` };
-  if (plan.method === "naive" && below(highest, stock)) return { unlisted: "That is past the naive method's table" };
+  if (!onGrid && !plan.hasPacks)
+    return { unlisted: `This page has stock in steps of ${exactText(plan.stockStep)}` };
+  if (plan.method === "naive" && below(highest, stock))
+    return { unlisted: "That is past the naive method's table" };
   return { cost: onGrid && segment ? costOn(segment, stock) : null };
 }

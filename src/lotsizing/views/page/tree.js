@@ -7,10 +7,12 @@ function drawTrees({ plan, step, period }) {
   byId("tree").hidden = plan.method !== "fast";
   if (plan.method !== "fast") return;
   const chart = byId("tree-chart");
-  const parts = step.parts.filter((part) => part.segments.length).map((part) => ({ ...part, nodes: nodesOf(part) }));
+  const parts = step.parts
+    .filter((part) => part.segments.length)
+    .map((part) => ({ ...part, nodes: nodesOf(part) }));
   const nodes = parts.flatMap((part) => part.nodes);
   const shape = treeShape(parts, chart.clientWidth);
-  chart.style.height = `${TREE_TOP + shape.rise * Math.max(2, ...nodes.map((node) => node.depth)) + 16}px`;
+  chart.style.height = `${TREE_TOP + shape.rise * Math.max(1, ...nodes.map((node) => node.depth)) + 16}px`;
   let left = shape.left;
   const marks = parts.flatMap((part) => {
     const start = left;
@@ -45,7 +47,15 @@ function treeShape(parts, width) {
   const labelled = column >= pill + 1;
   const radius = labelled ? 10 : Math.max(2, Math.min(6, column * 0.7));
   const left = (width - used(column)) / 2;
-  return { column, gap, left, radius, labelled, half: labelled ? pill / 2 : radius, rise: labelled ? 32 : 22 };
+  return {
+    column,
+    gap,
+    left,
+    radius,
+    labelled,
+    half: labelled ? pill / 2 : radius,
+    rise: labelled ? 32 : 22,
+  };
 }
 
 function treeMarks(part, start, shape) {
@@ -53,7 +63,9 @@ function treeMarks(part, start, shape) {
   const inset = start + (width - part.segments.length * shape.column) / 2;
   const at = (index, depth) => [inset + (index + 0.5) * shape.column, TREE_TOP + depth * shape.rise];
   const place = (index) => at(index, part.nodes[index].depth);
-  const edges = parentsOf(part.nodes).map((parent, index) => (parent < 0 ? "" : line(...place(parent), ...place(index))));
+  const edges = parentsOf(part.nodes).map((parent, index) =>
+    parent < 0 ? "" : line(...place(parent), ...place(index)),
+  );
   return [
     label(start + width / 2, 11, "middle", part.name, `name tinted ${part.name}`),
     path(`thin ${part.name}`, [line(start + 2, 17, start + width - 2, 17)]),
@@ -96,7 +108,10 @@ function nodeMark({ segment, shared, tagged, beside }, [x, y], { half, radius, l
     outline("halo", 4),
     outline(kind === "new" ? "solid" : "hollow", 0),
     labelled && label(x, y + 4, "middle", exactText(segment.anchor)),
-    tagged && path("tag", [labelled ? diamond(x + half - 1, y - radius, 5.5) : diamond(x + radius + 2, y - radius - 3, 4.5)]),
+    tagged &&
+      path("tag", [
+        labelled ? diamond(x + half - 1, y - radius, 5.5) : diamond(x + radius + 2, y - radius - 3, 4.5),
+      ]),
   );
 }
 
