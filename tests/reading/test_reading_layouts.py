@@ -278,3 +278,31 @@ def test_an_option_that_names_no_header_is_refused(files):
     assert "did you mean 'moq'" in files.message(content, ignore=["moqq"])
     assert "--where" in files.message(content, where={"site": "x"})
     assert "did you mean 'demand'" in files.message(content, columns={"demnd": "forecast"})
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "sku,demand_1,demand_2,price_1,price_2\nA,5,8,3,4\n",
+        "sku,Jan Qty,Jan Unit cost,Feb Qty,Feb Unit cost\nA,5,3,8,4\n",
+        ",Forecast,,Price,\nsku,Jan,Feb,Jan,Feb\nA,5,8,3,4\n",
+    ],
+)
+def test_a_term_for_each_period_across(files, content):
+    assert files.problem(content) == problem([5, 8], [3, 4])
+    assert files.problem(content, ignore=["price"]) == problem([5, 8])
+
+
+@pytest.mark.parametrize(
+    "content",
+    ["Month,Bolts,Nuts,Price\n,-,-,$\nJan,1,2,3\nFeb,3,4,3\n", "sku,Jan,Feb\n,-,-\nBolts,1,2\nNuts,3,4\n"],
+)
+def test_a_row_of_units_is_neither_header_nor_item(files, content):
+    assert list(files.outcomes(content)) == ["Bolts", "Nuts"]
+
+
+def test_rows_are_ignored_by_their_label(files):
+    content = "Month,Demand\nFeb,5\nMar,8\nQ1,13\nApr,2\n"
+    assert_says(files.message(content), "cell A4", "--ignore Q1")
+    assert files.problem(content, ignore=["Q1"]) == problem([5, 8, 2])
+    assert files.problem("Item,Jan,Feb\nFasteners,,\nBolt,5,8\n", ignore=["Fasteners"]) == problem([5, 8])

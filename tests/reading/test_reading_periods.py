@@ -205,3 +205,8 @@ def test_two_columns_of_dates_are_in_doubt(files):
     content = "order date,ship date,qty\n2026-01-05,2026-02-05,5\n"
     assert_says(files.message(content), "'order date'", "'ship date'", "--column")
     assert files.item(content, columns={"period": "ship date"}).labels == ("2026-02-05",)
+
+
+@pytest.mark.parametrize("labels", [["2026-01", "2026-04"], ["2026-01-01", "2026-01-03"]])
+def test_two_periods_do_not_set_an_odd_step(files, labels):
+    assert "a period is missing" in files.message(down(labels))

@@ -21,6 +21,7 @@ def with_terms(files, *tables, demand=DEMAND, name="terms", **options):
     [
         "sku,quantity,price\nA,1,10\nA,500,8\nB,1,4\nA,100,9\n",
         "Product;Min qty;Unit price\nA;0;10\n;100;9\n;500;8\nB;0;4\n",
+        "sku,min qty,max qty,price\nA,1,99,10\nA,100,499,9\nA,500,,8\nB,1,,4\n",
         "item,qty,price\nA,1-99,10\nA,100-499,9\nA,500+,8\nB,1+,4\n",
         "item,price,break qty,break price\nA,10,100,9\nA,10,500,8\nB,4,,\n",
         "item,price,break qty,discount\nA,10,100,10%\nA,,500,20%\nB,4,,\n",
@@ -195,3 +196,34 @@ def test_the_examples_read_as_they_look():
     assert workshop[3].problem().unwrap() == problem(
         [0, 20, 35, 60, 70, 65], "7.25", opening_stock=35, holding_cost="0.11", order_cost=12
     )
+
+
+def test_one_quantity_an_item_may_not_be_a_ladder(files):
+    path = files.write("sku,quantity,price\nA,100,1.5\nB,50,1\n", "terms.csv")
+    assert_says(files.message(DEMAND, terms=path), "--column break_quantity=quantity", "--ignore quantity")
+    as_ladder = files.outcomes(DEMAND, terms=path, columns={"break_quantity": "quantity"})
+    assert as_ladder["A"] == problem([5, 8], breaks=breaks((100, 1.5)))
+    assert files.outcomes(DEMAND, terms=path, ignore=["quantity"])["A"] == problem([5, 8], 1.5)
+
+
+def test_the_ladders_of_two_suppliers_are_not_merged(files):
+    table = "sku,vendor,qty,price\nA,North,1,10\nA,South,50,9.5\nA,North,100,9\nA,North,500,8\nB,North,1,4\n"
+    assert_says(with_terms(files, table)["A"], "'North', 'South'", "--where vendor=North")
+    assert with_terms(files, table, where={"vendor": "North"}) == LADDERED
+
+
+def test_a_default_price_is_not_needed_below_the_minimum_order(files):
+    outcomes = with_terms(files, "sku,quantity,price,moq\nA,100,9,100\nA,500,8,100\n")
+    assert outcomes == {"A": problem([5, 8], 9, breaks=breaks((500, 8)), min_order=100), "B": problem([1, 2])}
+
+
+def test_overridden_breaks_are_not_read(files):
+    for content in ("demand,price,break price\n5,3,1\n", "demand,price,break qty,break price\n5,3,x,1\n"):
+        assert files.problem(content, overrides={"breaks": []}) == problem([5], 3)
+
+
+def test_a_code_that_lost_its_zeros_is_matched_and_noted(files):
+    path, demand = files.write("sku,price\n123,5\n", "terms.csv"), "sku,Jan,Feb\n00123,1,2\n"
+    assert files.problem(demand, terms=path) == problem([1, 2], 5)
+    assert "'123' as '00123'" in files.notes(demand, terms=path)
+    assert files.outcomes(demand + "0123,1,2\n", terms=path)["00123"] == problem([1, 2])

@@ -2,8 +2,9 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
+from itertools import chain
 from typing import Final
 
 from lotsizing.files.reading.calendar import read_calendar
@@ -23,7 +24,7 @@ from lotsizing.files.reading.headers import (
     words_of,
 )
 from lotsizing.files.reading.report import note_columns
-from lotsizing.files.reading.roles import best_for, plan_terms, read_meanings, rivalry
+from lotsizing.files.reading.roles import TermPlan, best_for, plan_terms, read_meanings, rivalry
 from lotsizing.files.reading.sheet import SEPARATOR, shown
 from lotsizing.files.reading.stamps import is_opening, stamp_of
 from lotsizing.files.reading.table import Table, picker
@@ -31,6 +32,7 @@ from lotsizing.files.reading.timeline import Scheduler, Timeline, packed
 from lotsizing.files.reading.vocabulary import BLANK_CELLS
 from lotsizing.files.reading.wording import argument, quoted, quoted_list
 from lotsizing.problem.errors import InvalidInput
+from lotsizing.problem.fields import PER_PERIOD_FIELDS
 
 _SAMPLE_ROWS: Final = 200
 _ITEM_HEADERS: Final = (("item", 0), ("item", 1))
@@ -39,6 +41,8 @@ _ITEM_HEADERS: Final = (("item", 0), ("item", 1))
 def read_across(table: Table) -> Findings:
     periods = _under_the_demand_heading(table, _period_columns(table))
     table.taken |= dict.fromkeys(periods, "periods")
+    runs = _runs_of_terms(table, periods)
+    table.taken |= {column: field for field, run in runs.items() for column in run}
     measure = _find_measure(table)
     if measure is not None:
         table.taken[measure] = "each row's field"
@@ -46,8 +50,8 @@ def read_across(table: Table) -> Findings:
     table.taken |= dict.fromkeys(items, "items")
     plan = table.plan_terms()
     table.find_rows(periods, None, next(iter(items), measure))
-    table.find_style([*periods, *plan.roles()])
-    reader = _Reader(table, periods, lambda rows: plan.layer(table.cells_in(rows, None)))
+    table.find_style([*periods, *chain(*runs.values()), *plan.roles()])
+    reader = _Reader(table, periods, runs, plan)
     return reader.by_item(items) if measure is None else reader.by_measure(items, measure)
 
 
@@ -96,6 +100,48 @@ def _under_the_demand_heading(table: Table, periods: list[int]) -> list[int]:
     return [column for column in periods if headings[column] == demands[0]]
 
 
+def _runs_of_terms(table: Table, periods: list[int]) -> dict[str, list[int]]:
+    """'Price Jan' to 'Price Dec', or Jan to Dec under 'Price', beside the same months of demand."""
+    headings = _group_headings(table, table.frame.periods)
+    found: dict[str, list[tuple[int, object]]] = defaultdict(list)
+    for column, title in table.titles.items():
+        if column not in table.taken and table.meanings[column].role != "ignored":
+            for name, label in [(headings.get(column, ""), title), *_halves(title)]:
+                if (
+                    meaning_of(name).role in PER_PERIOD_FIELDS
+                    and not meaning_of(name).unit
+                    and stamp_of(label)
+                ):
+                    found[meaning_of(name).role].append((column, _period_key(label)))
+                    break
+    wanted = [_period_key(table.titles[column]) for column in periods]
+    return {
+        field: [column for column, _ in run]
+        for field, run in found.items()
+        if field != "demand" and [key for _, key in run] == wanted and not _is_ignored(field, run, table)
+    }
+
+
+def _is_ignored(field: str, run: list[tuple[int, object]], table: Table) -> bool:
+    if field not in table.settings.ignore:
+        return False
+    table.journal.met("--ignore", field)
+    table.meanings |= {column: Meaning("ignored") for column, _ in run}
+    return True
+
+
+def _halves(title: str) -> Iterator[tuple[str, str]]:
+    """Each way to read the title as a name and a label, in either order."""
+    for gap in re.finditer(r"[ _]+", title[:60]):
+        yield title[: gap.start()], title[gap.end() :]
+        yield title[gap.end() :], title[: gap.start()]
+
+
+def _period_key(label: str) -> object:
+    stamp = stamp_of(label)
+    return stamp and stamp._replace(prefix="")
+
+
 def _find_measure(table: Table) -> int | None:
     """The column that says which field each row holds."""
     wanted = table.settings.columns.get("demand")
@@ -137,8 +183,9 @@ def _find_items(table: Table, has_measure: bool) -> list[int]:
 
 
 class _Reader:
-    def __init__(self, table: Table, periods: list[int], terms_in: Callable[[Sequence[int]], Layer]) -> None:
-        self._table, self._periods, self._terms_in = table, periods, terms_in
+    def __init__(self, table: Table, periods: list[int], runs: dict[str, list[int]], plan: TermPlan) -> None:
+        self._table, self._periods, self._plan = table, periods, plan
+        self._runs = {field: (run, packed(run)) for field, run in runs.items()}
         self._overlong = table.overlong_rows()
         self._heading = cache(
             lambda title, unit, pinned: Heading(table.place, title, table.style, False, unit, pinned)
@@ -208,7 +255,7 @@ class _Reader:
         openings = [
             column for column, title in table.titles.items() if column <= periods[0] and is_opening(title)
         ]
-        for column in openings[-1:] if demand_rows and periods[-1] not in openings else ():
+        for column in openings[-1:] if demand_rows and periods[-1] not in openings and not self._runs else ():
             if all(table.sheet.columns[column][row] in BLANK_CELLS for row in demand_rows):
                 self._opening, periods = column, [period for period in periods if period != column]
                 table.taken[column] = "the start"
@@ -236,6 +283,14 @@ class _Reader:
             fault = f"{place}, row {rows[0] + 1}: the item {quoted(name)} has no row {quoted(title)}"
         entries = tuple((field, self._cells(row, title, meaning)) for row in series[:1])
         return Record(shown(name), entries + self._terms_in(rows), self._timeline, fault)
+
+    def _terms_in(self, rows: Sequence[int]) -> Layer:
+        table, row = self._table, rows[0]
+        terms = self._plan.layer(table.cells_in(rows, None)) if any(self._plan) else ()
+        for field, (run, positions) in self._runs.items():
+            text = SEPARATOR.join(table.sheet.columns[column][row] for column in run)
+            terms += ((field, Cells(self._heading(field, "", False), row, positions, text, self._timeline)),)
+        return terms
 
     def _term_rows(
         self, titles: dict[int, str], meanings: dict[int, Meaning], quietly: bool = False
@@ -306,7 +361,8 @@ def _timeline(table: Table, periods: list[int]) -> Timeline:
     try:
         return scheduler.timeline(labels, lambda index: table.sheet.at(header, periods[index]))
     except InvalidInput as error:
-        raise InvalidInput(f"{error.message}; --ignore HEADER leaves a column out") from None
+        leaving = "; --ignore HEADER leaves a column out" * ("--ignore" not in error.message)
+        raise InvalidInput(error.message + leaving) from None
 
 
 def _with_years(table: Table, periods: list[int]) -> tuple[str, ...]:

@@ -21,7 +21,7 @@ from lotsizing.files.reading.table import Table
 from lotsizing.files.reading.terms import read_terms
 from lotsizing.files.reading.timeline import Timeline
 from lotsizing.files.reading.vocabulary import BLANK_CELLS
-from lotsizing.files.reading.wording import argument, counted, flag, quoted_list
+from lotsizing.files.reading.wording import argument, counted, flag, listed, quoted, quoted_list
 from lotsizing.problem.errors import InvalidInput
 
 
@@ -195,23 +195,31 @@ def _entries(record: Record) -> Layer:
 
 
 def _our_names(theirs: Iterable[str], names: Sequence[str], stem: str) -> dict[str, str]:
-    """The demand's name for each of a table's. Case counts only where it tells two names apart."""
+    """The demand's name for each of a table's: the same, or else the only one of that `_loose` spelling."""
     others = list(theirs)
     if names == [""]:
-        return {name: "" for name in others if len(others) == 1 or name.casefold() == stem.casefold()}
-    exact, spellings = set(names), Counter(name.casefold() for name in {*names})
-    loose = {name.casefold(): name for name in exact.difference(others) if spellings[name.casefold()] == 1}
+        return {name: "" for name in others if len(others) == 1 or _loose(name) == _loose(stem)}
+    exact = set(names)
+    spellings = Counter(map(_loose, exact))
+    unmatched = {_loose(name): name for name in exact.difference(others) if spellings[_loose(name)] == 1}
     return {
-        name: name if name in exact else loose[name.casefold()]
+        name: name if name in exact else unmatched[_loose(name)]
         for name in others
-        if name in exact or name.casefold() in loose
+        if name in exact or _loose(name) in unmatched
     }
+
+
+def _loose(name: str) -> str:
+    """Spreadsheets drop leading zeros, and look names up in any case."""
+    return name.lstrip("0") if name.isdigit() else name.casefold()
 
 
 def _note_unmatched(
     theirs: Iterable[str], ours: Mapping[str, str], names: Sequence[str], place: str, journal: Journal
 ) -> None:
     matched = set(ours.values())
+    if loose := [f"{quoted(their)} as {quoted(our)}" for their, our in ours.items() if our and their != our]:
+        journal.note(place, f"read {listed(loose, 4)}")
     if lacking := [name for name in names if name not in matched]:
         journal.note(place, f"no terms here for {counted(len(lacking), 'item')}: {quoted_list(lacking, 4)}")
     if spare := [name for name in theirs if name not in ours]:

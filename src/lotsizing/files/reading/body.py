@@ -21,7 +21,7 @@ from lotsizing.files.reading.headers import (
     meaning_of,
     mentions_total,
 )
-from lotsizing.files.reading.numbers import Style, is_number, looks_numeric, read_amount
+from lotsizing.files.reading.numbers import Style, is_number, is_unit, looks_numeric, read_amount
 from lotsizing.files.reading.sheet import SEPARATOR
 from lotsizing.files.reading.stamps import is_opening, stamp_of
 from lotsizing.files.reading.vocabulary import BLANK_CELLS, TOTAL_WORDS
@@ -116,15 +116,26 @@ class _Judge:
         columns, shape = self._frame.sheet.columns, self._shape
         cells = [columns[column][row] for column in shape.columns]
         if not any(cells):
-            return _Kind.FOOTER_IF_LAST if len(shape.columns) == 1 and not first else _Kind.EMPTY
+            return _Kind.FOOTER_IF_LAST if len(shape.columns) == 1 else _Kind.EMPTY
         period = "" if shape.period is None else columns[shape.period][row]
         if self._is_total(row, period):
             return _Kind.TOTAL
         if self._dated and (stamp_of(period) or is_opening(period)):
             return _Kind.DATA
-        if cells == self._titles or (first and is_units_row(cells)):
+        if cells == self._titles or (first and self._is_units(row, cells)):
             return _Kind.OTHER
         return self._kind_without_period(row, [cell for cell in cells if cell], apart)
+
+    def _is_units(self, row: int, cells: list[str]) -> bool:
+        """Dashes are blank demand in a row that has an item, or that needs neither item nor period."""
+        shape = self._shape
+        name = "" if shape.item is None else self._frame.sheet.columns[shape.item][row]
+        lacks_a_key = (shape.item, shape.period) != (None, None)
+        return (
+            is_units_row(cells)
+            and (name in BLANK_CELLS or is_unit(name))
+            and (lacks_a_key or any(map(is_unit, cells)))
+        )
 
     def _is_total(self, row: int, period: str) -> bool:
         columns, shape = self._frame.sheet.columns, self._shape

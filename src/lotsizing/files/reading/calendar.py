@@ -199,7 +199,8 @@ def _calendar_of_days(ordinals: Mapping[str, int], remarks: tuple[str, ...], are
         remarks += ("the periods are working days, Monday to Friday",)
         return Calendar("day", ordinals, ticks, "", remarks)
     step = min(gaps, default=1)
-    step = step if all(gap % step == 0 for gap in gaps) else 1
+    is_regular = all(gap % step == 0 for gap in gaps) and (len(days) > 2 or step % 7 == 0)
+    step = step if is_regular else 1
     ticks = {label: ordinal // step for label, ordinal in ordinals.items()}
     return Calendar("day", ordinals, ticks, {1: "day", 7: "week"}.get(step, "") if gaps else "", remarks)
 
@@ -219,7 +220,8 @@ def _are_monthly(days: Sequence[date], gaps: set[int]) -> bool:
 def _calendar_of_months(
     kind: str, ordinals: Mapping[str, int], months: Mapping[str, int], remarks: tuple[str, ...]
 ) -> Calendar:
-    gaps = {later - earlier for earlier, later in pairwise(sorted(set(months.values())))}
-    step = next((step for step in (12, 6, 3) if step in gaps and all(gap % step == 0 for gap in gaps)), 1)
+    gaps = [later - earlier for earlier, later in pairwise(sorted(set(months.values())))]
+    steps = (12, 6, 3) if len(gaps) > 1 else (12,)
+    step = next((step for step in steps if step in gaps and all(gap % step == 0 for gap in gaps)), 1)
     ticks = {label: month // step for label, month in months.items()}
     return Calendar(kind, ordinals, ticks, _UNITS_BY_MONTHS.get(step, ""), remarks)

@@ -84,7 +84,7 @@ class Cells(NamedTuple):
         return kind(f"{self.at(index)}: {field.replace('break_', 'break ')}: {cause}", name, period)
 
     def way_out(self, field: str) -> str:
-        return f"give {flag(field)}, or leave it out with --ignore {argument(self.heading.title)}"
+        return f"leave it out with --ignore {argument(self.heading.title)} ({flag(field)} can replace it)"
 
 
 def read_demand(cells: Cells, blanks: str | None) -> list[Value]:

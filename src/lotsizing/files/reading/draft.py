@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from fractions import Fraction
 from typing import NamedTuple
 
 from returns.pipeline import is_successful
@@ -10,7 +11,7 @@ from lotsizing.files.reading import pricing
 from lotsizing.files.reading.cells import Cells, Value, read_demand, read_term, value_text
 from lotsizing.files.reading.entries import Entry, Fault, Given, Ladder, Layer, thawed
 from lotsizing.files.reading.timeline import Timeline
-from lotsizing.files.reading.wording import argument, counted, flag, quoted
+from lotsizing.files.reading.wording import argument, counted, quoted
 from lotsizing.problem.errors import InvalidInput, LotSizingError
 from lotsizing.problem.parse import parse_problem
 from lotsizing.problem.problem import Problem
@@ -73,17 +74,21 @@ class _Reader:
         for layer in self._draft.layers:
             fresh: dict[str, _Found] = {}
             for named, entry in layer:
+                if named in self._found and not self._may_give_the_price(entry, named, fresh):
+                    continue
                 for field, found in self._read(named, entry):
                     if field not in self._found and (found.value is not None or isinstance(entry, Given)):
                         _refuse_conflict(field, fresh.setdefault(field, found), found)
             self._found |= fresh
-        if "price" not in self._found and self.tiers:
+        if self.tiers and ("price" not in self._found or self._price_is_only_a_fallback()):
             self._price_from_lowest_tier()
         return self._found
 
+    def _may_give_the_price(self, entry: Entry, field: str, fresh: dict[str, _Found]) -> bool:
+        """A ladder whose breaks are overridden still has its lowest tier."""
+        return field == "breaks" and isinstance(entry, Ladder | Cells) and "price" not in self._found | fresh
+
     def _read(self, field: str, entry: Entry) -> Iterator[tuple[str, _Found]]:
-        if field in self._found and not (field == "breaks" and "price" not in self._found):
-            return
         if isinstance(entry, Fault):
             raise InvalidInput(entry.message, field)
         if isinstance(entry, Given):
@@ -124,6 +129,20 @@ class _Reader:
         series = _aligned(value, cells, cells.timeline, timeline, field)
         is_constant = len(series) == timeline.length and series.count(series[0]) == len(series)
         return series[0] if is_constant else series
+
+    def _price_is_only_a_fallback(self) -> bool:
+        """Whether it comes after the ladder, and the minimum order leaves it no order to price."""
+        fields, minimum, lowest = list(self._found), self._found.get("min_order"), self.tiers[0].quantity
+        is_default = isinstance(self._found["price"].entry, Given) and fields.index("price") > fields.index(
+            "breaks"
+        )
+        least = minimum.value if minimum else None
+        return (
+            is_default
+            and isinstance(least, int | Fraction)
+            and isinstance(lowest, int | Fraction)
+            and least >= lowest
+        )
 
     def _price_from_lowest_tier(self) -> None:
         lowest, ladder, stated = self.tiers[0], self._found["breaks"], self._found.get("min_order")
@@ -166,7 +185,7 @@ def _refuse_conflict(field: str, one: _Found, other: _Found) -> None:
         ignoring = f"--ignore {argument(titles[0]) if titles else 'SHEET'}"
         values = "the breaks differ from those" if field == "breaks" else ""
         values = values or f"{field} is {value_text(other.value)} here, but {value_text(one.value)}"
-        ways = f"give {flag(field)}, or leave one out with {ignoring}"
+        ways = f"leave one out with {ignoring}"
         raise InvalidInput(f"{other.at()}: {values} in {one.at()}; {ways}", field)
 
 

@@ -97,8 +97,11 @@ def _next_rows(frame: Frame) -> Iterator[list[str]]:
 
 
 def is_units_row(cells: Sequence[str]) -> bool:
-    filled = [cell for cell in cells if cell]
-    return _mostly(is_unit, filled) and not any(map(is_number, filled))
+    """A dash stands for 'no unit'; but a name followed by dashes is an item, and a lone dash a blank."""
+    words = [cell for cell in cells if cell not in BLANK_CELLS]
+    if not words:
+        return len(cells) > 1 and any(cells)
+    return _mostly(is_unit, words) and not any(map(is_number, words))
 
 
 def _as_named(frame: Frame, settings: Settings) -> Frame | None:
@@ -165,7 +168,7 @@ def _as_likely(frame: Frame, settings: Settings) -> Frame | None:
 def _as_possible(frame: Frame, settings: Settings) -> Frame | None:
     """Text over numbers."""
     below = next(_next_rows(frame), None)
-    if any(map(is_number, frame.titles)):
+    if any(map(is_number, frame.titles)) or (is_units_row(frame.titles) and "-" in frame.titles):
         return None
     if below is None or not any(map(is_number, below)):
         exact = sum(map(bool, frame.titles)) == 1 and any(
@@ -244,12 +247,11 @@ def _families(frame: Frame, settings: Settings) -> list[list[int]]:
         if stamp and not mentions_total(title):
             by_kind[_kind(stamp)].append(column)
     candidates = [columns for columns in by_kind.values() if len(columns) > 1]
-    below = next(_next_rows(frame), None) if candidates else None
+    below = next(_next_rows(frame), [""] * len(frame.titles)) if candidates else []
     return [
         columns
         for columns in candidates
-        if below is not None
-        and _stands_over_numbers([below[column] for column in columns], frame)
+        if _stands_over_numbers([below[column] for column in columns], frame)
         and (
             settings.layout == "across"
             or _is_calendar_label(frame.titles[columns[0]])
@@ -273,7 +275,7 @@ def _numbers_periods(frame: Frame, columns: list[int]) -> bool:
     """Whether headers such as 1, 2, 3 or P1, P2 are periods, and not product codes or a row of data."""
     others = sorted(set(range(len(frame.titles))) - set(columns))[:50]
     roles = {column: meaning_of(frame.titles[column]) for column in others}
-    if any(meaning.tier for meaning in roles.values()):
+    if meaning_of(frame.titles[columns[0]]).tier and any(meaning.tier for meaning in roles.values()):
         return False
     if "item" not in {meaning.role for meaning in roles.values()} and any(
         frame.holds_dates(c) or (roles[c].role == "period" and frame.holds_periods(c)) for c in others

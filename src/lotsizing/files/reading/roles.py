@@ -155,7 +155,8 @@ def _plan_tiers(
         for key in froms[len(offers) :] + offers[len(froms) :]:
             lacking = "break_price" if key in froms else "break_quantity"
             ways = (
-                f"name it with --column {lacking}=HEADER, give --break, or --ignore {argument(titles[key])}"
+                f"name it with --column {lacking}=HEADER, "
+                f"or leave it out with --ignore {argument(titles[key])}"
             )
             cause = f"{quoted(titles[key])} has no {lacking.replace('_', ' ')} to go with it"
             plan.faults.append(("breaks", Fault(f"{place}: {cause}; {ways}")))

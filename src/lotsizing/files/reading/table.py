@@ -5,7 +5,7 @@ from array import array
 from collections import Counter, deque
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache
-from itertools import compress, count, islice
+from itertools import compress, count, groupby, islice
 from operator import itemgetter
 
 from lotsizing.files.reading import limits
@@ -75,6 +75,9 @@ class Table:
         self.rows, self._others = body.rows, body.others
         if body.totals:
             self.note(f"ignored {row_spans(body.totals)}: totals")
+        for column in (period, item):
+            if column is not None and self.settings.ignore:
+                self._drop_ignored_rows(column)
         if not self.rows and self.has_demand:
             raise InvalidInput(
                 f"{self.place}: there are no rows of data under the header in row {self.frame.header + 1}"
@@ -83,6 +86,22 @@ class Table:
             for column in matching(self.titles, header, self.has_demand)[:1]:
                 self.journal.met("--where", header)
                 self._keep_rows(column, value)
+
+    def _drop_ignored_rows(self, column: int) -> None:
+        """Those of a period or an item that `--ignore` names, unless it has named a header."""
+        present = set(self.values(column))
+        labels = {
+            label
+            for label in self.settings.ignore
+            if label in present and not matching(self.titles, label, self.has_demand)
+        }
+        for label in labels:
+            self.journal.met("--ignore", label)
+        if labels:
+            self.rows = array(
+                "I", (row for row in self.rows if self.sheet.columns[column][row] not in labels)
+            )
+            self.note(f"ignored the rows of {quoted_list(sorted(labels))}")
 
     def _keep_rows(self, column: int, value: str) -> None:
         present = dict.fromkeys(self.values(column))
@@ -226,35 +245,24 @@ def _completed_titles(frame: Frame) -> dict[int, str]:
 
 def _columns_beside(frame: Frame) -> set[int]:
     """Those of a block of terms that an empty column parts from the table."""
-    runs: list[list[int]] = [[]]
-    for column, title in enumerate(frame.titles):
-        if title or frame.sample(column):
-            runs[-1].append(column)
-        elif runs[-1]:
-            runs.append([])
-    sheet, beside = frame.sheet, set[int]()
-    for run in runs if len([run for run in runs if run]) > 1 else ():
-        meanings = [meaning_of(frame.titles[column]) for column in run]
-        has_keys = any(meaning.role in ("item", "period") for meaning in meanings) or set(run) & set(
-            frame.periods
-        )
-        head = (
-            [
-                cells[: frame.header + 40] if c in run else [""] * min(sheet.height, frame.header + 40)
-                for c, cells in enumerate(sheet.columns[: max(run, default=0) + 1])
-            ]
-            if not has_keys and run and run[-1] < 300
-            else []
-        )
-        if head and find_blocks(sheet._replace(columns=head)) and _is_short(frame, run, runs):
-            beside.update(run)
-    return beside
+    in_use = groupby(
+        range(len(frame.titles)), lambda column: bool(frame.titles[column] or frame.sample(column))
+    )
+    runs = [list(run) for is_used, run in in_use if is_used]
+    longest = max((len(frame.sample(column)) for run in runs for column in run[:3]), default=0)
+    return {column for run in runs[:20] if len(runs) > 1 and _is_block(frame, run, longest) for column in run}
 
 
-def _is_short(frame: Frame, run: list[int], runs: list[list[int]]) -> bool:
-    """Columns that have a number for every row belong to the table."""
-    longest = max(len(frame.sample(column)) for other in runs for column in other[:3])
-    return any(len(frame.sample(column)) < longest or not frame.holds_numbers(column) for column in run)
+def _is_block(frame: Frame, run: list[int], table_length: int) -> bool:
+    """Columns that name items or periods, or that have a number for every row, belong to the table."""
+    if set(run) & set(frame.periods) or any(
+        meaning_of(frame.titles[c]).role in ("item", "period") for c in run
+    ):
+        return False
+    if all(len(frame.sample(column)) >= table_length and frame.holds_numbers(column) for column in run):
+        return False
+    head = [frame.sheet.columns[column][: frame.header + 40] for column in run]
+    return bool(find_blocks(frame.sheet._replace(columns=head)))
 
 
 def _only(sheet: Sheet, rows: Sequence[int], whole_columns: set[int]) -> Sheet:

@@ -10,7 +10,7 @@ from lotsizing.files.reading.across import read_across
 from lotsizing.files.reading.blocks import read_blocks
 from lotsizing.files.reading.down import read_down
 from lotsizing.files.reading.entries import Findings, Record
-from lotsizing.files.reading.frame import Frame, find_frame, names_a_term
+from lotsizing.files.reading.frame import Frame, find_frame
 from lotsizing.files.reading.headers import (
     PINNED,
     TERM_ROLES,
@@ -18,15 +18,20 @@ from lotsizing.files.reading.headers import (
     is_ladder_quantity,
     meaning_of,
     same_header,
+    words_of,
 )
 from lotsizing.files.reading.journal import Journal
 from lotsizing.files.reading.numbers import Style, is_number
 from lotsizing.files.reading.options import Settings
 from lotsizing.files.reading.sheet import Sheet, shown
 from lotsizing.files.reading.table import Table
+from lotsizing.files.reading.vocabulary import OFFER_WORDS
+from lotsizing.files.reading.wording import argument, quoted_list
+from lotsizing.problem.errors import InvalidInput
 
 _MOST_TABLES: Final = 5
-_LADDER_NAME: Final = r"(?i)price|break|ladder|tier|discount|staffel"
+_SURE_LADDER_NAME: Final = "(?i)break|ladder|tier|discount|staffel"
+_LADDER_NAME: Final = _SURE_LADDER_NAME + "|price"
 
 
 def read_terms(sheet: Sheet, names: Set[str], settings: Settings, journal: Journal, style: Style) -> Findings:
@@ -64,7 +69,7 @@ def _find_table(sheet: Sheet, names: Set[str], settings: Settings, journal: Jour
 def _has_periods(frame: Frame) -> bool:
     """A date beside each item's terms, such as 'Valid from date', makes no periods."""
     if frame.periods:
-        return not re.search("(?i)break|ladder|tier|discount", frame.sheet.name)
+        return not re.search(_SURE_LADDER_NAME, frame.sheet.name)
     named = [
         c for c, title in enumerate(frame.titles) if meaning_of(title)[:2] in (("period", 0), ("period", 1))
     ]
@@ -133,19 +138,31 @@ def _read_keyed(table: Table, names: Set[str]) -> Findings:
         return Findings([], tuple(plan.faults))
     table.find_rows([*plan.roles()], None, items[0])
     table.find_style(plan.roles())
-    overlong = table.overlong_rows()
-    records = [
-        Record(
-            shown(name),
-            plan.layer(table.cells_in(rows, None), listed),
-            None,
-            next(filter(None, map(overlong.get, rows)), ""),
-        )
-        for name, rows in table.rows_by_name(table.item_names(items, fill_down=listed)).items()
-    ]
-    if any(not record.name for record in records):
+    faults, offers = table.overlong_rows(), _offer_columns(table) if listed else []
+    groups = dict(table.rows_by_name(table.item_names(items, fill_down=listed)))
+    if groups.pop("", None):
         table.note("ignored the rows that name no item")
-    return Findings([record for record in records if record.name])
+
+    def record(name: str, rows: Sequence[int]) -> Record:
+        fault = next(filter(None, map(faults.get, rows)), "") or _several_offers(table, offers, rows)
+        return Record(shown(name), plan.layer(table.cells_in(rows, None), listed), None, fault)
+
+    return Findings([record(name, rows) for name, rows in groups.items()])
+
+
+def _offer_columns(table: Table) -> list[int]:
+    return [column for column in table.free_columns() if OFFER_WORDS & set(words_of(table.titles[column]))]
+
+
+def _several_offers(table: Table, columns: list[int], rows: Sequence[int]) -> str:
+    """The tiers of two suppliers, or in two currencies, are not one ladder."""
+    for column in columns:
+        offers = [*filter(None, dict.fromkeys(table.sheet.columns[column][row] for row in rows))]
+        if len(offers) > 1:
+            choice = argument(f"{table.titles[column]}={offers[0]}")
+            cause = f"the item has ladders for {quoted_list(offers)}"
+            return f"{table.sheet.at(rows[0], column)}: {cause}; pick one, as in --where {choice}"
+    return ""
 
 
 def _key_columns(table: Table, names: Set[str]) -> list[int]:
@@ -162,23 +179,48 @@ def _key_columns(table: Table, names: Set[str]) -> list[int]:
 
 def _mark_ladder(table: Table, item: int) -> bool:
     """Whether each row is one tier of its item's ladder. If so, gives two columns that meaning."""
-    meanings, start = table.meanings, table.frame.header + 1
-    stated, prices = table.best("break_quantity"), table.best("break_price") or table.best("price")
-    prices = prices if stated else table.best("price") or table.best("break_price")
-    if any(meaning.tier or meaning.quantity for meaning in meanings.values() if meaning.role in TERM_ROLES):
+    columns = _ladder_columns(table)
+    if columns is None or not _is_ladder(table, item, columns[0]):
         return False
+    (quantity, price), meanings = columns, table.meanings
+    meanings[quantity], meanings[price] = (
+        Meaning("break_quantity"),
+        Meaning("break_price", unit=meanings[price].unit),
+    )
+    for column in table.best("max_order"):
+        if same_header(table.titles[column], "max qty") and meanings[column].rank != PINNED:
+            meanings[column] = Meaning("ignored")  # where the tier ends
+    return True
+
+
+def _ladder_columns(table: Table) -> tuple[int, int] | None:
+    """The one column that may hold tiers' quantities, and the one of their prices."""
+    meanings, stated = table.meanings, table.best("break_quantity")
+    if any(meaning.tier or meaning.quantity for meaning in meanings.values() if meaning.role in TERM_ROLES):
+        return None
+    offers, plain = table.best("break_price"), table.best("price")
+    prices = (offers or plain) if stated else (plain or offers)
+    free = [c for c, meaning in meanings.items() if meaning.role != "ignored" and meaning.rank != PINNED]
     named = [
-        c for c, title in table.titles.items() if meanings[c].role != "ignored" and is_ladder_quantity(title)
+        column for column in free if is_ladder_quantity(table.titles[column]) and table.is_filled(column)
     ]
     quantities = stated or sorted(named, key=lambda column: meanings[column].role == "min_order")[:1]
-    if len(quantities) != 1 or len(prices) != 1:
+    return (quantities[0], prices[0]) if len(quantities) == len(prices) == 1 else None
+
+
+def _is_ladder(table: Table, item: int, quantity: int) -> bool:
+    """With one row an item, 'Quantity' may be a tier, the stock or the last purchase."""
+    role, start = table.meanings[quantity].role, table.frame.header + 1
+    cells = zip(table.sheet.columns[item][start:], table.sheet.columns[quantity][start:], strict=True)
+    tiers = {(name, cell) for name, cell in cells if cell}
+    if role == "break_quantity" or len({name for name, _ in tiers} - {""}) < len(tiers):
+        return True
+    if role == "min_order":
         return False
-    cells = zip(table.sheet.columns[item][start:], table.sheet.columns[quantities[0]][start:], strict=True)
-    tiers = {(name, quantity) for name, quantity in cells if quantity}
-    has_several = len({name for name, _ in tiers}) < len(tiers) or any(not name for name, _ in tiers)
-    says_so = names_a_term(table.sheet) == "breaks" and meanings[quantities[0]].role != "min_order"
-    if not (stated or has_several or says_so):
-        return False
-    meanings[quantities[0]] = Meaning("break_quantity")
-    meanings[prices[0]] = Meaning("break_price", unit=meanings[prices[0]].unit)
-    return True
+    if re.search(_SURE_LADDER_NAME, table.sheet.name) or {cell for _, cell in tiers} <= {"0", "1"}:
+        return True
+    title = table.titles[quantity]
+    raise InvalidInput(
+        f"{table.place}: {table.name_of(quantity)} may be the quantity from which a price holds; if so, add "
+        f"--column {argument('break_quantity=' + title)}, and if not, --ignore {argument(title)}"
+    )

@@ -10,7 +10,7 @@ from lotsizing.files.reading import limits
 from lotsizing.files.reading.calendar import Calendar
 from lotsizing.files.reading.options import Settings
 from lotsizing.files.reading.stamps import month_of, stamp_text
-from lotsizing.files.reading.wording import quoted
+from lotsizing.files.reading.wording import argument, quoted
 from lotsizing.problem.errors import InvalidInput, TooLarge
 
 _AS_LISTED: Final = "--periods as-listed takes the periods as they stand"
@@ -75,13 +75,11 @@ class Scheduler:
         if all(map(known.__contains__, labels)) if self._calendar.kind else all(labels):
             return
         index = next(i for i, label in enumerate(labels) if not label or (known and label not in known))
-        cause = (
-            f"{quoted(labels[index])} is not a period like the others"
-            if labels[index]
-            else "the period is blank"
-        )
-        ways = "" if self._buckets else f", or {_AS_LISTED}"
-        raise InvalidInput(f"{locate(index)}: {cause}; correct it, end the table with --last-row{ways}")
+        label, ending = labels[index], "end the table with --last-row"
+        if not label:
+            raise InvalidInput(f"{locate(index)}: the period is blank; fill it, or {ending}")
+        ways = f"correct it, leave it out with --ignore {argument(label)}, or {ending}"
+        raise InvalidInput(f"{locate(index)}: {quoted(label)} is not a period like the others; {ways}")
 
 
 def _refuse_disorder(

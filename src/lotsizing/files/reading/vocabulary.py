@@ -39,7 +39,7 @@ SYNONYMS: Final[dict[str, tuple[str, ...]]] = {
         "price, unit price, unit cost, purchase price, purchase cost, buy price, cost price, base price, "
         "regular price, standard cost, item cost, unit purchase cost, purchasing cost, production cost, "
         "precio, precio unitario, costo unitario, preis, stuckpreis, einkaufspreis, prix, prix unitaire, "
-        "prezzo, preco, prijs",
+        "prezzo, preco, prijs, pris, cena, hinta, fiyat, цена, 价格, 单价, 単価, 가격",
         "cost, list price",
     ),
     "holding_cost": (
@@ -128,6 +128,7 @@ BESIDE_TOTAL_WORDS: Final = _words(
     "grand sub general overall all of the for items products cost costs demand forecast sales qty units year "
     "annual yearly monthly weekly running result q h fy"
 )
+OFFER_WORDS: Final = _words("supplier vendor distributor currency lieferant proveedor fournisseur")
 OPENING_LABELS: Final = _words("opening initial start beginning")
 
 TIME_UNITS: Final = {
