@@ -110,7 +110,9 @@ def _bars(axes: Axes, marks: _Marks, heights: list[float], colour: str, name: st
         for left, right, height in zip(marks.edges, marks.edges[1:], heights, strict=False)
         if height > 0
     ]
-    axes.add_collection(PolyCollection(boxes, facecolors=colour, linewidths=0, label=name, zorder=2))
+    outline = 1.0 if gap else 0.0  # it keeps a very small order in sight
+    bars = PolyCollection(boxes, color=colour, linewidths=outline, label=name, zorder=2, clip_on=False)
+    axes.add_collection(bars)
 
 
 def _limit_line(

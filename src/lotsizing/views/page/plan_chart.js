@@ -37,12 +37,14 @@ function topOf(values) {
   return same(top, ZERO) ? ONE : top;
 }
 
-/** A bar for each amount that is not null. */
+/** A bar for each amount that is not null or zero, tall enough to be seen. */
 function bars(amounts, frame, y) {
   const half = Math.min(Math.max(frame.slot * 0.32, 0.6), 22);
   return amounts.map((amount, index) => {
     const middle = frame.edge(index + 0.5);
-    return amount ? box(middle - half, y.from, middle + half, y.pixel(amount)) : "";
+    return amount?.[0]
+      ? box(middle - half, y.from, middle + half, Math.min(y.pixel(amount), y.from - 2))
+      : "";
   });
 }
 
