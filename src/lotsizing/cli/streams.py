@@ -38,8 +38,7 @@ def guarded_streams() -> Iterator[None]:
     except (OSError, MemoryError) as error:
         _abandon_output()
         with suppress(OSError):
-            cause = "out of memory" if isinstance(error, MemoryError) else error.strerror or error
-            print(f"error: {cause}", file=sys.stderr)
+            print(f"error: {_cause(error)}", file=sys.stderr)
         raise SystemExit(2) from None
 
 
@@ -63,6 +62,12 @@ def _prepare() -> None:
             setattr(sys, name, open(os.devnull, "w", encoding="utf-8"))  # noqa: SIM115
         elif isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
+
+
+def _cause(error: OSError | MemoryError) -> str:
+    if isinstance(error, MemoryError):
+        return "out of memory"
+    return f"{error.filename or 'the output cannot be written'}: {error.strerror or error}"
 
 
 def _abandon_output() -> None:

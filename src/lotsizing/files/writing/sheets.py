@@ -15,8 +15,10 @@ MAX_SHEET_ROWS = 1_048_576
 """Excel's limit, the header included."""
 
 _WIDEST_TEXT: Final = 60
-_FILTER_BUTTON: Final = 4
-_HEADER: Final = {"bold": True, "font_color": "#FFFFFF", "bg_color": "#1F3864", "valign": "vcenter"}
+_MARGIN: Final = 3
+_HEADER_HEIGHT: Final = 32
+"""Two lines, so that the filters' buttons sit below the titles."""
+_HEADER: Final = {"bold": True, "font_color": "#FFFFFF", "bg_color": "#1F3864", "valign": "top"}
 _SHADE: Final = "#E8F0FA"
 
 
@@ -110,10 +112,10 @@ class Table:
         self._filter_last_sheet()
         for column, (title, width) in enumerate(zip(self._titles, self._widths, strict=True)):
             is_text = title in self._texts
-            needed = min(width + 2, _WIDEST_TEXT) if is_text else width + _FILTER_BUTTON + width // 10
+            needed = min(width + _MARGIN, _WIDEST_TEXT) if is_text else width + _MARGIN + width // 10
             options = {"hidden": is_text and width == 0 and any(self._widths)}
             for sheet in self._sheets:
-                sheet.set_column(column, column, max(needed, len(title) + _FILTER_BUTTON), None, options)
+                sheet.set_column(column, column, max(needed, len(title) + _MARGIN), None, options)
 
     def _styles(self, strips: Sequence[Strip], **more: object) -> list[Any]:
         return [
@@ -122,12 +124,12 @@ class Table:
         ]
 
     def _alignment(self, title: str) -> dict[str, object]:
-        """A number is indented with its title, which has to clear the filter's button."""
-        return {"align": "left"} if title in self._texts else {"align": "right", "indent": 2}
+        """Text is indented, to part it from a number on its left."""
+        return {"align": "left", "indent": 1} if title in self._texts else {"align": "right"}
 
     def _add_sheet(self) -> None:
         sheet = self._book.sheet(f"{self._name} {len(self._sheets) + 1}" if self._sheets else self._name)
-        sheet.set_row(0, 20)
+        sheet.set_row(0, _HEADER_HEIGHT)
         for column, title in enumerate(self._titles):
             put(sheet, 0, column, title, self._book.header_style(**self._alignment(title)))
         sheet.freeze_panes(1, 0)

@@ -47,7 +47,6 @@ def _input_sheet(book: Book, name: str, prompts: dict[str, str], rows: Sequence[
     sheet, text = book.sheet(name), book.style(num_format=TEXT)
     sheet.freeze_panes(1, 1)
     sheet.set_column(0, 0, 24, text)
-    sheet.set_row(0, 20)
     put(sheet, 0, 0, "Item", book.header_style())
     for column, (title, prompt) in enumerate(prompts.items(), 1):
         sheet.set_column(column, column, max(len(title) + 3, 9))
