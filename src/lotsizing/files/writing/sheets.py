@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, BinaryIO, Final
 
-from xlsxwriter import Workbook  # type: ignore[import-untyped,unused-ignore]
-from xlsxwriter.exceptions import FileCreateError  # type: ignore[import-untyped,unused-ignore]
+from xlsxwriter import Workbook
+from xlsxwriter.exceptions import FileCreateError
 
 from lotsizing.files.writing.cells import TEXT, Cell, Strip
 
