@@ -1,6 +1,7 @@
 # Each target sets up what it needs. Only Python 3.11 or later, pip and make are required.
 PYTHON ?= python3
 SOURCES := pyproject.toml setup.py $(shell find src/lotsizing -type f -not -name '*.pyc')
+EXAMPLE := docs/examples/coffee.csv --price 8.40 --break 900:7.85 --holding-cost 0.22 --capacity 1100
 TESTS := .venv/bin/python -m pytest -n auto
 
 .PHONY: example test test-compiled test-install lint deep mutants bench clean

@@ -10,6 +10,10 @@ from typing import TYPE_CHECKING
 __version__ = "0.1.0"
 
 if TYPE_CHECKING:
+    from lotsizing.batch.catalogue import solve_catalogue, write_catalogue
+    from lotsizing.batch.results import CatalogueResult, ItemResult
+    from lotsizing.files.reading import Catalogue, Item, read_catalogue, read_item
+    from lotsizing.files.writing.write import write_plan
     from lotsizing.problem.errors import (
         Infeasible,
         InvalidInput,
@@ -24,12 +28,18 @@ if TYPE_CHECKING:
     from lotsizing.solving.solution import Solution, solve
     from lotsizing.solving.station import Station
     from lotsizing.solving.values import Event, Part, Segment, Step, TreeNode
+    from lotsizing.views.figures import plan_figure, station_figure
+    from lotsizing.views.page import explorer_page
 
 __all__ = [
     "Break",
+    "Catalogue",
+    "CatalogueResult",
     "Event",
     "Infeasible",
     "InvalidInput",
+    "Item",
+    "ItemResult",
     "LotSizingError",
     "MethodNotApplicable",
     "Part",
@@ -42,11 +52,23 @@ __all__ = [
     "Step",
     "TooLarge",
     "TreeNode",
+    "explorer_page",
     "make_problem",
+    "plan_figure",
+    "read_catalogue",
+    "read_item",
     "solve",
+    "solve_catalogue",
+    "station_figure",
+    "write_catalogue",
+    "write_plan",
 ]
 
 _HOMES = {
+    "batch.catalogue": ("solve_catalogue", "write_catalogue"),
+    "batch.results": ("CatalogueResult", "ItemResult"),
+    "files.reading": ("Catalogue", "Item", "read_catalogue", "read_item"),
+    "files.writing.write": ("write_plan",),
     "problem.errors": ("Infeasible", "InvalidInput", "LotSizingError", "MethodNotApplicable", "TooLarge"),
     "problem.fields": ("Break",),
     "problem.parse": ("make_problem",),
@@ -55,6 +77,8 @@ _HOMES = {
     "solving.solution": ("Solution", "solve"),
     "solving.station": ("Station",),
     "solving.values": ("Event", "Part", "Segment", "Step", "TreeNode"),
+    "views.figures": ("plan_figure", "station_figure"),
+    "views.page": ("explorer_page",),
 }
 
 if not TYPE_CHECKING:  # a visible __getattr__ would make mypy accept any name

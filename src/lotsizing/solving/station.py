@@ -32,7 +32,8 @@ class Station(Immutable):
 
     It depends on nothing later, `final_stock` included. Two kinds of set must be told apart. The
     *kept* segments are what the method stored: every state that a later optimum may need, some of them
-    at more than their least cost. The *true* sets hold every reachable stock at its least cost.
+    at more than their least cost. The *true* sets hold every reachable stock at its least cost;
+    under the naive method they end where its table does.
     """
 
     _solution: "Solution"
@@ -57,7 +58,7 @@ class Station(Immutable):
 
     @property
     def kept_lines(self) -> tuple[Segment, ...]:
-        """With an order cost, the fast method also keeps these regular orders that cover several periods."""
+        """With an order cost and a break, the fast method also keeps regular orders that span periods."""
         return self._units.segments(self._stage.lines) if isinstance(self._stage, TreeStage) else ()
 
     @property

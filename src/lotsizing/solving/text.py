@@ -25,9 +25,3 @@ def series_text(values: Sequence[object]) -> str:
 def record_text(record: "DataclassInstance") -> str:
     parts = (f"{field.name}={value_text(getattr(record, field.name))}" for field in fields(record))
     return f"{type(record).__name__}({', '.join(parts)})"
-
-
-def brief(value: Fraction) -> str:
-    """For a sentence: exact where that is a decimal, and otherwise "about" four places."""
-    text = exact_text(value)
-    return f"about {exact_text(round(value, 4))}" if "/" in text else text
