@@ -17,7 +17,7 @@ class Stage:
 
 @mypyc_attr(acyclic=True)
 class TreeStage(Stage):
-    """The fast method's kept states: those that some later optimum may need, at a cost that a plan has."""
+    """The fast method's kept states: all that a later optimum may need, none below a real plan's cost."""
 
     def __init__(self, period: Period, frontier: Frontier, lines: Frontier | None) -> None:
         super().__init__(period)

@@ -102,6 +102,8 @@ def line_merge(old: Frontier | None, new: Frontier | None) -> tuple[Frontier | N
     """Step (h): `old` below the one takeover level, and `new` from there on. Ties go to `new`.
 
     Precondition: `new` has no gap and ends at the ceiling, and new - old never rises (Lemma 5.10).
+    Where `old` has a gap below the takeover, `new` does not fill it: no optimum needs those states
+    (Lemma 11 of proofs/stations.md).
     O(log m), plus O(log m) for each segment of `old` that is dropped.
     """
     if new is None:

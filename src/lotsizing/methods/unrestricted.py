@@ -10,7 +10,7 @@ from lotsizing.methods.period import Period, Tier, tiers_of
 
 
 def unrestricted_step(pieces: list[Piece], period: Period) -> list[Piece]:
-    """The least cost of every level of floor..ceiling. O(m) a tier."""
+    """The least cost of every level of floor..ceiling. O(m) for a fixed number of tiers."""
     bought: list[Piece] = []
     for tier in tiers_of(period):
         bought = lower_envelope(bought, buy(pieces, period, tier))
