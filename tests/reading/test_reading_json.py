@@ -126,3 +126,11 @@ def test_the_schema_and_the_reader_accept_the_same(files, key):
 
 def test_the_example_fits_the_schema():
     jsonschema.validate(json.loads((EXAMPLES / "resin.json").read_text()), SCHEMA)
+
+
+def test_an_option_for_tables_is_noted(files):
+    assert "--bucket is for tables" in files.notes('{"demand": [5]}', bucket="week")
+
+
+def test_a_rule_of_slashes_is_not_json(files):
+    assert files.problem("/" * 200 + "\ndemand\n5\n") == problem([5])

@@ -306,3 +306,21 @@ def test_rows_are_ignored_by_their_label(files):
     assert_says(files.message(content), "cell A4", "--ignore Q1")
     assert files.problem(content, ignore=["Q1"]) == problem([5, 8, 2])
     assert files.problem("Item,Jan,Feb\nFasteners,,\nBolt,5,8\n", ignore=["Fasteners"]) == problem([5, 8])
+
+
+def test_a_row_of_data_that_counts_up_is_not_the_header(files):
+    content = "Ware,Spring,Summer,Autumn\nBolt,5,8,9\nNut,1,2,3\nPin,4,4,4\n"
+    assert "--layout across" in files.message(content)
+    wanted = {"Bolt": problem([5, 8, 9]), "Nut": problem([1, 2, 3]), "Pin": problem([4, 4, 4])}
+    assert files.outcomes(content, layout="across") == wanted
+
+
+@pytest.mark.parametrize(
+    ("header", "first"), [("period", "{week}"), ("remark", ""), ("period", "Season {week}")]
+)
+def test_totals_and_gaps_deep_inside_a_long_table(files, header, first):
+    def rows(name, start):
+        return "".join(f"{first.format(week=week)},{name},{week}\n" for week in range(start, start + 100))
+
+    content = f"{header},item,demand\n{rows('A', 1)}Total,,5050\n\n{header},item,demand\n{rows('B', 7)}"
+    assert files.outcomes(content) == {"A": problem(range(1, 101)), "B": problem(range(7, 107))}

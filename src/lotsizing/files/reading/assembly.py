@@ -1,18 +1,18 @@
 """Joins the demand with the terms of other sheets, other files and flags, into a catalogue."""
 
-import re
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping, Sequence, Set
-from typing import NamedTuple
+from collections.abc import Iterable, Sequence, Set
+from typing import Final, NamedTuple
 
 from lotsizing.files.reading.across import read_across
-from lotsizing.files.reading.book import Book, demand_evidence, demand_frame, open_book
+from lotsizing.files.reading.book import Book, open_book
 from lotsizing.files.reading.cells import Cells
+from lotsizing.files.reading.demand_sheet import Evidence, demand_evidence, demand_frame
 from lotsizing.files.reading.down import read_down
 from lotsizing.files.reading.draft import Draft
-from lotsizing.files.reading.entries import Entry, Fault, Findings, Ladder, Layer, Record, given_layer
+from lotsizing.files.reading.entries import Findings, Record, given_layer
 from lotsizing.files.reading.item import Catalogue, Item
 from lotsizing.files.reading.journal import Journal
+from lotsizing.files.reading.matching import match_terms, note_precedence
 from lotsizing.files.reading.numbers import Style
 from lotsizing.files.reading.options import FilePath, Settings
 from lotsizing.files.reading.sheet import SEPARATOR, Sheet
@@ -21,15 +21,10 @@ from lotsizing.files.reading.table import Table
 from lotsizing.files.reading.terms import read_terms
 from lotsizing.files.reading.timeline import Timeline
 from lotsizing.files.reading.vocabulary import BLANK_CELLS
-from lotsizing.files.reading.wording import argument, counted, flag, listed, quoted, quoted_list
+from lotsizing.files.reading.wording import argument, counted, flag
 from lotsizing.problem.errors import InvalidInput
 
-
-class _Terms(NamedTuple):
-    """Terms of equal standing, by the demand's own names."""
-
-    by_name: Mapping[str, Layer]
-    shared: Layer
+_FOR_TABLES: Final = ("layout", "header_row", "last_row", "bucket", "periods", "blanks")
 
 
 class _Main(NamedTuple):
@@ -47,9 +42,12 @@ def assemble(path: FilePath, settings: Settings) -> Catalogue:
         found for file in settings.terms for found in _read_terms_file(file, {*names}, settings, journal)
     ]
     journal.refuse_unmet(place, settings)
-    own, given = _match(main.terms, names, main.stem, journal), _match(extra, names, main.stem, journal)
+    own, given = (
+        match_terms(main.terms, names, main.stem, journal),
+        match_terms(extra, names, main.stem, journal),
+    )
     own = own._replace(shared=main.demand.shared + own.shared)
-    _note_precedence(main.demand.records, own, given, settings, place, journal)
+    note_precedence(main.demand.records, own, given, settings, place, journal)
     overrides, defaults, notes = (
         given_layer(settings.overrides),
         given_layer(settings.defaults),
@@ -68,6 +66,8 @@ def assemble(path: FilePath, settings: Settings) -> Catalogue:
 def _read_main(path: FilePath, settings: Settings, journal: Journal) -> _Main:
     stem, book = _open(path, settings, journal)
     if book.findings is not None:
+        for option in filter(lambda name: getattr(settings, name) is not None, _FOR_TABLES):
+            journal.note(book.place, f"{flag(option)} is for tables, and does nothing to this file")
         return _Main(stem, book.findings, [])
     table = Table(demand_frame(book, settings), settings, journal, has_demand=True)
     demand = read_across(table) if table.frame.periods else read_down(table)
@@ -122,7 +122,7 @@ def _read_other_sheets(
 ) -> list[tuple[str, Findings]]:
     found = []
     for sheet in sheets:
-        if demand_evidence(sheet, settings) == 2:
+        if demand_evidence(sheet, settings) is Evidence.BY_PERIOD:
             journal.note(sheet.place, f"ignored; if it holds the demand, add --sheet {argument(sheet.name)}")
             continue
         try:
@@ -165,103 +165,6 @@ def _json_terms(findings: Findings, place: str) -> Findings:
     if len(findings.records) == 1 and not findings.records[0].name:
         return Findings([], findings.records[0].entries)
     return findings
-
-
-def _match(
-    sources: Iterable[tuple[str, Findings]], names: Sequence[str], stem: str, journal: Journal
-) -> _Terms:
-    by_name: dict[str, Layer] = defaultdict(tuple)
-    shared: Layer = ()
-    for place, findings in sources:
-        shared += findings.shared
-        theirs = dict.fromkeys(record.name for record in findings.records)
-        if list(theirs) == [""]:
-            shared += tuple(entry for record in findings.records for entry in _entries(record))
-        elif theirs:
-            ours = _our_names(theirs, names, stem)
-            for record in findings.records:
-                if record.name in ours:
-                    by_name[ours[record.name]] += _entries(record)
-            _note_unmatched(
-                theirs, ours, [name or stem for name in names if names != [""] or not ours], place, journal
-            )
-    return _Terms(by_name, shared)
-
-
-def _entries(record: Record) -> Layer:
-    return (
-        tuple((field, Fault(record.fault)) for field, _ in record.entries) if record.fault else record.entries
-    )
-
-
-def _our_names(theirs: Iterable[str], names: Sequence[str], stem: str) -> dict[str, str]:
-    """The demand's name for each of a table's: the same, or else the only one of that `_loose` spelling."""
-    others = list(theirs)
-    if names == [""]:
-        return {name: "" for name in others if len(others) == 1 or _loose(name) == _loose(stem)}
-    exact = set(names)
-    spellings = Counter(map(_loose, exact))
-    unmatched = {_loose(name): name for name in exact.difference(others) if spellings[_loose(name)] == 1}
-    return {
-        name: name if name in exact else unmatched[_loose(name)]
-        for name in others
-        if name in exact or _loose(name) in unmatched
-    }
-
-
-def _loose(name: str) -> str:
-    """Spreadsheets drop leading zeros, and look names up in any case."""
-    return name.lstrip("0") if name.isdigit() else name.casefold()
-
-
-def _note_unmatched(
-    theirs: Iterable[str], ours: Mapping[str, str], names: Sequence[str], place: str, journal: Journal
-) -> None:
-    matched = set(ours.values())
-    if loose := [f"{quoted(their)} as {quoted(our)}" for their, our in ours.items() if our and their != our]:
-        journal.note(place, f"read {listed(loose, 4)}")
-    if lacking := [name for name in names if name not in matched]:
-        journal.note(place, f"no terms here for {counted(len(lacking), 'item')}: {quoted_list(lacking, 4)}")
-    if spare := [name for name in theirs if name not in ours]:
-        journal.note(
-            place,
-            f"ignored the terms of {counted(len(spare), 'item')} without demand: {quoted_list(spare, 4)}",
-        )
-
-
-def _note_precedence(
-    records: Sequence[Record], own: _Terms, given: _Terms, settings: Settings, place: str, journal: Journal
-) -> None:
-    by_item = [*(record.entries for record in records), *own.by_name.values()]
-    specific, supplied = _fields_in(by_item), _fields_in(given.by_name.values())
-    general = _fields_in([own.shared, given.shared])
-    for field in sorted(specific | supplied | general):
-        if field in settings.overrides:
-            journal.note(place, f"{flag(field)} replaces the file's {field}")
-        elif field in settings.defaults:
-            journal.note(place, f"{flag(field)} applies only where no file gives the {field}")
-    for field in sorted(specific & supplied):
-        journal.note(place, f"an item's {field} from --terms replaces the one here")
-    for field in sorted((specific | supplied) & general - set(settings.overrides)):
-        journal.note(place, f"an item's own {field} comes before the one that is given for all")
-    stated = specific | supplied | general | {*settings.overrides, *settings.defaults}
-    layers = [*by_item[:100], *given.by_name.values(), *own.by_name.values(), own.shared, given.shared]
-    if "price" not in stated and any(_starts_high(entry) for layer in layers for _, entry in layer):
-        journal.note(
-            place, "with no price below a ladder's lowest quantity, that quantity is the minimum order"
-        )
-
-
-def _starts_high(entry: Entry) -> bool:
-    if not isinstance(entry, Ladder):
-        return False
-    return not any(
-        re.search(r"(^|\x1f)[01](?![0-9.,' ]?[0-9])", quantities.text) for quantities, _ in entry.tiers
-    )
-
-
-def _fields_in(layers: Iterable[Layer]) -> set[str]:
-    return {field for layer in layers for field, _ in layer}
 
 
 def _labels(record: Record, settings: Settings) -> tuple[str, ...]:

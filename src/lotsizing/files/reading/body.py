@@ -3,10 +3,9 @@
 import re
 from array import array
 from collections import Counter
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from enum import Enum
-from itertools import compress, count, islice
-from operator import not_
+from itertools import compress, count, filterfalse, islice
 from typing import Final, NamedTuple
 
 from lotsizing.files.reading.blocks import find_blocks
@@ -75,32 +74,37 @@ def find_body(frame: Frame, shape: Shape, last_row: int | None) -> Body:
 
 
 def _suspects(frame: Frame, shape: Shape, span: range) -> set[int]:
-    def cells(column: int) -> Iterable[str]:
-        return islice(frame.sheet.columns[column], span.start, span.stop)
-
+    """Rows near either end, rows that stand out, and the rows after them."""
     rows = {*span[:_ALWAYS_EXAMINED], *span[-_ALWAYS_EXAMINED:]}
-    for column in {shape.values[0], shape.values[-1]}:
-        texts = frame.sheet.columns[column]
-        if span and not "0" <= min(cells(column)) <= max(cells(column)) < ":":  # not all start with a digit
-            not_digits = compress(count(span.start), map(not_, map(str.isdigit, cells(column))))
-            rows.update(row for row in not_digits if not looks_numeric(texts[row]))
-    for column in _label_columns(shape):
-        if odd := _odd_labels(set(cells(column)), column in (shape.period, shape.item)):
-            rows.update(compress(count(span.start), map(odd.__contains__, cells(column))))
+    for column, odd in _odd_cells(frame, shape, span):
+        cells = islice(frame.sheet.columns[column], span.start, span.stop)
+        rows.update(compress(count(span.start), map(odd.__contains__, cells)) if odd else ())
     return rows | {row + 1 for row in rows if row + 1 in span}
 
 
-def _label_columns(shape: Shape) -> list[int]:
-    """Where the word 'Total' may stand."""
+def _odd_cells(frame: Frame, shape: Shape, span: range) -> Iterator[tuple[int, set[str]]]:
+    """By column. A row that has a period is data whatever its values, so then only labels count."""
+
+    def cells(column: int) -> Iterator[str]:
+        return islice(frame.sheet.columns[column], span.start, span.stop)
+
+    is_dated = shape.period is not None and frame.holds_periods(shape.period)
     keys = [column for column in (shape.period, shape.item) if column is not None]
-    return keys or sorted(set(shape.columns) - set(shape.values))[:3]
+    for column in keys or sorted(set(shape.columns) - set(shape.values))[:3]:
+        labels = set(cells(column))
+        if is_dated and column == shape.period:
+            yield column, {label for label in labels if not label.isdigit() and not stamp_of(label)}
+        else:
+            yield column, _with_a_total_word(labels) | (labels & {""} if keys and not is_dated else set())
+    for column in () if is_dated else {shape.values[0], shape.values[-1]}:
+        yield column, set(filterfalse(looks_numeric, filterfalse(str.isdigit, cells(column))))
 
 
-def _odd_labels(labels: set[str], is_key: bool) -> set[str]:
-    hinted = _TOTAL_HINT.search(folded(SEPARATOR.join(labels)))
-    return {label for label in (labels if hinted else ()) if _TOTAL_HINT.search(folded(label))} | (
-        {""} & labels if is_key else set()
-    )
+def _with_a_total_word(labels: set[str]) -> set[str]:
+    """Errs on the side of too many."""
+    if not _TOTAL_HINT.search(folded(SEPARATOR.join(labels))):
+        return set()
+    return {label for label in labels if _TOTAL_HINT.search(folded(label))}
 
 
 class _Judge:

@@ -65,6 +65,9 @@ def read_calendar(labels: Sequence[str], header: str, settings: Settings, locate
     named = unit_named(header)
     if settings.periods == "as-listed" and not settings.bucket:
         return Calendar(unit=named if named != "date" else "")
+    if named not in _CYCLES and labels and labels[0] in ("0", "1") and all(map(_is_plain, labels)):
+        numbers = dict(zip(labels, map(int, labels), strict=True))  # a million periods need no stamps
+        return Calendar("number", numbers, numbers, named if named != "date" else "")
     found, remark = _stamps(labels, named, settings, locate)
     kind, count = (Counter(stamp.kind for stamp in found.values()).most_common(1) or [("", 0)])[0]
     if 2 * count <= sum(map(bool, labels)) or any(stamp.kind == "yearless" for stamp in found.values()):

@@ -121,7 +121,7 @@ def read_term(cells: Cells, field: str, period_unit: str) -> Value | list[Value]
         return _single(cells, field, values, filled)
     if filled == [0] and len(values) > 1 and not any(cells.text.split(SEPARATOR)[1:]):
         return values[0]  # typed once, at the top
-    if len({values[index] for index in filled}) == 1 and timeline.summed:
+    if timeline.summed and len({values[index] for index in filled}) == 1:
         return values[filled[0]]
     return _by_period(cells, field, values, timeline)
 
@@ -254,7 +254,7 @@ def value_text(value: object) -> str:
 
 
 def _by_period(cells: Cells, field: str, values: list[Value], timeline: Timeline) -> list[Value]:
-    if timeline.slots is None and None not in set(values):
+    if timeline.slots is None and all(value is not None for value in values):
         return values
     givers: dict[int, int] = {}
     for index, slot in enumerate(range(len(values)) if timeline.slots is None else unpacked(timeline.slots)):

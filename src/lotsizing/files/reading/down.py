@@ -5,27 +5,20 @@ from array import array
 from collections.abc import Mapping, Sequence
 from itertools import compress
 
-from lotsizing.files.reading.body import is_sum
 from lotsizing.files.reading.calendar import read_calendar
+from lotsizing.files.reading.demand_columns import find_demand, refuse_mixed_measures, without_total_column
 from lotsizing.files.reading.entries import Findings, Layer, Record
-from lotsizing.files.reading.frame import named_span
 from lotsizing.files.reading.headers import (
-    PINNED,
-    TERM_ROLES,
     is_stock_level,
-    may_be_demand,
-    may_be_total,
-    meaning_of,
 )
 from lotsizing.files.reading.keys import PeriodColumn, counts_rows, find_items, find_period, period_column
-from lotsizing.files.reading.numbers import has_currency
-from lotsizing.files.reading.roles import TermPlan, rivalry
-from lotsizing.files.reading.sheet import SEPARATOR, column_letters, shown
+from lotsizing.files.reading.roles import TermPlan
+from lotsizing.files.reading.sheet import SEPARATOR, shown
 from lotsizing.files.reading.stamps import is_opening
 from lotsizing.files.reading.table import Table, picker
 from lotsizing.files.reading.timeline import Scheduler, Timeline
 from lotsizing.files.reading.vocabulary import BLANK_CELLS
-from lotsizing.files.reading.wording import argument, listed, quoted, row_spans
+from lotsizing.files.reading.wording import row_spans
 from lotsizing.problem.errors import InvalidInput
 
 
@@ -34,7 +27,7 @@ def read_down(table: Table) -> Findings:
     items = find_items(table, period) if table.settings.layout != "item-columns" else []
     table.taken |= dict.fromkeys(items, "items")
     period = period or (None if items else _row_counter(table))
-    demands = _find_demand(table, period is not None, bool(items)) if table.has_demand else []
+    demands = find_demand(table, period is not None, bool(items)) if table.has_demand else []
     period = period or (None if items else _row_names(table))
     plan = table.plan_terms()
     if not demands and not plan.roles():
@@ -42,8 +35,8 @@ def read_down(table: Table) -> Findings:
     table.find_rows(
         demands or [*plan.roles()], period.column if period else None, items[0] if items else None
     )
-    demands = _without_total_column(table, demands)
-    _refuse_mixed_measures(table)
+    demands = without_total_column(table, demands)
+    refuse_mixed_measures(table)
     if table.settings.bucket and any(_has_negatives(table, column) for column in demands):
         table.note("negative lines, such as returns, are subtracted from their bucket")
     table.find_style([*demands, *plan.roles()])
@@ -73,109 +66,6 @@ def _row_names(table: Table) -> PeriodColumn | None:
     )
     is_full = all(len(table.frame.sample(column)) <= len(cells) for column in table.taken)
     return period_column(table, first) if is_named and is_full else None
-
-
-def _find_demand(table: Table, has_periods: bool, has_items: bool) -> list[int]:
-    """One column, or one for each item."""
-    wanted = table.settings.columns.get("demand")
-    by_columns = table.settings.layout == "item-columns"
-    columns = [*named_span(table.frame.titles, wanted)] if wanted and by_columns else []
-    if wanted and columns:
-        table.journal.met("--column", wanted)
-    elif wanted and not any(meaning[:2] == ("demand", PINNED) for meaning in table.meanings.values()):
-        raise table.journal.unknown_header(table.place, "--column", wanted)
-    elif by_columns:
-        columns = sorted(table.best("demand") + _unnamed_quantities(table))
-    else:
-        columns = _named_demand(table) or _unnamed_demand(table, has_periods and not has_items)
-    if not columns:
-        raise _no_demand(table)
-    table.taken |= dict.fromkeys(columns, "demand" if len(columns) == 1 else "each item's demand")
-    return columns
-
-
-def _named_demand(table: Table) -> list[int]:
-    columns = (
-        table.best("demand") or [c for c, meaning in table.meanings.items() if meaning.role == "demand"][:1]
-    )
-    columns = [column for column in columns if table.frame.holds_numbers(column)] or columns
-    if len(columns) > 1:
-        raise InvalidInput(
-            f"{table.place}: {_rivals(table, columns)}; or --layout item-columns makes each an item"
-        )
-    return columns
-
-
-def _rivals(table: Table, columns: Sequence[int]) -> str:
-    titles = [table.titles[column] for column in columns]
-    choice = titles[0] if titles[0] and titles.count(titles[0]) == 1 else column_letters(columns[0])
-    return rivalry("demand", [*map(table.name_of, columns)], choice)
-
-
-def _unnamed_quantities(table: Table) -> list[int]:
-    frame = table.frame
-    columns = [c for c in table.free_columns() if may_be_demand(table.titles[c]) and frame.holds_numbers(c)]
-    titled = [column for column in columns if table.titles[column] or not any(frame.titles)]
-    return [column for column in titled if not any(map(has_currency, frame.sample(column)))]
-
-
-def _unnamed_demand(table: Table, may_be_items: bool) -> list[int]:
-    columns = _unnamed_quantities(table)
-    if len(columns) == 1:
-        table.note(
-            f"no header says demand, so it is {table.name_of(columns[0])}, the only column of quantities"
-        )
-    elif columns and not (may_be_items and any(table.frame.titles) and table.settings.layout is None):
-        layouts = "--layout across makes each a period, and --layout item-columns each an item"
-        raise InvalidInput(f"{table.place}: {_rivals(table, columns)}; or {layouts}")
-    return columns
-
-
-def _no_demand(table: Table) -> InvalidInput:
-    headers = listed([quoted(title) for title in table.titles.values() if title], 10)
-    among = f" among {headers} in row {table.frame.header + 1}" if headers else ""
-    ways = "name it with --column demand=HEADER, or the header's row with --header-row"
-    return InvalidInput(f"{table.place}: no demand column is found{among}; {ways}", "demand")
-
-
-def _without_total_column(table: Table, demands: list[int]) -> list[int]:
-    """A last column that adds up the others is no item, whatever its name."""
-    rows = [table.sheet.row(row) for row in table.rows[:30]] if len(demands) > 2 else []
-    if table.settings.layout == "item-columns" or not all(
-        may_be_total(table.titles[c]) for c in demands[-1:]
-    ):
-        return demands
-    if len(rows) < 2 or not all(is_sum(row[demands[-1]], (row[c] for c in demands[:-1])) for row in rows):
-        return demands
-    table.note(
-        f"{table.name_of(demands[-1])} adds up the others, so it is no item without --layout item-columns"
-    )
-    del table.taken[demands[-1]]
-    return demands[:-1]
-
-
-def _refuse_mixed_measures(table: Table) -> None:
-    """A column that says 'Demand' in one row and 'Price' in the next."""
-    for column in table.free_columns():
-        kinds = (
-            [cell for cell in dict.fromkeys(table.values(column)) if cell]
-            if _names_measures(table, column)
-            else []
-        )
-        demands = [kind for kind in kinds if meaning_of(kind).role == "demand"]
-        if len(kinds) > 1 and demands:
-            choice = argument(f"{table.titles[column] or column_letters(column)}={demands[0]}")
-            raise InvalidInput(
-                f"{table.place}: {table.name_of(column)} says that rows hold different things, "
-                f"{listed([*map(quoted, kinds)])}; pick the demand with --where {choice}, "
-                f"or take all with --ignore {argument(table.titles[column] or column_letters(column))}"
-            )
-
-
-def _names_measures(table: Table, column: int) -> bool:
-    sample = table.frame.sample(column)
-    is_full = len(sample) >= min(len(table.rows), 30)
-    return is_full and all(meaning_of(cell).role in TERM_ROLES | {"demand"} for cell in sample)
 
 
 class _Reader:
@@ -273,15 +163,8 @@ class _Reader:
     def _opening_stock(self, name: str, rows: Sequence[int], timeline: Timeline | None) -> Layer:
         if self._stock is None:
             return ()
-        cells = self._table.cells_in(rows, timeline)(self._stock)
-        first = (
-            next(row for index, row in enumerate(rows) if cells.slot(index) == 0)
-            if not self._table.settings.bucket
-            else rows[0]
-        )
-        filled = [
-            r
-            for r in (self._opening.get(name), first)
-            if r is not None and self._table.sheet.columns[self._stock][r]
-        ]
-        return (("opening_stock", self._table.cells_in(filled[:1], None)(self._stock) if filled else cells),)
+        table, cells = self._table, self._table.cells_in(rows, timeline)(self._stock)
+        first = [row for index, row in enumerate(rows) if cells.slot(index) == 0][:1]
+        starts = [self._opening[name]] if name in self._opening else []
+        filled = [row for row in starts + first if table.sheet.columns[self._stock][row]]
+        return (("opening_stock", table.cells_in(filled[:1], None)(self._stock) if filled else cells),)

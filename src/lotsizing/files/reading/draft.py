@@ -13,6 +13,7 @@ from lotsizing.files.reading.entries import Entry, Fault, Given, Ladder, Layer, 
 from lotsizing.files.reading.timeline import Timeline
 from lotsizing.files.reading.wording import argument, counted, quoted
 from lotsizing.problem.errors import InvalidInput, LotSizingError
+from lotsizing.problem.numbers import exact
 from lotsizing.problem.parse import parse_problem
 from lotsizing.problem.problem import Problem
 
@@ -127,22 +128,17 @@ class _Reader:
         if not isinstance(value, list) or timeline is None or cells.timeline is None:
             return value
         series = _aligned(value, cells, cells.timeline, timeline, field)
-        is_constant = len(series) == timeline.length and series.count(series[0]) == len(series)
+        is_constant = len(series) == timeline.length and all(v is series[0] or v == series[0] for v in series)
         return series[0] if is_constant else series
 
     def _price_is_only_a_fallback(self) -> bool:
         """Whether it comes after the ladder, and the minimum order leaves it no order to price."""
-        fields, minimum, lowest = list(self._found), self._found.get("min_order"), self.tiers[0].quantity
-        is_default = isinstance(self._found["price"].entry, Given) and fields.index("price") > fields.index(
-            "breaks"
-        )
-        least = minimum.value if minimum else None
-        return (
-            is_default
-            and isinstance(least, int | Fraction)
-            and isinstance(lowest, int | Fraction)
-            and least >= lowest
-        )
+        order, minimum = list(self._found), self._found.get("min_order")
+        if minimum is None or order.index("price") < order.index("breaks"):
+            return False
+        least, lowest = minimum.value, self.tiers[0].quantity
+        are_numbers = isinstance(least, int | Fraction) and isinstance(lowest, int | Fraction)
+        return isinstance(self._found["price"].entry, Given) and are_numbers and exact(least) >= exact(lowest)
 
     def _price_from_lowest_tier(self) -> None:
         lowest, ladder, stated = self.tiers[0], self._found["breaks"], self._found.get("min_order")

@@ -166,6 +166,12 @@ def is_ladder_quantity(header: str) -> bool:
     return is_plain_quantity(header) or meaning_of(header).role in roles or name in ("from", "ab", "orderqty")
 
 
+def term_named_by(sheet_name: str) -> str:
+    """The field that a sheet's name gives to all its numbers, as 'Prices' does; else empty."""
+    roles = (meaning_of(name).role for name in (sheet_name, sheet_name.removesuffix("s")))
+    return next((role for role in roles if role in TERM_ROLES), "")
+
+
 def is_demand_name(header: str) -> bool:
     """'Forecast' or 'Demand (pcs)', but not 'Sales kit'."""
     return (

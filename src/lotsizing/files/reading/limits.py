@@ -22,3 +22,5 @@ MAX_BUCKETS: Final = 100_000
 
 HEADER_SEARCH_ROWS: Final = 60
 """A header is looked for in this many rows that are not empty."""
+
+HEADER_SEARCH_CELLS: Final = 30_000

@@ -64,7 +64,8 @@ def best_for(role: str, meanings: Mapping[int, Meaning]) -> list[int]:
         for key, m in meanings.items()
         if m.role == role
     }
-    return [key for key, rank in ranks.items() if rank == min(ranks.values())]
+    best = min(ranks.values(), default=None)
+    return [key for key, rank in ranks.items() if rank == best]
 
 
 def rivalry(field: str, places: Sequence[str], choice: str) -> str:

@@ -64,6 +64,14 @@ def stamp_of(label: str) -> Stamp | None:
     return stamp._replace(prefix=" ".join(prefixes)) if stamp else None
 
 
+def is_calendar_label(label: str) -> bool:
+    """A date, a month, 'W1' or 'Period 1'; but 7, P1 and M8 may be quantities or product codes."""
+    stamp = stamp_of(label)
+    if stamp is None or stamp.kind != "number":
+        return stamp is not None
+    return stamp.unit == "week" or (bool(stamp.unit) and sum(map(str.isalpha, label)) > 1)
+
+
 def is_opening(label: str) -> bool:
     """'0', 'Week 0' or 'Opening'."""
     stamp = stamp_of(label)

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence, Set
-from itertools import islice
 from typing import Final
 
 from lotsizing.files.reading import limits
@@ -10,7 +9,8 @@ from lotsizing.files.reading.across import read_across
 from lotsizing.files.reading.blocks import read_blocks
 from lotsizing.files.reading.down import read_down
 from lotsizing.files.reading.entries import Findings, Record
-from lotsizing.files.reading.frame import Frame, find_frame
+from lotsizing.files.reading.frame import Frame
+from lotsizing.files.reading.header_row import find_frame, header_candidates
 from lotsizing.files.reading.headers import (
     PINNED,
     TERM_ROLES,
@@ -85,7 +85,7 @@ def _has_periods(frame: Frame) -> bool:
 def _keyed_frame(sheet: Sheet, names: Set[str], settings: Settings) -> Frame | None:
     """The first row of headers with one for the item and one for a term."""
     pinned = [header for role, header in settings.columns.items() if role in TERM_ROLES]
-    for row in islice(sheet.filled_rows(), limits.HEADER_SEARCH_ROWS):
+    for row in header_candidates(sheet):
         frame = Frame(sheet, row, sheet.row(row))
         titles = frame.titles[:300]
         has_term = any(

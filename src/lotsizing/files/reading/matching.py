@@ -1,0 +1,115 @@
+"""Matches the items of tables of terms with those of the demand, and notes which value counts."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
+
+from lotsizing.files.reading.entries import Entry, Fault, Findings, Ladder, Layer, Record
+from lotsizing.files.reading.journal import Journal
+from lotsizing.files.reading.options import Settings
+from lotsizing.files.reading.wording import counted, flag, listed, quoted, quoted_list
+
+
+class Terms(NamedTuple):
+    """Terms of equal standing, by the demand's own names."""
+
+    by_name: Mapping[str, Layer]
+    shared: Layer
+
+
+def match_terms(
+    sources: Iterable[tuple[str, Findings]], names: Sequence[str], stem: str, journal: Journal
+) -> Terms:
+    by_name: dict[str, Layer] = defaultdict(tuple)
+    shared: Layer = ()
+    for place, findings in sources:
+        shared += findings.shared
+        theirs = dict.fromkeys(record.name for record in findings.records)
+        if list(theirs) == [""]:
+            shared += tuple(entry for record in findings.records for entry in _entries(record))
+        elif theirs:
+            ours = _our_names(theirs, names, stem)
+            for record in findings.records:
+                if record.name in ours:
+                    by_name[ours[record.name]] += _entries(record)
+            _note_unmatched(
+                theirs, ours, [name or stem for name in names if names != [""] or not ours], place, journal
+            )
+    return Terms(by_name, shared)
+
+
+def _entries(record: Record) -> Layer:
+    return (
+        tuple((field, Fault(record.fault)) for field, _ in record.entries) if record.fault else record.entries
+    )
+
+
+def _our_names(theirs: Iterable[str], names: Sequence[str], stem: str) -> dict[str, str]:
+    """The demand's name for each of a table's: the same, or else the only one of that `_loose` spelling."""
+    others = list(theirs)
+    if names == [""]:
+        return {name: "" for name in others if len(others) == 1 or _loose(name) == _loose(stem)}
+    exact = set(names)
+    spellings = Counter(map(_loose, exact))
+    unmatched = {_loose(name): name for name in exact.difference(others) if spellings[_loose(name)] == 1}
+    return {
+        name: name if name in exact else unmatched[_loose(name)]
+        for name in others
+        if name in exact or _loose(name) in unmatched
+    }
+
+
+def _loose(name: str) -> str:
+    """Spreadsheets drop leading zeros, and look names up in any case."""
+    return name.lstrip("0") if name.isdigit() else name.casefold()
+
+
+def _note_unmatched(
+    theirs: Iterable[str], ours: Mapping[str, str], names: Sequence[str], place: str, journal: Journal
+) -> None:
+    matched = set(ours.values())
+    if loose := [f"{quoted(their)} as {quoted(our)}" for their, our in ours.items() if our and their != our]:
+        journal.note(place, f"read {listed(loose, 4)}")
+    if lacking := [name for name in names if name not in matched]:
+        journal.note(place, f"no terms here for {counted(len(lacking), 'item')}: {quoted_list(lacking, 4)}")
+    if spare := [name for name in theirs if name not in ours]:
+        journal.note(
+            place,
+            f"ignored the terms of {counted(len(spare), 'item')} without demand: {quoted_list(spare, 4)}",
+        )
+
+
+def note_precedence(
+    records: Sequence[Record], own: Terms, given: Terms, settings: Settings, place: str, journal: Journal
+) -> None:
+    by_item = [*(record.entries for record in records), *own.by_name.values()]
+    specific, supplied = _fields_in(by_item), _fields_in(given.by_name.values())
+    general = _fields_in([own.shared, given.shared])
+    for field in sorted(specific | supplied | general):
+        if field in settings.overrides:
+            journal.note(place, f"{flag(field)} replaces the file's {field}")
+        elif field in settings.defaults:
+            journal.note(place, f"{flag(field)} applies only where no file gives the {field}")
+    for field in sorted(specific & supplied):
+        journal.note(place, f"an item's {field} from --terms replaces the one here")
+    for field in sorted((specific | supplied) & general - set(settings.overrides)):
+        journal.note(place, f"an item's own {field} comes before the one that is given for all")
+    stated = specific | supplied | general | {*settings.overrides, *settings.defaults}
+    layers = [*by_item[:100], *given.by_name.values(), *own.by_name.values(), own.shared, given.shared]
+    if "price" not in stated and any(_starts_high(entry) for layer in layers for _, entry in layer):
+        journal.note(
+            place, "with no price below a ladder's lowest quantity, that quantity is the minimum order"
+        )
+
+
+def _starts_high(entry: Entry) -> bool:
+    if not isinstance(entry, Ladder):
+        return False
+    return not any(
+        re.search(r"(^|\x1f)[01](?![0-9.,' ]?[0-9])", quantities.text) for quantities, _ in entry.tiers
+    )
+
+
+def _fields_in(layers: Iterable[Layer]) -> set[str]:
+    return {field for layer in layers for field, _ in layer}
