@@ -2,12 +2,14 @@
 
 import pickle
 from dataclasses import FrozenInstanceError
+from pathlib import Path
 
 import pytest
 from breakage import PROBLEMS, changed, edited, nudged, with_root, with_run, with_stored, without
 
 from lotsizing import InvalidInput, make_problem, solve
 from lotsizing.invariants.audit import check
+from lotsizing.invariants.claims import CLAIMS
 from support import families
 from support.problems import solved
 
@@ -164,3 +166,8 @@ def test_a_damaged_set_of_the_general_method_is_caught():
         with_run(solution, stages=stages.set(2, thinned), known_arrivals=tuple(map(int, solution.orders)))
     )
     assert [(violation.claim, violation.period) for violation in report.violations] == [("solution-sets", 2)]
+
+
+def test_the_manual_names_every_checker():
+    page = (Path(__file__).parents[2] / "docs" / "checking.md").read_text(encoding="utf-8")
+    assert [claim.key for claim in CLAIMS if f"`{claim.checker.__name__}`" not in page] == []

@@ -66,6 +66,8 @@ def read_orders(
 
 
 def _read(source: Source, subject: Subject, column: str | None, settings: Settings) -> Orders:
+    if settings.sheet is not None and not source.is_workbook:
+        raise InvalidInput(f"{source.place}: --plan-sheet is for workbooks, and this is a text file")
     journal = Journal()
     if not source.is_workbook and is_json(
         source, encoding := find_encoding(source, settings.encoding, journal)
@@ -73,8 +75,6 @@ def _read(source: Source, subject: Subject, column: str | None, settings: Settin
         document = parse_json(source, encoding)
         if as_sheet(document, source) is None:
             return Orders(_from_json(document, source.place, subject), journal.notes)
-    if settings.sheet is not None and not source.is_workbook:
-        raise InvalidInput(f"{source.place}: --plan-sheet is for workbooks, and this is a text file")
     sheets = open_book(source, settings, journal).sheets
     table = _find_table(sheets if settings.sheet is None else sheets[:1], column, source.place)
     quantities = _from_table(table, subject, settings, journal)
