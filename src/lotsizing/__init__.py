@@ -14,6 +14,9 @@ if TYPE_CHECKING:
     from lotsizing.batch.results import CatalogueResult, ItemResult
     from lotsizing.files.reading import Catalogue, Item, read_catalogue, read_item
     from lotsizing.files.writing.write import write_plan
+    from lotsizing.invariants.audit import check
+    from lotsizing.invariants.plans import check_plan
+    from lotsizing.invariants.report import CheckReport, Finding, PlanVerdict, Violation
     from lotsizing.problem.errors import (
         Infeasible,
         InvalidInput,
@@ -35,7 +38,9 @@ __all__ = [
     "Break",
     "Catalogue",
     "CatalogueResult",
+    "CheckReport",
     "Event",
+    "Finding",
     "Infeasible",
     "InvalidInput",
     "Item",
@@ -45,6 +50,7 @@ __all__ = [
     "Part",
     "Plan",
     "PlanRow",
+    "PlanVerdict",
     "Problem",
     "Segment",
     "Solution",
@@ -52,6 +58,9 @@ __all__ = [
     "Step",
     "TooLarge",
     "TreeNode",
+    "Violation",
+    "check",
+    "check_plan",
     "explorer_page",
     "make_problem",
     "plan_figure",
@@ -69,6 +78,9 @@ _HOMES = {
     "batch.results": ("CatalogueResult", "ItemResult"),
     "files.reading": ("Catalogue", "Item", "read_catalogue", "read_item"),
     "files.writing.write": ("write_plan",),
+    "invariants.audit": ("check",),
+    "invariants.plans": ("check_plan",),
+    "invariants.report": ("CheckReport", "Finding", "PlanVerdict", "Violation"),
     "problem.errors": ("Infeasible", "InvalidInput", "LotSizingError", "MethodNotApplicable", "TooLarge"),
     "problem.fields": ("Break",),
     "problem.parse": ("make_problem",),
