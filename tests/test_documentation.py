@@ -15,6 +15,8 @@ from pathlib import Path
 
 import pytest
 
+import lotsizing
+
 ROOT = Path(__file__).parent.parent
 PAGES = sorted([ROOT / "README.md", *ROOT.glob("docs/**/*.md"), *ROOT.glob("proofs/*.md")])
 BLOCK = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
@@ -79,3 +81,8 @@ def test_links_lead_to_a_file_and_a_heading(page):
 def test_the_readme_shows_the_command_that_make_example_runs():
     (arguments,) = re.findall(r"^EXAMPLE := (.*)$", (ROOT / "Makefile").read_text(), re.MULTILINE)
     assert f"$ lotsizing solve {arguments}\n" in (ROOT / "README.md").read_text(encoding="utf-8")
+
+
+def test_the_library_page_lists_every_public_name():
+    page = (ROOT / "docs" / "library.md").read_text(encoding="utf-8")
+    assert [name for name in lotsizing.__all__ if f"`{name}" not in page] == []
