@@ -134,3 +134,8 @@ def test_an_option_for_tables_is_noted(files):
 
 def test_a_rule_of_slashes_is_not_json(files):
     assert files.problem("/" * 200 + "\ndemand\n5\n") == problem([5])
+
+
+def test_a_list_of_other_things_is_refused_once(files):
+    content = '[{"part": "A", "tiers": []}, {"part": "B", "tiers": []}]'
+    assert "unknown field 'part'" in read_catalogue(files.write(content)).failure().message

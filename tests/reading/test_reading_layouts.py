@@ -324,3 +324,28 @@ def test_totals_and_gaps_deep_inside_a_long_table(files, header, first):
 
     content = f"{header},item,demand\n{rows('A', 1)}Total,,5050\n\n{header},item,demand\n{rows('B', 7)}"
     assert files.outcomes(content) == {"A": problem(range(1, 101)), "B": problem(range(7, 107))}
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Lead time,14,days\nHolding cost,26,EUR/unit/year\nWeek,Demand\n1,5\n2,8\n",
+        "Lead time,Holding cost\n14,26\ndays,per year\n\nWeek,Demand\n1,5\n2,8\n",
+        "Week,Demand,Sales,Lead time,Holding cost\n,pcs,EUR,days,[$/year]\n1,5,50,14,26\n2,8,80,14,26\n",
+    ],
+)
+def test_a_unit_in_a_cell_of_its_own_counts(files, content):
+    assert files.problem(content) == problem([5, 8], lead_time=2, holding_cost="0.5")
+    assert files.problem(content, ignore=["Lead time"]) == problem([5, 8], holding_cost="0.5")
+
+
+def test_a_unit_in_a_cell_of_its_own_can_rule_a_value_out(files):
+    assert "percentage" in files.message("Holding cost,20,%\nWeek,Demand\n1,5\n")
+    assert "no demand column" in files.message("Week,Sales\n,EUR\n1,5\n2,6\n")
+
+
+@pytest.mark.parametrize(
+    "content", ["sku,1,2,All\nA,1,2,3\nB,3,4,7\nAll,4,6,10\n", "week,A,B,All\n1,1,3,4\n2,2,4,6\nAll,3,7,10\n"]
+)
+def test_the_margins_of_a_pivot_table(files, content):
+    assert files.outcomes(content) == {"A": problem([1, 2]), "B": problem([3, 4])}

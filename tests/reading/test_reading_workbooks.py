@@ -84,24 +84,19 @@ def test_a_hidden_sheet_is_read_only_by_name(files):
     assert files.problem(edited(add_hidden), sheet="Old") == problem([6], 9)
 
 
-def test_an_open_document_sheet(files):
-    spaces = " ".join(
-        f'xmlns:{n}="urn:oasis:names:tc:opendocument:xmlns:{n}:1.0"' for n in ("office", "table", "text")
-    )
-    cells = [
-        'office:value-type="string"><text:p>demand</text:p',
-        'office:value-type="float" office:value="5.5"><text:p/',
-    ]
-    rows = "".join(
-        f"<table:table-row><table:table-cell {cell}></table:table-cell></table:table-row>" for cell in cells
-    )
-    body = f'<office:spreadsheet><table:table table:name="A">{rows}</table:table></office:spreadsheet>'
+@pytest.mark.parametrize("part", ["content.xml", "xl/workbook.bin"])
+def test_other_kinds_of_workbook_are_named(files, part):
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as package:
-        package.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
-        package.writestr("META-INF/manifest.xml", "<manifest/>")
-        package.writestr("content.xml", f"<office:document-content {spaces}>{body}</office:document-content>")
-    assert files.problem(buffer.getvalue(), "in.ods") == problem([5.5])
+        package.writestr(part, "")
+    assert "save it as xlsx" in files.message(buffer.getvalue())
+
+
+def test_one_long_text_in_many_cells_counts_each_time(files, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_UNPACKED_BYTES", 1_000_000)
+    header, remark = ["demand", "remark"], "x" * 20_000
+    assert isinstance(files.error(workbook(Data=[header, *[[5, remark]] * 60])), TooLarge)
+    assert files.problem(workbook(Data=[header, [5, remark], *[[5, "x"]] * 59])) == problem([5] * 60)
 
 
 @pytest.mark.parametrize(

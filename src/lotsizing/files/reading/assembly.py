@@ -68,6 +68,7 @@ def _read_main(path: FilePath, settings: Settings, journal: Journal) -> _Main:
     if book.findings is not None:
         for option in filter(lambda name: getattr(settings, name) is not None, _FOR_TABLES):
             journal.note(book.place, f"{flag(option)} is for tables, and does nothing to this file")
+        _refuse_common_fault(book.findings.records, book.place)
         return _Main(stem, book.findings, [])
     table = Table(demand_frame(book, settings), settings, journal, has_demand=True)
     demand = read_across(table) if table.frame.periods else read_down(table)
@@ -92,7 +93,7 @@ def _open(path: FilePath, settings: Settings, journal: Journal) -> tuple[str, Bo
 
 
 def _refuse_common_fault(records: Sequence[Record], place: str) -> None:
-    """What is wrong with every item's periods is wrong with the file."""
+    """What is wrong with every item is wrong with the file."""
     if not records:
         raise InvalidInput(f"{place}: no row holds an item's demand")
     if all(record.fault for record in records):

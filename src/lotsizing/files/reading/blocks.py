@@ -7,7 +7,14 @@ from typing import Final, NamedTuple
 
 from lotsizing.files.reading.cells import Cells, Heading
 from lotsizing.files.reading.entries import Entry, Ladder, Layer
-from lotsizing.files.reading.headers import PINNED, TERM_ROLES, is_ladder_quantity, meaning_of, same_header
+from lotsizing.files.reading.headers import (
+    PINNED,
+    TERM_ROLES,
+    is_ladder_quantity,
+    meaning_of,
+    same_header,
+    with_unit,
+)
 from lotsizing.files.reading.journal import Journal
 from lotsizing.files.reading.numbers import Style, find_style, looks_numeric
 from lotsizing.files.reading.options import Settings
@@ -116,7 +123,8 @@ def _labelled(area: _Area, row: int, column: int) -> Iterator[Labelled]:
         is_text_term = role in TERM_ROLES and right == (row, column + 1) and len(area[right].split()) == 1
         place, is_one = right, is_text_term and not meaning_of(area[right]).role
     if is_one:
-        yield Labelled(label, area[place], place)
+        unit = area[place[0], place[1] + 1] if place != below else area[row + 2, column]
+        yield Labelled(with_unit(label, unit), area[place], place)
 
 
 def read_blocks(sheet: Sheet, style: Style, settings: Settings, journal: Journal) -> Layer:

@@ -27,7 +27,7 @@ from lotsizing.files.reading.vocabulary import BLANK_CELLS, TOTAL_WORDS
 from lotsizing.problem.errors import LotSizingError
 
 _ALWAYS_EXAMINED: Final = 30
-_TOTAL_HINT: Final = re.compile("|".join(sorted(TOTAL_WORDS)))
+_TOTAL_HINT: Final = re.compile("|".join([r"\ball\b", *sorted(TOTAL_WORDS)]))
 
 
 class Shape(NamedTuple):
@@ -143,11 +143,12 @@ class _Judge:
 
     def _is_total(self, row: int, period: str) -> bool:
         columns, shape = self._frame.sheet.columns, self._shape
-        if period and (mentions_total(period) if self._dated else is_total(period)):
+        if period and (is_total(period) or (self._dated and mentions_total(period))):
             return True
         name = "" if shape.item is None else columns[shape.item][row]
         if shape.period is not None and not period:
-            return any(mentions_total(columns[column][row]) for column in self._labels)
+            labels = [columns[column][row] for column in self._labels]
+            return any(map(mentions_total, labels)) or any(map(is_total, labels))
         if name or period:
             return bool(name) and is_total(name, self._names)
         return any(is_total(columns[column][row]) for column in (*self._labels, shape.values[0]))

@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 from typing import Final, NamedTuple
 
 from lotsizing.files.reading import vocabulary
-from lotsizing.files.reading.numbers import is_money
+from lotsizing.files.reading.numbers import is_money, is_unit
 from lotsizing.files.reading.vocabulary import QUANTITY_UNITS, TIME_UNITS, TOTAL_WORDS
 from lotsizing.problem.fields import FIELDS
 
@@ -52,6 +52,17 @@ def words_of(text: str) -> list[str]:
     return [vocabulary.SHORT_FORMS.get(word, word) for word in _WORD.findall(folded(spaced))]
 
 
+def without_brackets(header: str) -> str:
+    return _BRACKETS.sub(" ", header[:200])
+
+
+def with_unit(header: str, unit: str) -> str:
+    """'Lead time (days)' for a header with 'days' in a cell of its own. A mere 'pcs' changes no meaning."""
+    words = words_of(unit)
+    is_telling = is_unit(unit) and all(map(_is_qualifier, words)) and not QUANTITY_UNITS.issuperset(words)
+    return f"{header} ({unit.strip('()[]')})" if header and is_telling else header
+
+
 def same_header(one: str, other: str) -> bool:
     return one == other or "".join(words_of(one)) == "".join(words_of(other)) != ""
 
@@ -72,7 +83,7 @@ def meaning_of(header: str) -> Meaning:
     if price_from := _PRICE_FROM.fullmatch(folded(header[:200])):
         return Meaning("break_price", quantity=(price_from[1] or price_from[2]).strip())
     words, aside = (
-        words_of(_BRACKETS.sub(" ", header[:200])),
+        words_of(without_brackets(header)),
         words_of(" ".join(_BRACKETS.findall(header[:200]))),
     )
     meaning = _named(words, aside) or _numbered_tier(words) or _described(words, aside)
@@ -147,7 +158,7 @@ def _described(words: list[str], aside: list[str]) -> Meaning:
 def may_be_demand(header: str) -> bool:
     """False for totals, prices, stock levels and statistics."""
     words = words_of(header)
-    if words and words[-1] in vocabulary.IDENTIFIER_WORDS:
+    if (words and words[-1] in vocabulary.IDENTIFIER_WORDS) or is_total(header):
         return False
     return not any(
         word in vocabulary.NOT_DEMAND_WORDS or word in TOTAL_WORDS or is_money(word) for word in words
@@ -156,7 +167,7 @@ def may_be_demand(header: str) -> bool:
 
 def is_plain_quantity(header: str) -> bool:
     """'Quantity' heads demand in one table and a price ladder in the next."""
-    return "".join(words_of(_BRACKETS.sub("", header[:200]))) in _PLAIN_QUANTITY
+    return "".join(words_of(without_brackets(header))) in _PLAIN_QUANTITY
 
 
 def is_ladder_quantity(header: str) -> bool:
@@ -174,10 +185,7 @@ def term_named_by(sheet_name: str) -> str:
 
 def is_demand_name(header: str) -> bool:
     """'Forecast' or 'Demand (pcs)', but not 'Sales kit'."""
-    return (
-        meaning_of(header).role == "demand"
-        and _named(words_of(_BRACKETS.sub(" ", header[:200])), []) is not None
-    )
+    return meaning_of(header).role == "demand" and _named(words_of(without_brackets(header)), []) is not None
 
 
 def is_term_among_items(cell: str) -> bool:
@@ -206,7 +214,7 @@ def is_total(cell: str, names: Container[str] = ()) -> bool:
     """'Grand total', or 'Bolts total' where Bolts is one of the names; but not 'Total Care Shampoo'."""
     words = words_of(cell)
     if TOTAL_WORDS.isdisjoint(words):
-        return False
+        return words[:1] == ["all"] and vocabulary.BESIDE_TOTAL_WORDS.issuperset(words)
     rest = [word for word in words if word not in TOTAL_WORDS and word not in vocabulary.BESIDE_TOTAL_WORDS]
     first, _, after_first = cell.partition(" ")
     before_last, _, last = cell.rpartition(" ")

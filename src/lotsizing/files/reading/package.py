@@ -21,6 +21,8 @@ NO_VALUE: Final = "=(a formula saved without its value)"
 
 _BLOCK_BYTES: Final = 1 << 22
 _MAX_INDEX_BYTES: Final = 20 * limits.MEGABYTE
+_LONG_TEXT_BYTES: Final = 300
+_SHARED_TEXT: Final = re.compile(rb""" t=["']s["'][^>]*+>\s*<v>0*([0-9]+)<""")
 _BUILT_IN_PERCENT_FORMATS: Final = ("9", "10")
 _COLUMN: Final = re.compile(rb""" r=["']([A-Z]{1,7})[0-9][^>]*+(?<!/)>""")
 _ROW: Final = re.compile(rb""" r=["'][A-Z]{1,7}([0-9]{1,12})[^>]*+(?<!/)>""")
@@ -45,8 +47,14 @@ def refuse_too_many_cells(height: int, width: int, place: str) -> None:
         )
 
 
+def _refuse_unpacking_to(size: int, place: str) -> None:
+    if size > limits.MAX_UNPACKED_BYTES:
+        most = limits.MAX_UNPACKED_BYTES // limits.MEGABYTE
+        raise TooLarge(f"{place}: a workbook may unpack to at most {most} MB; save the table as CSV")
+
+
 class Package:
-    """Finds nothing in a workbook that is not xlsx."""
+    """Finds nothing in an xls file, which is not packed and has at most 65,536 rows of 256 cells."""
 
     def __init__(self, source: Source) -> None:
         self._parts: dict[str, str] = {}
@@ -55,42 +63,57 @@ class Package:
         self._zip = zipfile.ZipFile(io.BytesIO(source.data))
         self._names = {name.replace("\\", "/").lower(): name for name in self._zip.namelist()}
         self._refuse_oversize(source.place)
-        if "xl/workbook.bin" in self._names:
-            raise InvalidInput(f"{source.place}: xlsb workbooks are not read; save it as xlsx or CSV")
+        if "xl/workbook.bin" in self._names or "content.xml" in self._names:
+            raise InvalidInput(f"{source.place}: xlsb and ods workbooks are not read; save it as xlsx or CSV")
+        self._long_texts = self._long_shared_texts()
         self._parts = self._sheet_parts()
         styles = "|".join(self._percent_styles())
         self._percent = re.compile(rf""" s=["'](?:{styles})["']""".encode()) if styles else None
 
     def survey(self, sheet: str, place: str) -> Survey:
         """O(bytes of the sheet), in constant memory but for what it finds."""
-        survey, height, width = Survey({}, []), 0, 0
-        for block in self._blocks(self._parts[sheet]) if sheet in self._parts else ():
+        survey, height, width, copied = Survey({}, []), 0, 0, 0
+        for block in self._blocks(self._parts[sheet], b"row>") if sheet in self._parts else ():
             height = max([height, *map(int, set(_ROW.findall(block)))])
             width = max([width, *(column_index(name.decode()) + 1 for name in set(_COLUMN.findall(block)))])
             refuse_too_many_cells(height, width, place)
+            if self._long_texts:
+                copied += sum(self._long_texts.get(index, 0) for index in _SHARED_TEXT.findall(block))
+                _refuse_unpacking_to(copied, place)
             survey.unreadable.update(_unreadable(block))
             survey.percentages.extend(cell for cell, _ in _cells_with(self._percent, block))
         return survey
 
     def _refuse_oversize(self, place: str) -> None:
-        if sum(member.file_size for member in self._zip.infolist()) > limits.MAX_UNPACKED_BYTES:
-            most = limits.MAX_UNPACKED_BYTES // limits.MEGABYTE
-            raise TooLarge(f"{place}: a workbook may unpack to at most {most} MB; save the table as CSV")
+        _refuse_unpacking_to(sum(member.file_size for member in self._zip.infolist()), place)
         for member in self._zip.infolist():  # one that lies about its size fails its checksum here
             with self._zip.open(member) as stream:
                 while stream.read(_BLOCK_BYTES):
                     pass
 
-    def _blocks(self, part: str) -> Iterator[bytes]:
-        """The part in pieces that end between rows, wherever a row ends within a piece."""
+    def _blocks(self, part: str, end: bytes) -> Iterator[bytes]:
+        """The part in pieces that stop after `end` where they can, without the tag prefix of some writers."""
         rest = b""
         with self._zip.open(part) as stream:
             while block := stream.read(_BLOCK_BYTES):
-                block = rest + block
-                cut = block.rfind(b"row>") + 4 if b"row>" in block else len(block)
+                block = (rest + block).replace(b"<x:", b"<").replace(b"</x:", b"</")
+                cut = block.rfind(end) + len(end) if end in block else len(block)
                 yield block[:cut]
                 rest = block[cut:]
         yield rest
+
+    def _long_shared_texts(self) -> dict[bytes, int]:
+        """Their lengths by index. The reader copies a shared text into every cell that has it."""
+        lengths, index, length = {}, 0, 0
+        part = self._names.get("xl/sharedstrings.xml")
+        for block in self._blocks(part, b"</si>") if part else ():
+            *texts, unfinished = block.split(b"</si>")
+            for text in texts:
+                if length + len(text) > _LONG_TEXT_BYTES:
+                    lengths[b"%d" % index] = length + len(text)
+                index, length = index + 1, 0
+            length += len(unfinished)
+        return lengths
 
     def _elements(self, part: str, path: str) -> list[ElementTree.Element]:
         if part not in self._names or self._zip.getinfo(self._names[part]).file_size > _MAX_INDEX_BYTES:

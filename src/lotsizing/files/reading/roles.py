@@ -14,6 +14,7 @@ from lotsizing.files.reading.headers import (
     meaning_of,
     same_header,
     stated_unit,
+    without_brackets,
     words_of,
 )
 from lotsizing.files.reading.journal import Journal
@@ -52,6 +53,7 @@ def read_meanings(
 def matching(titles: Mapping[int, str], header: str, by_letter: bool) -> list[int]:
     keys = [key for key, title in titles.items() if title == header]
     keys = keys or [key for key, title in titles.items() if same_header(title, header)]
+    keys = keys or [key for key, title in titles.items() if same_header(without_brackets(title), header)]
     if not keys and by_letter and re.fullmatch("[A-Z]{1,2}", header) and column_index(header) in titles:
         return [column_index(header)]
     return keys

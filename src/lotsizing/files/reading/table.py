@@ -12,8 +12,8 @@ from lotsizing.files.reading import limits
 from lotsizing.files.reading.blocks import find_blocks
 from lotsizing.files.reading.body import Shape, find_body
 from lotsizing.files.reading.cells import Cells, Heading
-from lotsizing.files.reading.frame import Frame
-from lotsizing.files.reading.headers import PINNED, meaning_of
+from lotsizing.files.reading.frame import Frame, is_units_row
+from lotsizing.files.reading.headers import PINNED, meaning_of, with_unit
 from lotsizing.files.reading.journal import Journal
 from lotsizing.files.reading.numbers import Style, find_style, is_number, looks_numeric
 from lotsizing.files.reading.options import Settings
@@ -231,15 +231,22 @@ def _may_be_shifted(cells: list[str], width: int, delimiter: str, is_rare: bool)
 
 
 def _completed_titles(frame: Frame) -> dict[int, str]:
-    """The columns in use. A header that is merged over two rows stands in the upper one."""
-    titles = {}
-    for column, (title, cells) in enumerate(zip(frame.titles, frame.sheet.columns, strict=True)):
-        above = cells[frame.header - 1] if frame.header > 0 and any(frame.titles) and not title else ""
-        is_merged = meaning_of(above).role and not any(
-            map(is_number, frame.sheet.row(frame.header - 1)[column:][:2])
-        )
-        if title or column in frame.periods or frame.sample(column):
-            titles[column] = above if is_merged else title
+    """The columns in use. A header merged over two rows stands in the upper; a unit may stand below."""
+    blanks, periods = [""] * len(frame.titles), set(frame.periods)
+    above = frame.above() if any(frame.titles) else blanks
+    under = next(map(frame.sheet.row, frame.sheet.filled_rows(frame.header + 1)), blanks)
+    units, titles = under if is_units_row(under) else blanks, {}
+    for column, title in enumerate(frame.titles):
+        if not title and column not in periods and not frame.sample(column):
+            continue
+        if (
+            not title
+            and meaning_of(above[column]).role
+            and not any(map(is_number, above[column : column + 2]))
+        ):
+            title = above[column]
+        is_key = column in periods or meaning_of(title).role in ("item", "period")
+        titles[column] = title if is_key else with_unit(title, units[column])
     return titles
 
 

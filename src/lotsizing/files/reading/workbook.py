@@ -1,4 +1,4 @@
-"""Workbooks (xlsx, xlsm, xls, ods), to sheets. Imported only when one is read."""
+"""Workbooks (xlsx, xlsm, xls), to sheets. Imported only when one is read."""
 
 import datetime
 import io
