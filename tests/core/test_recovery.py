@@ -8,11 +8,12 @@ from returns.pipeline import is_successful
 from lotsizing import make_problem, solve
 from lotsizing.frontier.frontier import single
 from lotsizing.frontier.segment import Segment
-from lotsizing.methods.fast import kept_pieces, trace_back
+from lotsizing.methods.fast import kept_pieces, run_stations, trace_back
 from lotsizing.methods.history import true_set
 from lotsizing.methods.stage import TreeStage
 from lotsizing.methods.tally import placed_orders
 from support import oracle
+from support.list_model import rows
 from support.problems import random_fast_problem, solved
 
 
@@ -60,3 +61,11 @@ def test_the_frontier_wins_a_tie_with_the_lines():
     opening = solved(dict(demand=[0], price=1))._run.stages[0]
     first, second = (single(Segment(0, 5, 0, 1, period, 0)) for period in (1, 2))
     assert trace_back([opening, opening, TreeStage(opening.period, first, second)], 2, 3) == [3, 0]
+
+
+def test_a_run_starts_from_the_empty_state_and_goes_on_from_a_stage_with_its_lines():
+    fields = dict(demand=[1, 1], price=1, order_cost=9, breaks=[dict(quantity=50, price=1)])
+    opening, first, second = solved(fields)._run.stages
+    assert (opening.period.number, rows(opening.frontier)) == (0, [(0, 0, 0, 0, 0, 0)])
+    (resumed,) = run_stations(first, [second.period], lumpy=True)
+    assert rows(resumed.frontier)[0] == rows(second.frontier)[0] == (2, 2, 11, 1, 1, 0)

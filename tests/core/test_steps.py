@@ -14,7 +14,7 @@ from lotsizing.methods.assumptions import regular_price
 from lotsizing.methods.lumpy import add_line, wide_top_up
 from lotsizing.methods.period import Period, Tier
 from lotsizing.methods.replay import replay
-from lotsizing.methods.steps import settle_floor, top_up
+from lotsizing.methods.steps import line_merge, settle_floor, top_up
 from lotsizing.solving.run import has_lumpy_stations
 from support import families
 from support.list_model import assert_holds, at, between, levels, pruned, row, rows
@@ -148,3 +148,9 @@ def test_a_piece_prints_its_range():
         "[2..5: 7 at slope 3]",
         "[2..unbounded: 7 at slope 3]",
     ]
+
+
+def test_ties_in_the_line_merge_go_to_the_new_segments_however_far_back_they_run():
+    old = join(single(Segment(0, 2, 0, 1, 1, 0)), single(Segment(3, 5, 3, 1, 2, 0)))
+    kept, taken = line_merge(old, single(Segment(1, 5, 1, 1, 3, 0)))
+    assert (rows(kept), rows(taken)) == ([(0, 0, 0, 1, 1, 0)], [(1, 5, 1, 1, 3, 0)])

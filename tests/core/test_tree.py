@@ -9,13 +9,13 @@ from hypothesis import strategies as st
 from hypothesis.stateful import Bundle, RuleBasedStateMachine, initialize, invariant, rule
 
 from lotsizing.frontier import frontier as tree
-from lotsizing.frontier.avl import Node
+from lotsizing.frontier.avl import Node, balance, branch, bridge, entries, tagged
 from lotsizing.frontier.search import REGULAR, TERMINUS, first_dominating, largest_mv, search, takeover
 from lotsizing.frontier.segment import UNBOUNDED, Piece, Segment
 from lotsizing.frontier.tag import Tag
-from lotsizing.frontier.thresholds import terminus_mv
+from lotsizing.frontier.thresholds import link, terminus_mv
 from lotsizing.methods.steps import prune, prune_listed
-from support.list_model import assert_holds, at, between, mv, pruned, row, rows
+from support.list_model import assert_holds, at, between, checked_height, mv, pruned, row, rows
 
 LEVELS, PRICES = st.integers(-2, 160), st.integers(-12, 12)
 KINDS = st.sampled_from([REGULAR, TERMINUS])
@@ -199,3 +199,33 @@ def test_a_corrupt_tree_raises_rather_than_answers():
     wrong_neighbour = tree.Frontier(sound.tree, Segment(3, 3, 4, 0, 1, 0))
     with pytest.raises(AssertionError, match=r"^prune: an entry names a neighbour that is not there$"):
         prune(wrong_neighbour, 1, REGULAR)
+
+
+def shapes(height):
+    """Every AVL tree of that height, with one entry in every place."""
+    if height <= 0:
+        return [None] * (height + 1)
+    pairs = [(height - 1, height - 1), (height - 1, height - 2), (height - 2, height - 1)]
+    return [branch(left, ENTRY, right) for a, b in pairs for left in shapes(a) for right in shapes(b)]
+
+
+ENTRY = link(Segment(0, 0, 0, 0, 0, 0), Piece(1, 1, 0, 0))
+
+
+@pytest.mark.parametrize("lower", range(3))
+def test_balance_mends_a_difference_of_two_and_bridge_copies_nothing_for_less(lower):
+    for low in shapes(lower):
+        for left, right in [pair for high in shapes(lower + 2) for pair in [(low, high), (high, low)]]:
+            mended = balance(left, ENTRY, right)
+            assert checked_height(mended) in (lower + 2, lower + 3)
+            assert len(entries(mended)) == len(entries(left)) + 1 + len(entries(right))
+        for high in shapes(lower) + shapes(lower + 1):
+            for left, right in [(low, high), (high, low)]:
+                assert bridge(left, ENTRY, right).left is left
+                assert bridge(left, ENTRY, right).right is right
+
+
+def test_a_tagged_leaf_owes_nothing_and_a_cut_between_segments_keeps_their_entries():
+    assert tagged(branch(None, ENTRY, None), Tag(1, 1, 1, 1, 1)).pending is None
+    frontier = build([(k, k, 0, 0, 0, 0) for k in range(6)], Random(0))
+    assert tree.first(tree.from_level(frontier, 2)) is tree.segments(frontier)[2]
