@@ -349,3 +349,8 @@ def test_a_unit_in_a_cell_of_its_own_can_rule_a_value_out(files):
 )
 def test_the_margins_of_a_pivot_table(files, content):
     assert files.outcomes(content) == {"A": problem([1, 2]), "B": problem([3, 4])}
+
+
+@pytest.mark.parametrize("name", ["**Nut**", "# 8 screw", "Nut:"])
+def test_a_last_item_is_not_a_footnote(files, name):
+    assert list(files.outcomes(f"sku,Jan,Feb\nBolt,1,2\n{name},3,4\n* estimated\n")) == ["Bolt", name]

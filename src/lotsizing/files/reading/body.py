@@ -167,9 +167,7 @@ class _Judge:
             return _Kind.OTHER
         if self._dated and not has_numbers:
             return _Kind.OTHER
-        is_remark = filled[0].endswith(":") or filled[0].startswith(("```", "*", "# ", "//"))
-        if not has_numbers and len(filled) <= 2 and not is_number(filled[0]):
-            is_remark = is_remark or apart or ": " in filled[0] or len(filled[0].split()) > 2
+        is_remark = _is_remark(filled, values, apart)
         return _Kind.FOOTER_IF_LAST if is_remark or (apart and self._dated) else _Kind.DATA
 
     def _starts_a_ladder(self, row: int) -> bool:
@@ -185,6 +183,16 @@ class _Judge:
         is_ladder = is_ladder_quantity(filled[0]) and meaning_of(filled[0]).role not in TERM_ROLES
         by_period = any(values[1:]) or meaning_of(filled[0]).role == "receipts"
         return bool(self._frame.periods) and (by_period or is_ladder)
+
+
+def _is_remark(filled: list[str], values: list[str], apart: bool) -> bool:
+    """'Rows: 12', a footnote or a sentence; never a name beside a full run of numbers."""
+    first, numbers = filled[0], sum(map(looks_numeric, values))
+    if numbers:
+        return numbers == 1 and first.endswith(":")
+    is_marked = first.endswith(":") or first.startswith(("```", "*", "# ", "//"))
+    is_prose = apart or ": " in first or len(first.split()) > 2
+    return is_marked or (is_prose and len(filled) <= 2 and not is_number(first))
 
 
 def _is_term_label(cell: str) -> bool:
