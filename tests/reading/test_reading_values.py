@@ -1,6 +1,5 @@
 """Items and catalogues as values, and the options of the readers."""
 
-import gc
 import pickle
 
 import numpy as np
@@ -84,14 +83,3 @@ def test_a_bad_option_is_a_failure(files, options, cause):
 
 def test_every_option_is_settled():
     assert set(ReadOptions.__annotations__) == set(Settings._fields)
-
-
-def test_the_cycle_collector_is_left_as_it_was(files):
-    read_item(files.write(""))
-    assert gc.isenabled()
-    gc.disable()
-    try:
-        read_catalogue(files.write(CONTENT))
-        assert not gc.isenabled()
-    finally:
-        gc.enable()

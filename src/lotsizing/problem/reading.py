@@ -24,7 +24,7 @@ def refuse_unknown(given: Iterable[object], known: Sequence[str], what: str = "f
         if name not in known:
             from difflib import get_close_matches
 
-            near = get_close_matches(str(name)[:40].lower(), known, n=1)
+            near = get_close_matches(str(name)[:40].lower(), known, n=1, cutoff=0.7)
             hint = f"did you mean {near[0]!r}?" if near else f"choose from {', '.join(known)}"
             raise InvalidInput(
                 f"unknown {what} {describe(name)}; {hint}", str(name) if what == "field" else None

@@ -1,6 +1,5 @@
 """The public readers."""
 
-import gc
 from collections.abc import Iterator
 from typing import Unpack
 
@@ -21,25 +20,14 @@ def read_catalogue(path: FilePath, **options: Unpack[ReadOptions]) -> Result[Cat
     It fails only where the file as a whole cannot be read. A bad cell is the failure of its own
     item's `problem()`. Time and memory are proportional to the cells. See `ReadOptions`.
     """
-    return attempt(lambda: _read(path, options))
+    return attempt(lambda: assemble(path, settle(options)))
 
 
 def read_item(
     path: FilePath, *, item: str | None = None, **options: Unpack[ReadOptions]
 ) -> Result[Item, LotSizingError]:
     """The only item of a file, or the one named `item`. Otherwise as `read_catalogue`."""
-    return attempt(lambda: pick_item(_read(path, options), item, place_of(path)))
-
-
-def _read(path: FilePath, options: ReadOptions) -> Catalogue:
-    """The cycle collector waits: it would walk every cell again for each few thousand items."""
-    was_collecting = gc.isenabled()
-    gc.disable()
-    try:
-        return assemble(path, settle(options))
-    finally:
-        if was_collecting:
-            gc.enable()
+    return attempt(lambda: pick_item(assemble(path, settle(options)), item, place_of(path)))
 
 
 def pick_item(catalogue: Catalogue, name: str | None, place: str) -> Item:
