@@ -68,3 +68,4 @@ def test_pandas_and_polars_take_the_records_even_where_the_first_hundreds_have_n
             0.8,
             "minimum",
         )
+    assert [record["tier"] for record in records[-2:]] == [-1, 0]

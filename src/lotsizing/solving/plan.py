@@ -99,15 +99,10 @@ class Plan(Immutable):
     def to_records(self) -> list[dict[str, int | float | str]]:
         """The rows as plain dicts that `pandas.DataFrame` and `polars.DataFrame` take directly.
 
-        Amounts are floats here; `rows` has them exactly. So that each column has one type, a period with
-        no order has 0 for `arrives`, `tier` and `unit_price`, and no surplus has "" for its reason.
+        Amounts are floats here; `rows` has them exactly. polars infers types from the first rows, so no
+        value is None: a period with no order has 0 for `arrives` and `unit_price`, and -1 for `tier`.
         """
-        empty: dict[str, int | float | str] = {
-            "arrives": 0,
-            "tier": 0,
-            "unit_price": 0.0,
-            "surplus_reason": "",
-        }
+        empty: dict[str, int | float | str] = {"tier": -1, "unit_price": 0.0, "surplus_reason": ""}
         names = [field.name for field in fields(PlanRow)]
         return [{name: _plain(getattr(row, name), empty.get(name, 0)) for name in names} for row in self.rows]
 

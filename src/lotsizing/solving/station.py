@@ -30,7 +30,7 @@ if TYPE_CHECKING:
 class Station(Immutable):
     """The state of a solution at the end of one period, from `Solution.station`.
 
-    It depends on nothing later, `final_stock` included. Two kinds of set must be told apart. The
+    Its costs depend on nothing later, `final_stock` included. There are two kinds of set. The
     *kept* segments are what the method stored: every state that a later optimum may need, some of them
     at more than their least cost. The *true* sets hold every reachable stock at its least cost;
     under the naive method they end where its table does.
