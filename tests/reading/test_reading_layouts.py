@@ -302,7 +302,7 @@ def test_a_row_of_units_is_neither_header_nor_item(files, content):
 
 
 def test_rows_are_ignored_by_their_label(files):
-    content = "Month,Demand\nFeb,5\nMar,8\nQ1,13\nApr,2\n"
+    content = "Month,Demand\nFeb,5\nMar,8\nQ1,20\nApr,2\n"
     assert_says(files.message(content), "cell A4", "--ignore Q1")
     assert files.problem(content, ignore=["Q1"]) == problem([5, 8, 2])
     assert files.problem("Item,Jan,Feb\nFasteners,,\nBolt,5,8\n", ignore=["Fasteners"]) == problem([5, 8])

@@ -7,7 +7,7 @@ import pytest
 from reading_support import assert_says, problem
 
 from lotsizing import Break
-from lotsizing.files.reading import ReadOptions, read_catalogue, read_item
+from lotsizing.files.reading import ReadOptions
 from lotsizing.files.reading.options import Settings
 
 CONTENT = "sku,Jan,Feb,price,breaks\nBolt,5,8,3,10:2\nbolt,1,,3,\nNut,2,2,,\n"

@@ -25,10 +25,12 @@ from lotsizing.files.reading.headers import (
     term_named_by,
     words_of,
 )
+from lotsizing.files.reading.mixed_rows import refuse_years_as_rows
 from lotsizing.files.reading.report import note_columns
 from lotsizing.files.reading.roles import TermPlan, best_for, plan_terms, read_meanings, rivalry
 from lotsizing.files.reading.sheet import SEPARATOR, shown
 from lotsizing.files.reading.stamps import is_opening
+from lotsizing.files.reading.subtotals import drop_subtotals
 from lotsizing.files.reading.table import Table
 from lotsizing.files.reading.timeline import packed
 from lotsizing.files.reading.vocabulary import BLANK_CELLS
@@ -60,6 +62,9 @@ def read_across(table: Table) -> Findings:
     plan = table.plan_terms()
     table.find_rows(periods, None, next(iter(items), measure))
     table.find_style([*periods, *chain(*runs.values()), *plan.roles()])
+    if table.has_demand and items and measure is None:
+        drop_subtotals(table, periods, None, items[0])
+        refuse_years_as_rows(table, items[0])
     names = table.item_names(items, fill_down=measure is not None) if items else [""] * table.sheet.height
     if measure is None:
         return _by_item(table, names, _Columns(periods, runs, plan))

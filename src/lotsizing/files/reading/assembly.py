@@ -10,10 +10,12 @@ from lotsizing.files.reading.demand_sheet import Evidence, demand_evidence, dema
 from lotsizing.files.reading.down import read_down
 from lotsizing.files.reading.draft import Draft
 from lotsizing.files.reading.entries import Findings, Record, given_layer
+from lotsizing.files.reading.header_row import header_candidates
+from lotsizing.files.reading.headers import TERM_ROLES, is_demand_name, same_header
 from lotsizing.files.reading.item import Catalogue, Item
 from lotsizing.files.reading.journal import Journal
 from lotsizing.files.reading.matching import match_terms, note_precedence
-from lotsizing.files.reading.numbers import Style
+from lotsizing.files.reading.numbers import Style, looks_numeric
 from lotsizing.files.reading.options import FilePath, Settings
 from lotsizing.files.reading.sheet import SEPARATOR, Sheet
 from lotsizing.files.reading.source import load, place_of
@@ -123,7 +125,7 @@ def _read_other_sheets(
 ) -> list[tuple[str, Findings]]:
     found = []
     for sheet in sheets:
-        if demand_evidence(sheet, settings) is Evidence.BY_PERIOD:
+        if demand_evidence(sheet, settings) is Evidence.BY_PERIOD and not _has_a_named_term(sheet, settings):
             journal.note(sheet.place, f"ignored; if it holds the demand, add --sheet {argument(sheet.name)}")
             continue
         try:
@@ -134,9 +136,23 @@ def _read_other_sheets(
             ) from None
         if terms.records or terms.shared:
             found.append((sheet.place, terms))
-        else:
+        elif not _is_guidance(sheet):
             journal.note(sheet.place, "ignored: no terms are found in it")
     return found
+
+
+def _has_a_named_term(sheet: Sheet, settings: Settings) -> bool:
+    """Whether `--column` names one of its headers as a term, and nothing in it is called demand."""
+    named = [header for role, header in settings.columns.items() if role in TERM_ROLES]
+    cells = [cell for row in header_candidates(sheet) for cell in sheet.row(row)] if named else []
+    others = [cell for cell in cells if not any(same_header(cell, header) for header in named)]
+    return len(others) < len(cells) and not any(map(is_demand_name, others))
+
+
+def _is_guidance(sheet: Sheet) -> bool:
+    """A page of help without a number has nothing that could be missed."""
+    is_named = sheet.name.casefold() in ("help", "instructions", "readme", "read me")
+    return is_named and not any(looks_numeric(cell) for cells in sheet.columns for cell in cells)
 
 
 def _read_terms_file(

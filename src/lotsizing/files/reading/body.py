@@ -95,12 +95,12 @@ def _odd_cells(frame: Frame, shape: Shape, span: range) -> Iterator[tuple[int, s
         if is_dated and column == shape.period:
             yield column, {label for label in labels if not label.isdigit() and not stamp_of(label)}
         else:
-            yield column, _with_a_total_word(labels) | (labels & {""} if keys and not is_dated else set())
+            yield column, with_a_total_word(labels) | (labels & {""} if keys and not is_dated else set())
     for column in () if is_dated else {shape.values[0], shape.values[-1]}:
         yield column, set(filterfalse(looks_numeric, filterfalse(str.isdigit, cells(column))))
 
 
-def _with_a_total_word(labels: set[str]) -> set[str]:
+def with_a_total_word(labels: set[str]) -> set[str]:
     """Errs on the side of too many."""
     if not _TOTAL_HINT.search(folded(SEPARATOR.join(labels))):
         return set()
@@ -151,7 +151,8 @@ class _Judge:
             return any(map(mentions_total, labels)) or any(map(is_total, labels))
         if name or period:
             return bool(name) and is_total(name, self._names)
-        return any(is_total(columns[column][row]) for column in (*self._labels, shape.values[0]))
+        labels = [columns[column][row] for column in (*self._labels, shape.values[0])]
+        return any(is_total(label) or (shape.item is not None and _is_group_total(label)) for label in labels)
 
     def _kind_without_period(self, row: int, filled: list[str], apart: bool) -> _Kind:
         values = [self._frame.sheet.columns[column][row] for column in self._shape.values]
@@ -183,6 +184,12 @@ class _Judge:
         is_ladder = is_ladder_quantity(filled[0]) and meaning_of(filled[0]).role not in TERM_ROLES
         by_period = any(values[1:]) or meaning_of(filled[0]).role == "receipts"
         return bool(self._frame.periods) and (by_period or is_ladder)
+
+
+def _is_group_total(label: str) -> bool:
+    """'Tools Total' or 'Total Tools', in a row that names no item."""
+    words = label.split()
+    return any(map(mentions_total, words[:1] + words[-1:]))
 
 
 def _is_remark(filled: list[str], values: list[str], apart: bool) -> bool:

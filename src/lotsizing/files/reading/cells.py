@@ -8,6 +8,7 @@ from typing import Final, NamedTuple, TypeAlias
 
 from lotsizing.files.reading.numbers import Amount, Style, is_money, plain_decimals, read_amount
 from lotsizing.files.reading.sheet import SEPARATOR, cell_name
+from lotsizing.files.reading.tier_bounds import lower_bound
 from lotsizing.files.reading.timeline import Timeline, unpacked
 from lotsizing.files.reading.vocabulary import BLANK_CELLS, NO_LIMIT_WORDS
 from lotsizing.files.reading.wording import argument, flag, quoted
@@ -145,7 +146,7 @@ def _value(text: str, cells: Cells, field: str, period_unit: str, units: dict[st
         return None
     if field == "capacity_mode":
         return text.casefold()
-    amount = read_amount(_lower_bound(text) if field == "break_quantity" else text, cells.heading.style)
+    amount = read_amount(lower_bound(text) if field == "break_quantity" else text, cells.heading.style)
     if amount.unit and amount.unit != "%" and field != "lead_time":
         units.setdefault(amount.unit, text)
         if len(units) > 1:
@@ -155,19 +156,14 @@ def _value(text: str, cells: Cells, field: str, period_unit: str, units: dict[st
     return _in_problem_units(amount, text, cells, field, period_unit)
 
 
-def _lower_bound(text: str) -> str:
-    """100 from '100+', '>= 100' or '100-499'."""
-    bound = re.fullmatch(
-        r"(?:>=|≥|from )? ?([0-9][0-9.,' ]*?) ?(?:\+|(?:-|\u2013|to) ?[0-9.,' ]+|or more)?", text
-    )
-    return bound[1] if bound else text
-
-
 def _in_problem_units(amount: Amount, text: str, cells: Cells, field: str, period_unit: str) -> Value:
     heading = cells.heading
     if field == "break_price" and amount.unit == "%":
         return Discount(amount.value)
     if field == "break_price" and heading.unit == "%":
+        # Under 'Discount %', 0.05 may still be a share of one.
+        if not amount.unit and (amount.value == 0 or ("%" in heading.title and amount.value >= 1)):
+            return Discount(amount.value)
         raise InvalidInput(
             f"{quoted(text)} may be a percentage or an amount; write 5% for a discount, or the price"
         )

@@ -7,14 +7,17 @@ from lotsizing.files.reading.header_row import named_span
 from lotsizing.files.reading.headers import (
     PINNED,
     TERM_ROLES,
+    is_plain_quantity,
     may_be_demand,
     may_be_total,
     meaning_of,
+    words_of,
 )
 from lotsizing.files.reading.numbers import has_currency
 from lotsizing.files.reading.roles import rivalry
 from lotsizing.files.reading.sheet import column_letters
 from lotsizing.files.reading.table import Table
+from lotsizing.files.reading.vocabulary import OTHER_DEMAND_WORDS
 from lotsizing.files.reading.wording import argument, listed, quoted
 from lotsizing.problem.errors import InvalidInput
 
@@ -47,7 +50,17 @@ def _named_demand(table: Table) -> list[int]:
         raise InvalidInput(
             f"{table.place}: {_rivals(table, columns)}; or --layout item-columns makes each an item"
         )
+    if columns and (others := _other_demands(table, columns[0])):
+        raise InvalidInput(f"{table.place}: {_rivals(table, columns + others)}")
     return columns
+
+
+def _other_demands(table: Table, best: int) -> list[int]:
+    """'Budget' beside 'Actual', or 'Qty open' beside 'Qty'; 'Forecast' has no such rival."""
+    rank = table.meanings[best].rank
+    if rank == PINNED or (rank == 0 and not is_plain_quantity(table.titles[best])):
+        return []
+    return [c for c in _unnamed_quantities(table) if OTHER_DEMAND_WORDS & set(words_of(table.titles[c]))]
 
 
 def _rivals(table: Table, columns: Sequence[int]) -> str:

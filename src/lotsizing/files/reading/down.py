@@ -12,9 +12,15 @@ from lotsizing.files.reading.headers import (
     is_stock_level,
 )
 from lotsizing.files.reading.keys import PeriodColumn, counts_rows, find_items, find_period, period_column
+from lotsizing.files.reading.mixed_rows import (
+    refuse_lines_that_are_no_sales,
+    refuse_stacked_blocks,
+    refuse_years_as_columns,
+)
 from lotsizing.files.reading.roles import TermPlan
 from lotsizing.files.reading.sheet import SEPARATOR, shown
 from lotsizing.files.reading.stamps import is_opening
+from lotsizing.files.reading.subtotals import drop_subtotals
 from lotsizing.files.reading.table import Table, picker
 from lotsizing.files.reading.timeline import Scheduler, Timeline
 from lotsizing.files.reading.vocabulary import BLANK_CELLS
@@ -40,7 +46,18 @@ def read_down(table: Table) -> Findings:
     if table.settings.bucket and any(_has_negatives(table, column) for column in demands):
         table.note("negative lines, such as returns, are subtracted from their bucket")
     table.find_style([*demands, *plan.roles()])
+    if demands and table.rows:
+        _keep_only_demand(table, demands, period.column if period else None, items[0] if items else None)
     return Findings(_Reader(table, period, items, demands, plan).records() if table.rows else [])
+
+
+def _keep_only_demand(table: Table, demands: list[int], period: int | None, item: int | None) -> None:
+    if item is None:
+        refuse_stacked_blocks(table)
+    refuse_years_as_columns(table, demands)
+    drop_subtotals(table, demands, period, item)
+    if table.settings.bucket:
+        refuse_lines_that_are_no_sales(table, demands[0])
 
 
 def _has_negatives(table: Table, column: int) -> bool:

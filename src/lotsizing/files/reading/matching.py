@@ -107,7 +107,8 @@ def _starts_high(entry: Entry) -> bool:
     if not isinstance(entry, Ladder):
         return False
     return not any(
-        re.search(r"(^|\x1f)[01](?![0-9.,' ]?[0-9])", quantities.text) for quantities, _ in entry.tiers
+        re.search(r"(?i)(^|\x1f)([01](?![0-9.,' ]?[0-9])|[<≤]|up to|under|below|less|bis)", quantities.text)
+        for quantities, _ in entry.tiers
     )
 
 

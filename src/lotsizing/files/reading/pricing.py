@@ -8,6 +8,7 @@ from typing import NamedTuple, TypeAlias
 from lotsizing.files.reading.cells import Cells, Discount, Value, read_each, value_text
 from lotsizing.files.reading.entries import Ladder
 from lotsizing.files.reading.sheet import SEPARATOR
+from lotsizing.files.reading.tier_bounds import is_upper_bound
 from lotsizing.files.reading.wording import argument, quoted
 from lotsizing.problem.errors import InvalidInput, LotSizingError
 from lotsizing.problem.numbers import exact
@@ -30,6 +31,7 @@ def read_tiers(ladder: Ladder, read_term: ReadTerm) -> list[Tier]:
     tiers: list[Tier] = []
     for quantities, prices in ladder.tiers:
         if ladder.listed:
+            _refuse_upper_bounds(quantities)
             pairs = zip(
                 read_each(quantities, "break_quantity", ""), read_each(prices, "break_price", ""), strict=True
             )
@@ -39,6 +41,14 @@ def read_tiers(ladder: Ladder, read_term: ReadTerm) -> list[Tier]:
             _refuse_ladder_down_the_periods(quantity, quantities)
             tiers += filter(None, [_tier(quantity, price, quantities, prices, 0)])
     return sorted(tiers, key=lambda tier: tier.quantity if isinstance(tier.quantity, int | Fraction) else 2)
+
+
+def _refuse_upper_bounds(quantities: Cells) -> None:
+    """Only the lowest tier can be given by its end."""
+    ends = [i for i, text in enumerate(quantities.text.split(SEPARATOR)) if is_upper_bound(text)]
+    if len(ends) > 1:
+        cause = "this says where the tier ends, and a ladder needs where it starts, as in 100+ or 100-499"
+        raise quantities.fault(ends[1], "break_quantity", cause)
 
 
 def _refuse_ladder_down_the_periods(quantity: Value | list[Value], cells: Cells) -> None:
@@ -60,12 +70,25 @@ def _tier(
     in_header = quantities.heading.title == prices.heading.title != ""
     if price is None and (quantity is None or in_header):
         return None
+    if not in_header and quantity in (None, 0) and price in (None, 0, Discount(0)):
+        return None  # how exports pad the tiers that an item lacks
     if quantity is None or price is None:
         cells, field = (quantities, "break_quantity") if quantity is None else (prices, "break_price")
         raise cells.fault(index, field, "the cell is blank, and a break needs both a quantity and a price")
+    if in_header or quantity not in (0, 1):
+        _refuse_free_goods(price, prices, index)
     if isinstance(price, list) and not isinstance(quantity, list) and None in price:
         quantity = [None if value is None else quantity for value in price]  # not on offer in those periods
     return Tier(quantity, price, f"{prices.heading.place}, cell {prices.name(index)}")
+
+
+def _refuse_free_goods(price: Value | list[Value], cells: Cells, index: int) -> None:
+    if 0 in (price if isinstance(price, list) else [price]):
+        cause = (
+            "0 may mean that the tier is not offered, or that it is free; "
+            "clear the tier's cells in the first case, and write 100% in the second"
+        )
+        raise cells.fault(index, "break_price", cause)
 
 
 def tiers_in_text(cells: Cells) -> Ladder:

@@ -20,6 +20,7 @@ from lotsizing.files.reading.headers import (
 from lotsizing.files.reading.journal import Journal
 from lotsizing.files.reading.options import Settings
 from lotsizing.files.reading.sheet import SEPARATOR, column_index
+from lotsizing.files.reading.tier_bounds import tiers_among
 from lotsizing.files.reading.wording import argument, quoted
 
 
@@ -28,6 +29,9 @@ def read_meanings(
 ) -> dict[int, Meaning]:
     """`by_letter`: the keys are columns, which an option may also name by letter."""
     meanings = {key: meaning_of(title) for key, title in titles.items()}
+    for key, bound in tiers_among(titles).items():
+        meanings[key] = Meaning("break_price", quantity=bound)
+    meanings |= _rivals_of_a_bare_price(meanings, titles)
     for title in titles.values():
         journal.saw(title)
     for role, header in settings.columns.items():
@@ -48,6 +52,14 @@ def read_meanings(
             journal.met("--ignore", header)
             meanings[key] = Meaning("ignored")
     return meanings
+
+
+def _rivals_of_a_bare_price(meanings: Mapping[int, Meaning], titles: Mapping[int, str]) -> dict[int, Meaning]:
+    """Beside 'Cost' or 'Net price', 'Price' may be what the item sells or lists for."""
+    words = {key: words_of(without_brackets(titles[key])) for key, m in meanings.items() if m.role == "price"}
+    if not any(name in (["price"], ["unit", "price"], ["preis"]) for name in words.values()):
+        return {}
+    return {key: meanings[key]._replace(rank=0) for key, name in words.items() if "list" not in name}
 
 
 def matching(titles: Mapping[int, str], header: str, by_letter: bool) -> list[int]:
@@ -124,7 +136,10 @@ def plan_terms(
         if len(keys) == 1:
             plan.fields.append((field, keys[0]))
         else:
-            choice = titles[keys[0]] if titles[keys[0]] != titles[keys[1]] else "LETTER"
+            paid = [
+                key for key in keys if field == "price" and words_of(titles[key])[:1] in (["net"], ["cost"])
+            ]
+            choice = titles[(paid or keys)[0]] if titles[keys[0]] != titles[keys[1]] else "LETTER"
             plan.faults.append((field, Fault(f"{place}: {rivalry(field, [*map(name_of, keys)], choice)}")))
     _plan_tiers(plan, meanings, titles, place)
     return plan

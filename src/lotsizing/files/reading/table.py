@@ -3,7 +3,7 @@
 import re
 from array import array
 from collections import Counter, deque
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from functools import cache
 from itertools import compress, count, groupby, islice
 from operator import itemgetter
@@ -21,7 +21,7 @@ from lotsizing.files.reading.report import note_columns, note_style
 from lotsizing.files.reading.roles import TermPlan, best_for, matching, plan_terms, read_meanings
 from lotsizing.files.reading.sheet import SEPARATOR, Sheet, column_letters, shown
 from lotsizing.files.reading.timeline import Timeline, packed
-from lotsizing.files.reading.wording import counted, quoted, quoted_list, row_spans
+from lotsizing.files.reading.wording import argument, counted, quoted, quoted_list, row_spans
 from lotsizing.problem.errors import InvalidInput, TooLarge
 
 
@@ -38,7 +38,7 @@ class Table:
         """What each column that is read gives."""
         self.rows: Sequence[int] = ()
         self.style = Style()
-        self._others: list[int] = []
+        self.other_rows: list[int] = []
         self._headings: dict[int, Heading] = {}
 
     def note(self, text: str) -> None:
@@ -47,6 +47,22 @@ class Table:
     def name_of(self, column: int) -> str:
         line = f"row {column + 1}" if self.sheet.transposed else f"column {column_letters(column)}"
         return f"{quoted(self.titles[column])} ({line})" if self.titles[column] else line
+
+    def handle(self, column: int) -> str:
+        """What names the column in a flag."""
+        return self.titles[column] or column_letters(column)
+
+    def pinning(self, role: str, column: int) -> str:
+        return f"--column {argument(f'{role}={self.handle(column)}')}"
+
+    def ways_with_rows(self, column: int, label: str) -> str:
+        """The ways out where a label casts doubt on its rows."""
+        header = self.handle(column)
+        other = next((cell for cell in self.values(column) if cell not in ("", label)), "VALUE")
+        return (
+            f"leave such rows out with --ignore {argument(label)}, pick others as in "
+            f"--where {argument(f'{header}={other}')}, or take all with --ignore {argument(header)}"
+        )
 
     def free_columns(self) -> list[int]:
         """Those that are filled, and have no meaning yet."""
@@ -72,11 +88,11 @@ class Table:
 
     def find_rows(self, values: Sequence[int], period: int | None, item: int | None) -> None:
         body = find_body(self.frame, Shape([*self.titles], values, period, item), self.settings.last_row)
-        self.rows, self._others = body.rows, body.others
+        self.rows, self.other_rows = body.rows, body.others
         if body.totals:
             self.note(f"ignored {row_spans(body.totals)}: totals")
-        for column in (period, item):
-            if column is not None and self.settings.ignore:
+        for column in (period, item, *self._label_columns()) if self.settings.ignore else ():
+            if column is not None:
                 self._drop_ignored_rows(column)
         if not self.rows and self.has_demand:
             raise InvalidInput(
@@ -87,8 +103,15 @@ class Table:
                 self.journal.met("--where", header)
                 self._keep_rows(column, value)
 
+    def _label_columns(self) -> list[int]:
+        """Those that may mark order lines, as 'Status' does."""
+        return self.free_columns() if self.has_demand and not self.frame.periods else []
+
+    def drop_rows(self, rows: Container[int]) -> None:
+        self.rows = array("I", (row for row in self.rows if row not in rows))
+
     def _drop_ignored_rows(self, column: int) -> None:
-        """Those of a period or an item that `--ignore` names, unless it has named a header."""
+        """Those with a label that `--ignore` names, unless it has named a header."""
         present = set(self.values(column))
         labels = {
             label
@@ -210,7 +233,7 @@ class Table:
         ignored = [c for c in self.titles if c not in self.taken and self.is_filled(c)]
         note_columns(self.taken, ignored, self.titles, self.meanings, self.name_of, self.note)
         end = self.frame.header if any(self.frame.titles) else self.frame.header + 1
-        rows = [row for row in range(end) if any(self.sheet.row(row))] + self._others
+        rows = [row for row in range(end) if any(self.sheet.row(row))] + self.other_rows
         if self._beside or any(re.search(r"\d", cell) for row in rows for cell in self.sheet.row(row)):
             return _only(self.sheet, rows, self._beside)
         if rows and not self.sheet.transposed:

@@ -21,10 +21,12 @@ from lotsizing.files.reading.headers import (
     words_of,
 )
 from lotsizing.files.reading.journal import Journal
+from lotsizing.files.reading.ladder_doubts import refuse_orders, refuse_tier_ends
 from lotsizing.files.reading.numbers import Style, is_number
 from lotsizing.files.reading.options import Settings
 from lotsizing.files.reading.sheet import Sheet, shown
 from lotsizing.files.reading.table import Table
+from lotsizing.files.reading.tier_bounds import tiers_among
 from lotsizing.files.reading.vocabulary import OFFER_WORDS
 from lotsizing.files.reading.wording import argument, quoted_list
 from lotsizing.problem.errors import InvalidInput
@@ -54,7 +56,7 @@ def read_terms(sheet: Sheet, names: Set[str], settings: Settings, journal: Journ
 
 def _find_table(sheet: Sheet, names: Set[str], settings: Settings, journal: Journal) -> Table | None:
     frame = find_frame(sheet, settings._replace(columns={})) if sheet.name else None
-    if frame is None or not _has_periods(frame):
+    if frame is None or not _has_periods(frame, settings):
         frame = _keyed_frame(sheet, names, settings)
     if frame is None and sheet.height < limits.HEADER_SEARCH_ROWS:
         heads = (sheet.row(row) for row in sheet.filled_rows())
@@ -66,14 +68,18 @@ def _find_table(sheet: Sheet, names: Set[str], settings: Settings, journal: Jour
     return None if frame is None else Table(frame, settings, journal, has_demand=False)
 
 
-def _has_periods(frame: Frame) -> bool:
+def _has_periods(frame: Frame, settings: Settings) -> bool:
     """A date beside each item's terms, such as 'Valid from date', makes no periods."""
     if frame.periods:
         return not re.search(_SURE_LADDER_NAME, frame.sheet.name)
     named = [
         c for c, title in enumerate(frame.titles) if meaning_of(title)[:2] in (("period", 0), ("period", 1))
     ]
-    has_receipts = any(meaning_of(title).role == "receipts" for title in frame.titles)
+    pinned = settings.columns.get("receipts")
+    has_receipts = any(
+        meaning_of(title).role == "receipts" or (pinned and same_header(title, pinned))
+        for title in frame.titles
+    )
     items = [frame.sample(c) for c, title in enumerate(frame.titles) if meaning_of(title).role == "item"]
     repeats = all(len(set(cells)) < len(cells) for cells in items)
     is_ladder = not has_receipts and any(
@@ -91,6 +97,7 @@ def _keyed_frame(sheet: Sheet, names: Set[str], settings: Settings) -> Frame | N
         has_term = any(
             meaning_of(t).role in TERM_ROLES or any(same_header(t, p) for p in pinned) for t in titles
         )
+        has_term = has_term or bool(tiers_among(dict(enumerate(titles))))
         if any(map(is_number, titles)):
             has_term = bool(_quantity_headers(frame)) and not names & set(titles) - {""}
         if has_term and any(_may_name_items(frame, column, names) for column in range(len(titles))):
@@ -121,7 +128,7 @@ def _quantity_headers(frame: Frame) -> list[int]:
 def _read_table(table: Table, names: Set[str]) -> Findings:
     if table.frame.periods:
         return read_across(table)
-    return read_down(table) if _has_periods(table.frame) else _read_keyed(table, names)
+    return read_down(table) if _has_periods(table.frame, table.settings) else _read_keyed(table, names)
 
 
 def _read_keyed(table: Table, names: Set[str]) -> Findings:
@@ -180,6 +187,10 @@ def _key_columns(table: Table, names: Set[str]) -> list[int]:
 def _mark_ladder(table: Table, item: int) -> bool:
     """Whether each row is one tier of its item's ladder. If so, gives two columns that meaning."""
     columns = _ladder_columns(table)
+    if columns is None or table.meanings[columns[0]].rank == PINNED:
+        refuse_tier_ends(table, item, None if columns is None else columns[0])
+    if columns is not None:
+        refuse_orders(table, item, columns[0])
     if columns is None or not _is_ladder(table, item, columns[0]):
         return False
     (quantity, price), meanings = columns, table.meanings

@@ -40,7 +40,7 @@ SYNONYMS: Final[dict[str, tuple[str, ...]]] = {
         "regular price, standard cost, item cost, unit purchase cost, purchasing cost, production cost, "
         "precio, precio unitario, costo unitario, preis, stuckpreis, einkaufspreis, prix, prix unitaire, "
         "prezzo, preco, prijs, pris, cena, hinta, fiyat, цена, 价格, 单价, 単価, 가격",
-        "cost, list price",
+        "cost, list price, net price, net cost, net unit price, nettopreis",
     ),
     "holding_cost": (
         "holding cost, holding costs, holding, carrying cost, storage cost, inventory cost, "
@@ -121,7 +121,7 @@ IDENTIFIER_WORDS: Final = _words("id no code index row line type date year rep r
 STOCK_WORDS: Final = _words("stock inventory hand balance")
 TOTAL_WORDS: Final = _words(
     "total totals subtotal subtotals sum totale totales totaal totaux summe gesamt gesamtsumme "
-    "gesamtergebnis "
+    "gesamtergebnis ergebnis teilergebnis "
     "zwischensumme suma soma somme razem итого всего 合计 合計 总计 합계 average avg mean ytd"
 )
 BESIDE_TOTAL_WORDS: Final = _words(
@@ -129,6 +129,9 @@ BESIDE_TOTAL_WORDS: Final = _words(
     "annual yearly monthly weekly running result q h fy"
 )
 OFFER_WORDS: Final = _words("supplier vendor distributor currency lieferant proveedor fournisseur")
+OTHER_DEMAND_WORDS: Final = _words("budget plan planned open outstanding remaining offen")
+"""A column with one of these rivals a vague header for the demand, such as 'Actual' or 'Qty ordered'."""
+
 OPENING_LABELS: Final = _words("opening initial start beginning")
 
 TIME_UNITS: Final = {
