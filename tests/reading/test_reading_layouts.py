@@ -97,7 +97,6 @@ def test_synonyms(files, header, field):
     "header",
     [
         "Retail price",
-        "Price (per 100)",
         "Price (retail)",
         "Total cost",
         "MOQ ($)",

@@ -2,9 +2,12 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from typing import Final
 
 from lotsizing.files.reading.wording import flag, quoted
 from lotsizing.problem.errors import InvalidInput
+
+_THOUSANDS: Final = r"[1-9][0-9]{0,2}(,[0-9]{3}){1,2}(\.[0-9]+)?"
 
 
 def problem_fields(flags: Mapping[str, object]) -> dict[str, object]:
@@ -34,7 +37,16 @@ def _numbers(text: str, field: str) -> object:
     """One number, or a list. 2,5 and 1,200,000 are lists only in brackets: each may be one number."""
     text = text.strip()
     in_brackets = text.startswith("[") and text.endswith("]")
-    if not in_brackets and re.fullmatch(r"[0-9.]+,[0-9]+|[1-9][0-9]{0,2}(,[0-9]{3}){1,2}(\.[0-9]+)?", text):
+    if "%" in text and field != "breaks":
+        raise InvalidInput(
+            f"{flag(field)}: {quoted(text)} is a percentage; {_instead_of_a_share(field)}", field
+        )
+    if field == "breaks" and re.fullmatch(_THOUSANDS, text):
+        plain = text.replace(",", "")
+        raise InvalidInput(
+            f"--break: write {quoted(text)} without separators, as {plain}; a decimal takes a point", field
+        )
+    if not in_brackets and re.fullmatch(rf"[0-9.]+,[0-9]+|{_THOUSANDS}", text):
         raise InvalidInput(
             f"{flag(field)}: {quoted(text)} may be one number or a list; "
             "write a number with a decimal point and "
@@ -44,6 +56,12 @@ def _numbers(text: str, field: str) -> object:
     parts = [part.strip() for part in (text[1:-1] if in_brackets else text).split(",")]
     values = [None if part.lower() in ("none", "null") else part for part in parts]
     return values if in_brackets or len(values) > 1 or field == "demand" else values[0]
+
+
+def _instead_of_a_share(field: str) -> str:
+    if field != "holding_cost":
+        return "give an amount"
+    return "give money per unit and period: 20% a year of a price of 6 is 0.1 a month (6 x 0.2 / 12)"
 
 
 def _break(text: str) -> dict[str, object]:

@@ -26,7 +26,7 @@ from lotsizing.files.reading.headers import (
     words_of,
 )
 from lotsizing.files.reading.mixed_rows import refuse_years_as_rows
-from lotsizing.files.reading.report import note_columns
+from lotsizing.files.reading.report import note_bare_lead_time, note_columns
 from lotsizing.files.reading.roles import TermPlan, best_for, plan_terms, read_meanings, rivalry
 from lotsizing.files.reading.sheet import SEPARATOR, shown
 from lotsizing.files.reading.stamps import is_opening
@@ -172,7 +172,7 @@ class _Rows:
         self, name: str, rows: Sequence[int], own: Sequence[int], series: _Series, terms: Layer = ()
     ) -> Record:
         """`own` are those of the item's rows that hold `series`."""
-        heading = self._heading(series.title, series.unit, False)
+        heading = self._heading(series.title, series.unit, series.field in self._table.settings.columns)
         entries: Layer = ((series.field, self._cells(own[0], heading, self._periods)),) if own else ()
         if any(self._plan):
             entries += self._plan.layer(self._table.cells_in(rows, None))
@@ -208,6 +208,8 @@ class _Rows:
             taken = plan.roles() | dict.fromkeys(stocks, "opening_stock")
             ignored = [row for row in titles if row not in taken]
             note_columns(taken, ignored, titles, meanings, name_of, self._table.note)
+            for row in (row for row, role in taken.items() if role == "lead_time"):
+                note_bare_lead_time(titles[row], cells_of(row).text.split(SEPARATOR), self._table.note)
         return (*plan.layer(cells_of), *(("opening_stock", cell) for cell in stocks.values()))
 
     def _opening_stock(self, row: int, title: str, meaning: Meaning) -> Cells | None:

@@ -30,7 +30,8 @@ _MOST_MEASURES: Final = 40
 
 def find_periods(table: Table) -> list[int]:
     wanted = table.settings.columns.get("demand", "")
-    if ".." in wanted and table.has_demand:
+    written = table.sheet.columns[table.frame.periods[0]][table.frame.header]  # 'Qty', under its period
+    if table.has_demand and (".." in wanted or (wanted and same_header(written, wanted))):
         table.journal.met("--column", wanted)
     periods = [c for c in table.frame.periods if c in table.meanings and table.meanings[c].role != "ignored"]
     if not periods:

@@ -18,7 +18,7 @@ from lotsizing.files.reading.headers import (
 from lotsizing.files.reading.journal import Journal
 from lotsizing.files.reading.numbers import Style, find_style, looks_numeric
 from lotsizing.files.reading.options import Settings
-from lotsizing.files.reading.report import note_columns
+from lotsizing.files.reading.report import note_bare_lead_time, note_columns
 from lotsizing.files.reading.roles import plan_terms, read_meanings
 from lotsizing.files.reading.sheet import SEPARATOR, Sheet
 from lotsizing.files.reading.timeline import packed
@@ -151,6 +151,8 @@ def read_blocks(sheet: Sheet, style: Style, settings: Settings, journal: Journal
     plan = plan_terms(meanings, titles, sheet.place, name_of)
     taken = plan.roles()
     note_columns(taken, [], titles, meanings, name_of, lambda text: journal.note(sheet.place, text))
+    for key in (key for key, role in taken.items() if role == "lead_time"):
+        note_bare_lead_time(titles[key], [values[key].value], lambda text: journal.note(sheet.place, text))
     entries: list[tuple[str, Entry]] = [
         ("breaks", _ladder(block, sheet, style, journal)) for block in ladders
     ]

@@ -51,7 +51,7 @@ def _open_text(source: Source, settings: Settings, journal: Journal) -> Book:
 def _open_workbook(source: Source, settings: Settings, journal: Journal) -> Book:
     from lotsizing.files.reading.workbook import Workbook
 
-    workbook, sheets = Workbook(source), []
+    workbook, sheets = Workbook(source, journal), []
     chosen = None if settings.sheet is None else _sheet_named(settings.sheet, workbook.names, source.place)
     for name in sorted(workbook.names, key=lambda name: name != chosen):
         journal.saw(name)

@@ -6,6 +6,7 @@ from fractions import Fraction
 from math import ceil
 from typing import Final, NamedTuple, TypeAlias
 
+from lotsizing.files.reading.measures import may_be_per_many, priced_units
 from lotsizing.files.reading.numbers import Amount, Style, is_money, plain_decimals, read_amount
 from lotsizing.files.reading.sheet import SEPARATOR, cell_name
 from lotsizing.files.reading.tier_bounds import lower_bound
@@ -41,6 +42,11 @@ class Heading(NamedTuple):
     unit: str = ""
     """The unit of time that the title states, or '%'."""
     pinned: bool = False
+    per: int = 1
+    """How many units a price is for, and `measure` what they are, where another column says so."""
+    measure: str = ""
+    doubt: str = ""
+    """Why the cells cannot be read, where another column gives cause."""
 
 
 class Cells(NamedTuple):
@@ -85,12 +91,17 @@ class Cells(NamedTuple):
         return kind(f"{self.at(index)}: {field.replace('break_', 'break ')}: {cause}", name, period)
 
     def way_out(self, field: str) -> str:
-        return f"leave it out with --ignore {argument(self.heading.title)} ({flag(field)} can replace it)"
+        leaving = f"leave it out with --ignore {argument(self.heading.title or 'breaks')}"
+        if field == "receipts":  # --receipts would give every item the same
+            return f"list receipts by item and period, or {leaving}, which plans without them"
+        return f"{leaving} ({flag(field)} can then give it)"
 
 
 def read_demand(cells: Cells, blanks: str | None) -> list[Value]:
     """One value a period; None where a blank is to be skipped."""
     assert cells.timeline is not None
+    if cells.heading.doubt:
+        raise cells.fault(0, "demand", cells.heading.doubt)
     if _DIGITS_ONLY.fullmatch(cells.text):
         sums = _summed(cells, list(map(int, cells.text.split(SEPARATOR))), cells.timeline)
         return [value or 0 for value in sums] if cells.timeline.summed else sums
@@ -130,6 +141,8 @@ def read_term(cells: Cells, field: str, period_unit: str) -> Value | list[Value]
 def read_each(cells: Cells, field: str, period_unit: str) -> list[Value]:
     """One value a cell; None for a blank. Each distinct text is read once."""
     texts = cells.text.split(SEPARATOR)
+    if cells.heading.doubt and any(texts):
+        raise cells.fault(0, field, cells.heading.doubt)
     values: dict[str, Value] = {}
     units: dict[str, str] = {}
     for text in dict.fromkeys(texts):
@@ -153,7 +166,24 @@ def _value(text: str, cells: Cells, field: str, period_unit: str, units: dict[st
             raise InvalidInput(
                 f"{' and '.join(map(quoted, units.values()))} are in different units; convert one"
             )
+    if field in ("price", "break_price", "holding_cost") and amount.unit != "%":
+        amount = _for_one_unit(amount, text, cells.heading, field)
     return _in_problem_units(amount, text, cells, field, period_unit)
+
+
+def _for_one_unit(amount: Amount, text: str, heading: Heading, field: str) -> Amount:
+    if may_be_per_many(text) or (may_be_per_many(heading.title) and not heading.pinned):
+        where = text if may_be_per_many(text) else heading.title
+        raise InvalidInput(
+            f"{quoted(where)} may be for a thousand or a hundred; give the {field.replace('_', ' ')} of "
+            "one unit, or say how many in the header, as in 'Price per 1000'"
+        )
+    counts = {heading.per, priced_units(heading.title)} - {1}
+    if len(counts) > 1:
+        raise InvalidInput(
+            f"it is said to be for {min(counts):,} units, and for {max(counts):,}; correct one"
+        )
+    return amount._replace(value=Fraction(amount.value, counts.pop())) if counts else amount
 
 
 def _in_problem_units(amount: Amount, text: str, cells: Cells, field: str, period_unit: str) -> Value:
@@ -173,7 +203,8 @@ def _in_problem_units(amount: Amount, text: str, cells: Cells, field: str, perio
         raise InvalidInput(f"{quoted(text)} is a percentage, not {what}{way}")
     if is_money(amount.unit) and field not in (*MONEY_SERIES, "break_price"):
         raise InvalidInput(
-            f"{quoted(text)} is money, not a quantity; name the right column with --column {field}=HEADER"
+            f"{quoted(text)} is money, not a quantity; name the right column with --column {field}=HEADER, "
+            "or take the currency off the cell"
         )
     stated = amount.unit if amount.unit in _PER_YEAR else heading.unit
     if not stated or (stated == period_unit and field in ("lead_time", "holding_cost")):

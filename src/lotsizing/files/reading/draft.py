@@ -11,6 +11,7 @@ from lotsizing.files.reading import pricing
 from lotsizing.files.reading.cells import Cells, Value, read_demand, read_term, value_text
 from lotsizing.files.reading.entries import Entry, Fault, Given, Ladder, Layer, thawed
 from lotsizing.files.reading.timeline import Timeline
+from lotsizing.files.reading.unit_agreement import refuse_other_units
 from lotsizing.files.reading.wording import argument, counted, quoted
 from lotsizing.problem.errors import InvalidInput, LotSizingError
 from lotsizing.problem.numbers import exact
@@ -45,6 +46,7 @@ def problem_of(draft: Draft) -> Problem:
         raise InvalidInput(draft.fault)
     reader = _Reader(draft)
     found = reader.fields()
+    refuse_other_units({field: each.entry for field, each in found.items()})
     fields = {field: value for field, (value, _, _) in found.items()}
     if "breaks" in found and not (isinstance(found["breaks"].entry, Given) and found["breaks"].at()):
         fields["breaks"] = pricing.with_discounts_applied(fields["breaks"], fields.get("price"))

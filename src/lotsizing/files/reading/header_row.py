@@ -14,6 +14,7 @@ from lotsizing.files.reading.headers import (
 )
 from lotsizing.files.reading.numbers import is_number
 from lotsizing.files.reading.options import Settings
+from lotsizing.files.reading.paired_headers import with_periods_above
 from lotsizing.files.reading.period_headers import with_periods_across
 from lotsizing.files.reading.sheet import Sheet
 from lotsizing.files.reading.stamps import stamp_of
@@ -66,15 +67,26 @@ def _as_named(frame: Frame, settings: Settings) -> Frame | None:
         return None
     if span := named_span(frame.titles, wanted):
         return frame if settings.layout in ("down", "item-columns") else frame._replace(periods=span)
+    if paired := with_periods_above(frame, settings):
+        return paired
     named = [column for column, title in enumerate(frame.titles) if same_header(title, wanted)]
     return frame if named and is_number(frame.below()[named[0]]) and len(frame.titles) > 1 else None
 
 
 def _as_sure(frame: Frame, settings: Settings) -> Frame | None:
-    across = with_periods_across(frame, settings) if settings.layout in (None, "across") else None
+    across = None
+    if settings.layout in (None, "across"):
+        across = _as_paired(frame, settings) or with_periods_across(frame, settings)
     if across or settings.layout == "across":
         return across
     return frame if _names_period_and_demand(frame) or _heads_periods(frame) or _heads_demand(frame) else None
+
+
+def _as_paired(frame: Frame, settings: Settings) -> Frame | None:
+    """The frame's row may be either of the two."""
+    lower = frame.header + 1
+    under = Frame(frame.sheet, lower, frame.sheet.row(lower)) if lower < frame.sheet.height else frame
+    return with_periods_above(frame, settings) or with_periods_above(under, settings)
 
 
 def _names_period_and_demand(frame: Frame) -> bool:

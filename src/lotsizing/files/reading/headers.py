@@ -7,7 +7,8 @@ from functools import cache, lru_cache
 from typing import Final, NamedTuple
 
 from lotsizing.files.reading import vocabulary
-from lotsizing.files.reading.numbers import is_money, is_unit
+from lotsizing.files.reading.measures import is_scaled, measure_named, priced_units, without_priced_units
+from lotsizing.files.reading.numbers import is_money, is_number, is_unit
 from lotsizing.files.reading.vocabulary import QUANTITY_UNITS, TIME_UNITS, TOTAL_WORDS
 from lotsizing.problem.fields import FIELDS
 
@@ -58,9 +59,14 @@ def without_brackets(header: str) -> str:
 
 def with_unit(header: str, unit: str) -> str:
     """'Lead time (days)' for a header with 'days' in a cell of its own. A mere 'pcs' changes no meaning."""
-    words = words_of(unit)
-    is_telling = is_unit(unit) and all(map(_is_qualifier, words)) and not QUANTITY_UNITS.issuperset(words)
-    return f"{header} ({unit.strip('()[]')})" if header and is_telling else header
+    words, bare = words_of(unit), unit.strip("()[]")
+    is_known = is_unit(unit) and all(map(_is_qualifier, words))
+    is_measure = bool(meaning_of(header).role) and measure_named(bare) not in ("", "pieces")
+    is_scale = bool(meaning_of(header).role) and (
+        priced_units(unit) > 1 or (is_scaled(unit) and not is_number(unit))
+    )
+    is_telling = is_scale or (is_known and (is_measure or not QUANTITY_UNITS.issuperset(words)))
+    return f"{header} ({bare})" if header and is_telling else header
 
 
 def same_header(one: str, other: str) -> bool:
@@ -82,6 +88,9 @@ def known_names() -> dict[str, tuple[str, int]]:
 def meaning_of(header: str) -> Meaning:
     if price_from := _PRICE_FROM.fullmatch(folded(header[:200])):
         return Meaning("break_price", quantity=(price_from[1] or price_from[2]).strip())
+    if priced_units(header) > 1:
+        plain = meaning_of(without_priced_units(header))
+        return plain if plain.role in ("price", "break_price", "holding_cost") else Meaning()
     words, aside = (
         words_of(without_brackets(header)),
         words_of(" ".join(_BRACKETS.findall(header[:200]))),

@@ -120,7 +120,8 @@ def read_amount(cell: str, style: Style) -> Amount:
     if cell.isascii() and cell.isdigit() and len(cell) < 20:
         return Amount(int(cell))
     if cell.startswith(TRUE_NUMBER):
-        return Amount(exact(shown(cell).removesuffix("%")), "%" * cell.endswith("%"))
+        number, _, currency = shown(cell).partition(" ")
+        return Amount(exact(number.removesuffix("%")), currency or "%" * cell.endswith("%"))
     if plain := plain_decimals(cell, style):
         whole, _, places = plain.partition(".")
         return Amount(Fraction(int(whole + places), 10 ** len(places)))

@@ -1,18 +1,21 @@
 """Looks into a workbook's zip package for what the cell reader does not tell.
 
 The reader allocates a whole sheet at once, so sizes are checked here first. It also gives an error
-(#N/A) and a formula that was never calculated as an empty cell, and 20% as 0.2.
+(#N/A) and a formula that was never calculated as an empty cell, and nothing of formats or of what
+is hidden.
 """
 
 import io
 import posixpath
 import re
 import zipfile
+from array import array
 from collections.abc import Iterator
 from typing import Final, NamedTuple
 from xml.etree import ElementTree
 
 from lotsizing.files.reading import limits
+from lotsizing.files.reading.number_formats import BUILT_IN_MARKS, mark_of
 from lotsizing.files.reading.sheet import column_index
 from lotsizing.files.reading.source import Source
 from lotsizing.problem.errors import InvalidInput, TooLarge
@@ -23,7 +26,8 @@ _BLOCK_BYTES: Final = 1 << 22
 _MAX_INDEX_BYTES: Final = 20 * limits.MEGABYTE
 _LONG_TEXT_BYTES: Final = 300
 _SHARED_TEXT: Final = re.compile(rb""" t=["']s["'][^>]*+>\s*<v>0*([0-9]+)<""")
-_BUILT_IN_PERCENT_FORMATS: Final = ("9", "10")
+_HIDDEN: Final = re.compile(rb"""<(row|col) ([^>]*?\bhidden=["'](?:1|true)["'][^>]*)>""")
+_EXTENT: Final = re.compile(rb"""\b(r|min|max)=["']([0-9]{1,9})["']""")
 _COLUMN: Final = re.compile(rb""" r=["']([A-Z]{1,7})[0-9][^>]*+(?<!/)>""")
 _ROW: Final = re.compile(rb""" r=["'][A-Z]{1,7}([0-9]{1,12})[^>]*+(?<!/)>""")
 _REFERENCE: Final = re.compile(rb""" r=["']([A-Z]{1,3})([0-9]{1,7})["']""")
@@ -36,7 +40,10 @@ class Survey(NamedTuple):
     """Cells by (row, column)."""
 
     unreadable: dict[tuple[int, int], str]
-    percentages: list[tuple[int, int]]
+    marked: dict[str, "array[int]"]
+    """Rows and columns in turn, by what their number format adds."""
+    hidden_rows: list[int]
+    hidden_columns: list[range]
 
 
 def refuse_too_many_cells(height: int, width: int, place: str) -> None:
@@ -67,12 +74,14 @@ class Package:
             raise InvalidInput(f"{source.place}: xlsb and ods workbooks are not read; save it as xlsx or CSV")
         self._long_texts = self._long_shared_texts()
         self._parts = self._sheet_parts()
-        styles = "|".join(self._percent_styles())
-        self._percent = re.compile(rf""" s=["'](?:{styles})["']""".encode()) if styles else None
+        self._marks = {
+            mark: re.compile(rf""" s=["'](?:{"|".join(styles)})["'](?![^>]*/>)""".encode())
+            for mark, styles in self._styles_by_mark().items()
+        }
 
     def survey(self, sheet: str, place: str) -> Survey:
         """O(bytes of the sheet), in constant memory but for what it finds."""
-        survey, height, width, copied = Survey({}, []), 0, 0, 0
+        survey, height, width, copied = Survey({}, {}, [], []), 0, 0, 0
         for block in self._blocks(self._parts[sheet], b"row>") if sheet in self._parts else ():
             height = max([height, *map(int, set(_ROW.findall(block)))])
             width = max([width, *(column_index(name.decode()) + 1 for name in set(_COLUMN.findall(block)))])
@@ -81,7 +90,10 @@ class Package:
                 copied += sum(self._long_texts.get(index, 0) for index in _SHARED_TEXT.findall(block))
                 _refuse_unpacking_to(copied, place)
             survey.unreadable.update(_unreadable(block))
-            survey.percentages.extend(cell for cell, _ in _cells_with(self._percent, block))
+            for mark, pattern in self._marks.items():
+                places = (index for cell, _ in _cells_with(pattern, block) for index in cell)
+                survey.marked.setdefault(mark, array("I")).extend(places)
+            _add_hidden(survey, block)
         return survey
 
     def _refuse_oversize(self, place: str) -> None:
@@ -131,13 +143,24 @@ class Package:
                 parts[sheet.get("name", "")] = self._names[part]
         return parts
 
-    def _percent_styles(self) -> list[str]:
-        formats = set(_BUILT_IN_PERCENT_FORMATS)
+    def _styles_by_mark(self) -> dict[str, list[str]]:
+        marks = dict(BUILT_IN_MARKS)
         for custom in self._elements("xl/styles.xml", "{*}numFmts/{*}numFmt"):
-            if "%" in re.sub(r'"[^"]*"|\\.', "", custom.get("formatCode", "")):
-                formats.add(custom.get("numFmtId", ""))
-        styles = self._elements("xl/styles.xml", "{*}cellXfs/{*}xf")
-        return [str(index) for index, style in enumerate(styles) if style.get("numFmtId") in formats]
+            marks[custom.get("numFmtId", "")] = mark_of(custom.get("formatCode", ""))
+        styles: dict[str, list[str]] = {}
+        for index, style in enumerate(self._elements("xl/styles.xml", "{*}cellXfs/{*}xf")):
+            if mark := marks.get(style.get("numFmtId", "")):
+                styles.setdefault(mark, []).append(str(index))
+        return styles
+
+
+def _add_hidden(survey: Survey, block: bytes) -> None:
+    for tag, attributes in _HIDDEN.findall(block) if b"hidden=" in block else ():
+        extent = {name: int(number) for name, number in _EXTENT.findall(attributes)}
+        if tag == b"row":
+            survey.hidden_rows.append(extent.get(b"r", 0) - 1)
+        else:
+            survey.hidden_columns.append(range(extent.get(b"min", 1) - 1, extent.get(b"max", 0)))
 
 
 def _unreadable(block: bytes) -> Iterator[tuple[tuple[int, int], str]]:
@@ -149,10 +172,10 @@ def _unreadable(block: bytes) -> Iterator[tuple[tuple[int, int], str]]:
         yield cell, text[1].decode(errors="replace") if text else "#ERROR"
 
 
-def _cells_with(pattern: re.Pattern[bytes] | None, block: bytes) -> Iterator[tuple[tuple[int, int], bytes]]:
+def _cells_with(pattern: re.Pattern[bytes], block: bytes) -> Iterator[tuple[tuple[int, int], bytes]]:
     """The place and the markup of each cell in which the pattern is found."""
     reach = 10_000  # a formula has at most 8,192 characters
-    for match in pattern.finditer(block) if pattern else ():
+    for match in pattern.finditer(block):
         start = block.rfind(b"<c ", max(0, match.start() - reach), match.start() + 1)
         reference = _REFERENCE.search(block, start, block.find(b">", start)) if start >= 0 else None
         if reference and int(reference[2]) > 0 and block.rfind(b"<row", start, match.start()) < 0:

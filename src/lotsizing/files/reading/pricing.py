@@ -76,19 +76,20 @@ def _tier(
         cells, field = (quantities, "break_quantity") if quantity is None else (prices, "break_price")
         raise cells.fault(index, field, "the cell is blank, and a break needs both a quantity and a price")
     if in_header or quantity not in (0, 1):
-        _refuse_free_goods(price, prices, index)
+        _refuse_free_goods(price, prices, index, in_header)
     if isinstance(price, list) and not isinstance(quantity, list) and None in price:
         quantity = [None if value is None else quantity for value in price]  # not on offer in those periods
     return Tier(quantity, price, f"{prices.heading.place}, cell {prices.name(index)}")
 
 
-def _refuse_free_goods(price: Value | list[Value], cells: Cells, index: int) -> None:
+def _refuse_free_goods(price: Value | list[Value], cells: Cells, index: int, in_header: bool) -> None:
     if 0 in (price if isinstance(price, list) else [price]):
         cause = (
             "0 may mean that the tier is not offered, or that it is free; "
             "clear the tier's cells in the first case, and write 100% in the second"
         )
-        raise cells.fault(index, "break_price", cause)
+        leaving = f"; --ignore {argument(cells.heading.title)} leaves the tier out for all items" * in_header
+        raise cells.fault(index, "break_price", cause + leaving)
 
 
 def tiers_in_text(cells: Cells) -> Ladder:

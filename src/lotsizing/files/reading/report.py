@@ -1,13 +1,14 @@
 """The notes that say what was read from where."""
 
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
-from lotsizing.files.reading.headers import Meaning, known_names, words_of
-from lotsizing.files.reading.numbers import Style
-from lotsizing.files.reading.vocabulary import TOTAL_WORDS
+from lotsizing.files.reading.headers import Meaning, known_names, stated_unit, words_of
+from lotsizing.files.reading.measures import PACKAGES, is_scaled, measure_in, priced_units
+from lotsizing.files.reading.numbers import Style, is_money
+from lotsizing.files.reading.vocabulary import BLANK_CELLS, TOTAL_WORDS
 from lotsizing.files.reading.wording import argument, listed, quoted
-from lotsizing.problem.fields import FIELDS
+from lotsizing.problem.fields import FIELDS, MONEY_SERIES
 
 
 def note_style(style: Style, note: Callable[[str], None]) -> None:
@@ -39,9 +40,28 @@ def note_columns(
     for key in ignored[:50]:
         field = "" if meanings[key].role else _resembled_field(titles[key])
         if field and field not in by_role:
-            note(
-                f"if {quoted(titles[key])} is the {field}, add --column {argument(f'{field}={titles[key]}')}"
-            )
+            note(_hint(titles[key], field))
+
+
+def _hint(title: str, field: str) -> str:
+    """`--column` takes numbers as they stand, so it is no way to read those in another unit."""
+    if field not in MONEY_SERIES and any(map(is_money, words_of(title))):
+        return f"{quoted(title)} is money, and the {field} is a quantity; the plan does not heed it"
+    if measure_in(title) in PACKAGES or is_scaled(title):
+        return f"{quoted(title)} is not in single units; the plan does not heed it until it is converted"
+    return f"if {quoted(title)} is the {field}, add --column {argument(f'{field}={title}')}"
+
+
+def note_bare_lead_time(title: str, cells: Iterable[str], note: Callable[[str], None]) -> None:
+    """Cells that have a unit are converted, and 0 or 1 is hardly meant as days."""
+    texts = set(cells) - {"0", "1", *BLANK_CELLS}
+    if stated_unit("lead_time", words_of(title)):
+        return
+    if any(text[-1].isalpha() for text in texts):
+        note(f"{quoted(title)}: a time with a unit is rounded up to whole periods")
+    if any(text[-1].isdigit() for text in texts):
+        leaving = f"--ignore {argument(title)} leaves it out"
+        note(f"{quoted(title)} is taken as a number of periods, not days; {leaving}")
 
 
 def _span(keys: Sequence[int], name_of: Callable[[int], str]) -> str:
@@ -55,8 +75,10 @@ def _caution(role: str, title: str, meaning: Meaning) -> str:
     leaving = f"--ignore {argument(title)} leaves it out"
     if role == "lead_time" and meaning.unit:
         return f"{quoted(title)} is in {meaning.unit}s, and is rounded up to whole periods; {leaving}"
-    if role == "lead_time":
-        return f"{quoted(title)} is taken as a number of periods, not days; {leaving}"
+    if role in ("price", "break price", "holding_cost") and priced_units(title) > 1:
+        return f"{quoted(title)} is divided by {priced_units(title):,}, to give the amount for one unit"
+    if role == "demand" and {"thousands", "millions"} & set(words_of(title)):
+        return f"the numbers under {quoted(title)} are taken as they stand, and not multiplied"
     if role == "holding_cost" and meaning.unit not in ("", "%"):
         return (
             f"{quoted(title)} is for a {meaning.unit}, and is scaled to one period if that is another length"
@@ -80,5 +102,7 @@ def _resembled_field(title: str) -> str:
     ]
     roles = [known_names()[phrase][0] for phrase in phrases if phrase in known_names()]
     roles += ["price"] * ("price" in words)
-    roles += [known_names()[name][0] for name in get_close_matches("".join(words), known_names(), 1, 0.85)]
+    spelling = "".join(words)
+    slips = get_close_matches(spelling, known_names(), 1, 0.85)
+    roles += [known_names()[name][0] for name in slips if len(name) - len(spelling) < 3]  # not a word short
     return next((role for role in roles if role in FIELDS and role != "demand"), "")

@@ -129,6 +129,14 @@ BESIDE_TOTAL_WORDS: Final = _words(
     "annual yearly monthly weekly running result q h fy"
 )
 OFFER_WORDS: Final = _words("supplier vendor distributor currency lieferant proveedor fournisseur")
+PRICE_UNIT_HEADERS: Final = _words("per priceunit priceper pricebasis priceuom costper preiseinheit")
+LEAD_TIME_UNIT_HEADERS: Final = _words("leadtimeunit leadtimeunits leadtimeuom")
+MEASURE_HEADERS: Final = _words(
+    "uom um unit unitofmeasure qtyunit salesunit baseunit einheit mengeneinheit me"
+)
+SITE_WORDS: Final = _words(
+    "location warehouse site plant bin store depot branch lot batch lager lagerort werk"
+)
 OTHER_DEMAND_WORDS: Final = _words("budget plan planned open outstanding remaining offen")
 """A column with one of these rivals a vague header for the demand, such as 'Actual' or 'Qty ordered'."""
 

@@ -3,14 +3,18 @@
 import datetime
 import io
 from collections.abc import Callable, Iterator, Sequence
+from functools import cache, partial
 from typing import TypeVar
 
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
 from lotsizing.files.reading.gathering import Gatherer
-from lotsizing.files.reading.package import Package, refuse_too_many_cells
-from lotsizing.files.reading.sheet import TRUE_NUMBER, Sheet, shown, tidy
+from lotsizing.files.reading.journal import Journal
+from lotsizing.files.reading.number_formats import marked
+from lotsizing.files.reading.package import Package, Survey, refuse_too_many_cells
+from lotsizing.files.reading.sheet import TRUE_NUMBER, Sheet, column_letters, tidy
 from lotsizing.files.reading.source import Source
+from lotsizing.files.reading.wording import listed, row_spans
 from lotsizing.problem.errors import InvalidInput, LotSizingError
 
 _Value = TypeVar("_Value")
@@ -19,8 +23,8 @@ _Value = TypeVar("_Value")
 class Workbook:
     """Reads a sheet when it is asked for."""
 
-    def __init__(self, source: Source) -> None:
-        self._place = source.place
+    def __init__(self, source: Source, journal: Journal) -> None:
+        self._place, self._journal = source.place, journal
         self._package = self._guarded(lambda: Package(source))
         self._book = self._guarded(lambda: CalamineWorkbook.from_filelike(io.BytesIO(source.data)))
         sheets = [sheet for sheet in self._book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
@@ -43,9 +47,13 @@ class Workbook:
         for (row, column), text in survey.unreadable.items():
             _grow(columns, row + 1, column + 1)
             columns[column][row] = tidy(text)
-        for row, column in survey.percentages:
-            if column < len(columns) and row < len(columns[0]):
-                columns[column][row] = _as_percentage(columns[column][row])
+        for mark, places in survey.marked.items():
+            with_mark = cache(partial(marked, mark=mark))
+            for row, column in zip(places[::2], places[1::2], strict=True):
+                if column < len(columns) and row < len(columns[0]):
+                    columns[column][row] = with_mark(columns[column][row])
+        if hidden := _hidden_parts(survey, columns):
+            self._journal.note(place, f"hidden, and read like the rest: {hidden}")
         return Sheet(place, tidy(name), columns)
 
     def _guarded(self, read: Callable[[], _Value]) -> _Value:
@@ -63,6 +71,18 @@ class Workbook:
             raise InvalidInput(
                 f"{self._place}: not a workbook that can be read ({cause}); {advice}"
             ) from None
+
+
+def _hidden_parts(survey: Survey, columns: list[list[str]]) -> str:
+    """Those that are not empty."""
+    rows = [r for r in survey.hidden_rows if 0 <= r < len(columns[0]) and any(cells[r] for cells in columns)]
+    spans = survey.hidden_columns
+    letters = [
+        column_letters(c) for c, cells in enumerate(columns) if any(c in s for s in spans) and any(cells)
+    ]
+    parts = [row_spans(rows)] if rows else []
+    parts += [f"column{'s' * (len(letters) > 1)} {listed(letters)}"] if letters else []
+    return "; ".join(parts)
 
 
 def cell_text(value: object) -> str:
@@ -93,9 +113,3 @@ def _grow(columns: list[list[str]], height: int, width: int) -> None:
     if height > len(columns[0]):
         for column in columns:
             column.extend([""] * (height - len(column)))
-
-
-def _as_percentage(cell: str) -> str:
-    if not (cell.isascii() and cell.isdigit()) and not cell.startswith(TRUE_NUMBER):
-        return cell
-    return f"{TRUE_NUMBER}{float(shown(cell)) * 100:.15g}%"

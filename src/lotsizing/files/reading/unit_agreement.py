@@ -1,0 +1,125 @@
+"""Refuses an item whose fields are stated in units that do not go together. Nothing is converted."""
+
+import re
+from collections.abc import Iterator, Mapping
+from functools import lru_cache
+from typing import Final, NamedTuple
+
+from lotsizing.files.reading.cells import Cells
+from lotsizing.files.reading.entries import Entry, Ladder
+from lotsizing.files.reading.headers import meaning_of, words_of
+from lotsizing.files.reading.measures import PACKAGES, is_scaled, measure_in
+from lotsizing.files.reading.sheet import SEPARATOR
+from lotsizing.files.reading.vocabulary import TIME_UNITS
+from lotsizing.files.reading.wording import argument, quoted
+from lotsizing.problem.errors import LotSizingError
+
+_PER_UNIT: Final = ("price", "break_price", "holding_cost")
+_UNCOUNTED: Final = ("order_cost", "lead_time", "capacity_mode", "breaks")
+_LETTER: Final = re.compile("[A-Za-z]")
+_RATES: Final = ("daily", "weekly", "monthly", "quarterly", "yearly")
+
+
+class _Stated(NamedTuple):
+    measure: str
+    field: str
+    cells: Cells
+
+
+def refuse_other_units(entries: Mapping[str, Entry]) -> None:
+    """A column that `--column` names is taken as it stands."""
+    stated = []
+    for field, cells in _counted(entries):
+        if field == "demand" or not cells.heading.pinned:
+            _refuse_other_scale(field, cells)
+            stated += [_Stated(measure, field, cells)] if (measure := _measure(field, cells)) else []
+    stated.sort(key=lambda each: each.field != "demand")
+    if stated and stated[0].field == "demand" and stated[0].measure in PACKAGES:
+        stated += _case_quantities(entries)
+    for each in stated:
+        if each.measure != stated[0].measure:
+            first = stated[0]
+            raise _mismatch(each, f"the {first.field} in {first.cells.name(0)} is in {first.measure}")
+    if stated and stated[0].field != "demand" and stated[0].measure in PACKAGES:
+        raise _mismatch(stated[0], "the demand is not said to be")
+
+
+def _case_quantities(entries: Mapping[str, Entry]) -> list[_Stated]:
+    """'Case qty' counts the pieces in a case, so it is no multiple for demand in cases."""
+    cells = entries.get("order_multiple")
+    if isinstance(cells, Cells) and not cells.heading.pinned and "case" in words_of(cells.heading.title):
+        return [_Stated("pieces", "order_multiple", cells)]
+    return []
+
+
+def _counted(entries: Mapping[str, Entry]) -> Iterator[tuple[str, Cells]]:
+    for field, entry in entries.items():
+        if isinstance(entry, Cells) and field not in _UNCOUNTED:
+            yield field, entry
+        elif isinstance(entry, Ladder) and field in ("price", "breaks"):
+            for quantities, prices in entry.tiers:
+                yield from (("break_quantity", quantities), ("break_price", prices))
+
+
+def _measure(field: str, cells: Cells) -> str:
+    """A price 'per unit' or 'each' is for whatever the demand is counted in."""
+    measure = cells.heading.measure or _title_measure(cells.heading.title, field)
+    if letter := _LETTER.search(cells.text):
+        start = cells.text.rfind(SEPARATOR, 0, letter.start()) + 1
+        measure = measure_in(cells.text[start:].partition(SEPARATOR)[0]) or measure
+    return "" if measure == "pieces" and field in _PER_UNIT else measure
+
+
+@lru_cache(maxsize=4096)
+def _title_measure(title: str, field: str) -> str:
+    if field == "demand" and meaning_of(title).role != "demand" and not title.endswith((")", "]")):
+        return ""  # the name of an item, such as 'Gift box'
+    if field == "order_multiple" and {"case", "pack"} & set(words_of(title)):
+        return measure_in(f"size {title.partition('(')[2]}")  # 'Units per case' is not in cases
+    return measure_in(title)
+
+
+def _mismatch(stated: _Stated, contrast: str) -> LotSizingError:
+    field, cells = stated.field, stated.cells
+    how = f"it is {'for' if field in _PER_UNIT else 'in'} {stated.measure}, but {contrast}"
+    ways = f"convert it, or {cells.way_out(field)}"
+    if cells.heading.title:
+        ways += f"; if the units are the same, add {_pinning(field, cells)}"
+    return cells.fault(0, field, f"{how}; {ways}")
+
+
+def _pinning(field: str, cells: Cells) -> str:
+    return f"--column {argument(f'{field}={cells.heading.title}')}"
+
+
+def _refuse_other_scale(field: str, cells: Cells) -> None:
+    """Thousands, and demand for a day in rows that are months."""
+    title, timeline = cells.heading.title, cells.timeline
+    if not title or cells.heading.pinned or field in _PER_UNIT:
+        return
+    cause = ""
+    if field != "break_quantity" and _is_in_thousands(title, field):
+        cause = "is not in single units"
+    elif field == "demand" and timeline and timeline.unit and not timeline.summed:
+        rate = _rate(title)
+        cause = f"is for a {rate}, but a period is a {timeline.unit}" * (rate not in ("", timeline.unit))
+    if cause:
+        ways = f"convert the numbers, or take them as they stand with {_pinning(field, cells)}"
+        raise cells.fault(0, field, f"{quoted(title)} {cause}; {ways}")
+
+
+def _is_in_thousands(title: str, field: str) -> bool:
+    """(K) is also the usual symbol for a capacity."""
+    return is_scaled(title) or (field == "demand" and title.lower().endswith(("(k)", "[k]")))
+
+
+@lru_cache(maxsize=4096)
+def _rate(title: str) -> str:
+    """The 'day' of 'Usage per day', 'Units/day' or 'Daily sales'."""
+    words = words_of(title.replace("/", " per ")) if meaning_of(title).role == "demand" else []
+    rates = [
+        TIME_UNITS[word]
+        for before, word in zip(["", *words], words, strict=False)
+        if word in _RATES or (before in ("per", "pro") and word in TIME_UNITS)
+    ]
+    return next((rate for rate in rates if rate != "period"), "")
