@@ -35,7 +35,7 @@ from typing import assert_type
 
 import numpy as np
 
-from lotsizing import Break, LotSizingError, Plan, Solution, make_problem, solve
+from lotsizing import Break, LotSizingError, MethodChoice, Plan, ProblemFields, Solution, make_problem, solve
 
 problem = make_problem(demand=[5, 5], price=2, breaks=[{"quantity": 10, "price": 1.5}], holding_cost=0.1)
 solution = problem.bind(solve).unwrap()
@@ -49,6 +49,9 @@ assert_type(solution.extend(demand=[3]).bind(lambda longer: longer.what_if(2, pr
 ladder = [Break(10, [1.5, 1.4]), Break(20, Decimal("1.2"))]
 make_problem(demand=np.array([5, 5]), price=["2", Fraction(3)], breaks=ladder, capacity=[None, np.int64(30)])
 make_problem(demand=solution.problem.demand, price=2, breaks=solution.problem.breaks, capacity_mode="end")
+fields: ProblemFields = {"demand": [5], "price": 2}
+method: MethodChoice = "general"
+solve(make_problem(**fields).unwrap(), method=method)
 
 # Each of these is a mistake. Under --strict, an ignore that is not needed is itself an error.
 make_problem(demand=[1], price=1, holding_costs=1)  # type: ignore[call-arg]

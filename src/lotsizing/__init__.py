@@ -24,10 +24,11 @@ if TYPE_CHECKING:
         MethodNotApplicable,
         TooLarge,
     )
-    from lotsizing.problem.fields import Break
+    from lotsizing.problem.fields import Break, ProblemFields
     from lotsizing.problem.parse import make_problem
     from lotsizing.problem.problem import Problem
     from lotsizing.solving.plan import Plan, PlanRow
+    from lotsizing.solving.run import MethodChoice
     from lotsizing.solving.solution import Solution, solve
     from lotsizing.solving.station import Station
     from lotsizing.solving.values import Event, Part, Segment, Step, TreeNode
@@ -46,12 +47,14 @@ __all__ = [
     "Item",
     "ItemResult",
     "LotSizingError",
+    "MethodChoice",
     "MethodNotApplicable",
     "Part",
     "Plan",
     "PlanRow",
     "PlanVerdict",
     "Problem",
+    "ProblemFields",
     "Segment",
     "Solution",
     "Station",
@@ -82,10 +85,11 @@ _HOMES = {
     "invariants.plans": ("check_plan",),
     "invariants.report": ("CheckReport", "Finding", "PlanVerdict", "Violation"),
     "problem.errors": ("Infeasible", "InvalidInput", "LotSizingError", "MethodNotApplicable", "TooLarge"),
-    "problem.fields": ("Break",),
+    "problem.fields": ("Break", "ProblemFields"),
     "problem.parse": ("make_problem",),
     "problem.problem": ("Problem",),
     "solving.plan": ("Plan", "PlanRow"),
+    "solving.run": ("MethodChoice",),
     "solving.solution": ("Solution", "solve"),
     "solving.station": ("Station",),
     "solving.values": ("Event", "Part", "Segment", "Step", "TreeNode"),

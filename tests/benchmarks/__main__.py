@@ -14,6 +14,8 @@ from benchmarks.report import report
 ROOT = Path(__file__).parents[2]
 SIZES = (12, 52, 100, 365, 1_000, 10_000, 100_000, 1_000_000)
 EVERY_PROBLEM = ("compiled", "pure", "NumPy", "HiGHS")
+COMPARED = {"retail": 1_000_000, "fine_retail": 1_000_000, "ring": 100_000}
+TURNS = 5
 FAMILIES = {
     "retail": (*EVERY_PROBLEM, "lists"),
     "truckload": (*EVERY_PROBLEM, "lists"),
@@ -41,11 +43,28 @@ def measure_family(family, sizes, limit):
     for solver in FAMILIES[family]:
         previous, previous_size = dict(seconds=0), 1
         for periods in sizes:
-            if "seconds" not in previous or previous["seconds"] * periods / previous_size > 2 * limit:
+            if "seconds" not in previous or previous["seconds"] * periods / previous_size > limit:
                 break
             previous, previous_size = measure(solver, family, periods, limit), periods
             print(family, periods, solver, previous, file=sys.stderr)
             yield (family, periods, solver), previous
+
+
+def steadied(results, limit):
+    """Measures again, in turns, the cases that are compared with one another, and keeps the median turn.
+
+    A shared machine's speed drifts over minutes, which would otherwise show up in their ratios.
+    """
+    keys = [key for key, result in results.items() if _is_compared(*key) and "seconds" in result]
+    keys.sort(key=lambda key: key[1])
+    turns = [{key: measure("compiled", *key[:2], limit) for key in keys} for _ in range(TURNS)]
+    return results | {
+        key: sorted((turn[key] for turn in turns), key=lambda r: r["seconds"])[TURNS // 2] for key in turns[0]
+    }
+
+
+def _is_compared(family, periods, solver):
+    return solver == "compiled" and periods <= COMPARED.get(family, 0)
 
 
 def refuse_disagreement(results):
@@ -65,6 +84,7 @@ def main():
     results = {
         key: result for family in FAMILIES for key, result in measure_family(family, sizes, options.limit)
     }
+    results = steadied(results, options.limit)
     options.output.mkdir(parents=True, exist_ok=True)
     (options.output / "results.json").write_text(json.dumps(list(results.items())))
     refuse_disagreement(results)

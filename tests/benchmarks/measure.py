@@ -1,10 +1,10 @@
 """Times one solver on one problem, in a process of its own. Arguments: SOLVER FAMILY PERIODS LIMIT."""
 
 import json
-import resource
 import signal
 import sys
 from fractions import Fraction
+from pathlib import Path
 from statistics import median
 from time import perf_counter
 
@@ -61,7 +61,7 @@ SOLVERS = {
     "lists": lists,
     "stockpyl": stockpyl,
 }
-ENOUGH_SECONDS, FEWEST_RUNS = 1.5, 3
+ENOUGH_SECONDS, FEWEST_RUNS = 0.5, 3
 LONGEST_RECOSTED_PLAN = 10_000
 NO_CAP = 10**9
 
@@ -71,16 +71,15 @@ def _time_is_up(*_):
 
 
 def peak_megabytes():
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
-        1e6 if sys.platform == "darwin" else 1e6 / 1024
-    )
+    """From Linux's /proc, because getrusage would count what the parent held when it forked."""
+    return int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]) * 1024 / 1e6
 
 
 def measure(solver, family, periods, limit):
-    """The median of at least three runs and 1.5 s; of fewer runs where they would pass the limit."""
+    """The median of at least three runs and 0.5 s, or of fewer once they took a third of the limit."""
     run, fields, times = SOLVERS[solver](), getattr(families, family)(periods), []
     signal.signal(signal.SIGALRM, _time_is_up)
-    while not times or (sum(times) < ENOUGH_SECONDS or (len(times) < FEWEST_RUNS and sum(times) < limit)):
+    while not times or (sum(times) < ENOUGH_SECONDS or (len(times) < FEWEST_RUNS and sum(times) < limit / 3)):
         answer = None  # frees the last run's trees before the clock starts
         signal.alarm(limit * (1 + len(times)))
         start = perf_counter()

@@ -1,8 +1,12 @@
+import re
+
 import pytest
+from hypothesis import given
+from returns.result import Success
 
 from lotsizing import InvalidInput, MethodNotApplicable, TooLarge, make_problem, solve
 from support import families
-from support.problems import rescaled, solved
+from support.problems import general_problems, rescaled, solved
 
 BASE = dict(demand=[5, 5, 5], price=10, holding_cost=1, breaks=[dict(quantity=8, price=7)])
 
@@ -40,6 +44,18 @@ def test_the_fast_method_takes(change):
         (dict(breaks=[], price=[10, 12, 12]), "price", 2, "the price rises from 10 to 12"),
         (dict(breaks=[dict(quantity=8, price=[7, 9, 9])]), "breaks", 2, "the break price rises from 7 to 9"),
         (dict(price=[10, 12, 9], lead_time=1, opening_stock=5), "price", 2, "the price rises from 10 to 12"),
+        (
+            dict(breaks=[dict(quantity=1, price=[7, 9, 9]), *BASE["breaks"]]),
+            "breaks",
+            2,
+            "the break price rises from 7 to 9",
+        ),
+        (
+            dict(min_order=[1, 2, 2], order_multiple=5, breaks=[dict(quantity=[10, 20, 20], price=7)]),
+            "breaks",
+            2,
+            "the break quantity changes",
+        ),
         (dict(order_cost=[1, 1, 2]), "order_cost", 3, "the order cost rises from 1 to 2"),
         (dict(max_order=[None, 20, None]), "max_order", 2, "there is a maximum order (20)"),
         (dict(min_order=3), "min_order", 1, "there is both a minimum order (3) and a break"),
@@ -101,3 +117,16 @@ def test_the_general_methods_sets_do_not_grow_with_the_unit_of_measure():
         return sum(len(solution.station(t).kept) for t in range(1, 31))
 
     assert size(10**9) <= 1.1 * size(1000) <= 2 * size(1)
+
+
+@given(general_problems(3))
+def test_a_reason_that_names_a_rise_names_one_above_the_holding_cost(fields):
+    fields = fields | dict(max_order=None, breaks=fields["breaks"][:2])
+    message = (
+        solve(make_problem(**fields).unwrap(), method="fast")
+        .map(lambda _: "")
+        .lash(lambda e: Success(e.message))
+        .unwrap()
+    )
+    for before, after, holding in re.findall(r"price rises from (\d+) to (\d+), .* of (\d+)", message):
+        assert int(after) - int(before) > int(holding)

@@ -117,6 +117,32 @@ from lotsizing import Infeasible, make_problem, solve
             "period 1 cannot end with final stock 0; the nearest that it can end with is 2",
             {},
         ),
+        (
+            dict(demand=[5], min_order=6, max_order=0),
+            "max_order",
+            "period 1 needs 5 and can have at most 0 on hand; the maximum order is 0",
+            {},
+        ),
+        (
+            dict(demand=[5], max_order=3, order_multiple=4),
+            "order_multiple",
+            "period 1 needs an order, but a pack of 4 exceeds the maximum order 3",
+            {},
+        ),
+        (
+            dict(demand=[4], opening_stock=3, min_order=9, capacity=6, capacity_mode="end"),
+            "min_order",
+            "period 1 needs an order, but the minimum order 9 on top of 3 in stock exceeds capacity 6 "
+            "even after demand 4",
+            {},
+        ),
+        (
+            dict(demand=[0, 0, 5], lead_time=2, min_order=[9, 1, 1], capacity=6),
+            "min_order",
+            "period 3 needs an order, but the minimum order 9 exceeds capacity 6 "
+            "(with lead time 2, its order is placed in period 1)",
+            {},
+        ),
     ],
 )
 def test_infeasibility_is_explained_in_the_buyers_words(fields, field, message, amounts, method):

@@ -196,3 +196,17 @@ def test_any_input_ends_in_a_solution_or_a_message(fields):
     assert (
         result.unwrap().plan.rows if is_successful(result) else isinstance(result.failure(), LotSizingError)
     )
+
+
+@pytest.mark.parametrize(
+    "capacity",
+    [
+        pl.Series([0.3, None]),
+        pl.Series([0.3, None], dtype=pl.Float32),
+        pd.Series([0.3, None], dtype="Float64"),
+        pd.Series([0.3, None], dtype="Float32"),
+    ],
+)
+def test_a_null_in_a_column_means_none_in_that_period(capacity):
+    assert make_problem(demand=[0, 2], price=1, capacity=capacity).unwrap().capacity == (3 * TENTH, None)
+    assert "period 2: a value is missing" in make_problem(demand=capacity, price=1).failure().message

@@ -6,7 +6,7 @@ from contextlib import closing
 from functools import partial
 from itertools import chain
 from pathlib import Path
-from typing import Final, TypeAlias, cast, get_args
+from typing import Final, TypeAlias, cast
 
 from returns.result import Failure, Result
 
@@ -21,8 +21,7 @@ from lotsizing.problem.errors import InvalidInput, LotSizingError, attempt
 from lotsizing.problem.limits import MAX_SEGMENTS
 from lotsizing.problem.numbers import describe
 from lotsizing.problem.problem import Problem
-from lotsizing.problem.reading import refuse_unknown
-from lotsizing.solving.run import Request, Settings
+from lotsizing.solving.run import MethodChoice, Settings, read_settings
 
 Items: TypeAlias = Iterable[Item] | Mapping[str, Problem | Result[Problem, LotSizingError]]
 
@@ -34,7 +33,7 @@ def solve_catalogue(
     items: Items,
     *,
     executor: Executor | None = None,
-    method: Request = "auto",
+    method: MethodChoice = "auto",
     max_segments: int = MAX_SEGMENTS,
     progress: Callable[[int], object] | None = None,
 ) -> Result[CatalogueResult, LotSizingError]:
@@ -49,7 +48,7 @@ def solve_catalogue(
     """
     if executor is not None and not hasattr(executor, "submit"):
         return Failure(InvalidInput(f"executor: expected an Executor, got {describe(executor)}"))
-    given = attempt(lambda: (_tasks(items), _settings(method, max_segments)))
+    given = attempt(lambda: (_tasks(items), read_settings(method, max_segments)))
     return given.map(lambda checked: _solve_all(*checked, executor, progress))
 
 
@@ -114,11 +113,3 @@ def _given(value: object) -> Problem | LotSizingError:
     if isinstance(value, Problem | LotSizingError):
         return value
     return InvalidInput(f"expected a Problem, got {describe(value)}")
-
-
-def _settings(method: Request, max_segments: object) -> Settings:
-    """Checked once here, so that one mistake is not reported for every item."""
-    refuse_unknown([method], get_args(Request), "method")
-    if not isinstance(max_segments, int) or max_segments < 1:
-        raise InvalidInput("max_segments must be a whole number, at least 1")
-    return Settings(method, max_segments)

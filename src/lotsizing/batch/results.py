@@ -102,13 +102,13 @@ def outcome_of(item: ItemResult) -> Outcome:
 def _records(item: Solved) -> Iterator[dict[str, int | float | str]]:
     columns = columns_of(item)
     names = ("item", *columns)
-    for row in zip(*map(_plain, columns.values()), strict=True):
+    for row in zip(*map(_plain, columns, columns.values()), strict=True):
         yield dict(zip(names, (item.name, *row), strict=True))
 
 
-def _plain(column: Column) -> Sequence[int | float | str]:
+def _plain(name: str, column: Column) -> Sequence[int | float | str]:
     if isinstance(column, Words):
         return column.texts
     if column.kind == "count":
-        return column.cells(lambda count, _: count, 0)
+        return column.cells(lambda count, _: count, -1 if name == "tier" else 0)
     return column.cells(lambda numerator, denominator: numerator / denominator, 0.0)

@@ -18,8 +18,8 @@ CapacityMode: TypeAlias = Literal["hard", "end"]
 class Break:
     """An order of at least `quantity` pays `price` on all its units.
 
-    Each is one number or one per period; a series is kept as a tuple. A quantity of None withdraws
-    the break in that period.
+    Each is one number or one per period; a series is kept as a tuple. None in a series of quantities
+    withdraws the break in that period.
     """
 
     quantity: OptionalPerPeriod
@@ -54,7 +54,7 @@ class Changes(_Terms, total=False):
     price: PerPeriod
 
 
-class Fields(_Terms, total=False):
+class ProblemFields(_Terms, total=False):
     """The keywords of `make_problem`."""
 
     demand: Required[Iterable[Number]]

@@ -8,7 +8,7 @@ from returns.result import Result
 
 from lotsizing.problem.data import Data
 from lotsizing.problem.errors import InvalidInput, LotSizingError, attempt
-from lotsizing.problem.fields import FIELDS, PER_PERIOD_FIELDS, CapacityMode, Fields
+from lotsizing.problem.fields import FIELDS, PER_PERIOD_FIELDS, CapacityMode, ProblemFields
 from lotsizing.problem.ladder import read_ladder, unpack_breaks, validate_ladder
 from lotsizing.problem.numbers import describe, exact_text
 from lotsizing.problem.problem import Problem
@@ -16,7 +16,7 @@ from lotsizing.problem.reading import Span, read_amount, read_field, refuse_too_
 from lotsizing.problem.series import as_list
 
 
-def make_problem(**fields: Unpack[Fields]) -> Result[Problem, LotSizingError]:
+def make_problem(**fields: Unpack[ProblemFields]) -> Result[Problem, LotSizingError]:
     """A valid problem, or the field and the period that are at fault.
 
     A field marked * is one number or one per period. Numbers are exact: 0.1 is one tenth.

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Set
 from itertools import islice
+from typing import Any
 
 from lotsizing.problem.limits import MAX_PERIODS
 
@@ -17,9 +18,18 @@ def as_list(value: object) -> list[object] | None:
         return None
     if not isinstance(value, Iterable) or getattr(value, "ndim", 1) == 0 or hasattr(value, "columns"):
         return None
-    if str(getattr(value, "dtype", "")).lower() in ("float16", "float32"):
-        # Widening 0.1 to a Python float would change its shortest spelling.
-        return list(value.to_numpy() if hasattr(value, "to_numpy") else value)
-    if hasattr(value, "tolist") and getattr(getattr(value, "dtype", None), "kind", "") not in ("m", "M"):
-        return list(value.tolist())
-    return list(islice(value, MAX_PERIODS + 1))
+    dtype = getattr(value, "dtype", None)
+    if not hasattr(value, "__array__") or getattr(dtype, "kind", "") in ("m", "M"):
+        return list(islice(value, MAX_PERIODS + 1))
+    return _column_items(value, is_narrow=str(dtype).lower() in ("float16", "float32"))
+
+
+def _column_items(column: Any, is_narrow: bool) -> list[object]:
+    """Of a NumPy array, or a pandas or polars column. Their nulls become None; NaN is not a null."""
+    items = column.tolist() if hasattr(column, "tolist") else list(column)
+    if not isinstance(getattr(getattr(column, "dtype", None), "na_value", 0.0), float):
+        items = [None if item is column.dtype.na_value else item for item in items]
+    if is_narrow:  # widened to a Python float, 0.1 has lost its shortest spelling
+        exact = column.__array__().dtype.type
+        return [None if item is None else exact(item) for item in items]
+    return list(items)

@@ -37,7 +37,10 @@ class _Situation(NamedTuple):
     def fail(self, field: str, wording: str, **amounts: Fraction) -> Infeasible:
         """`wording` follows "period t", and names the amounts in braces."""
         text = wording.format(**{name: exact_text(amount) for name, amount in amounts.items()})
-        return Infeasible(f"period {self.period.number}{text}", field, self.period.number, amounts)
+        number, lead_time = self.period.number, self.data.lead_time
+        if lead_time and field in ("min_order", "max_order", "order_multiple"):
+            text += f" (with lead time {lead_time}, its order is placed in period {number - lead_time})"
+        return Infeasible(f"period {number}{text}", field, number, amounts)
 
 
 def unmet_period(data: Data, grid: Grid, before: list[Piece], period: Period) -> Infeasible:
@@ -80,10 +83,15 @@ def _cannot_order(case: _Situation) -> Infeasible | None:
     if period.max_order == UNBOUNDED:
         return None
     most, least, pack = case.term("max_order"), case.term("min_order"), case.data.order_multiple
+    if most == 0:
+        return case.fail("max_order", f"{short}; the maximum order is 0", **amounts, max_order=most)
+    if pack is not None and pack > most:
+        wording = " needs an order, but a pack of {order_multiple} exceeds the maximum order {max_order}"
+        return case.fail("order_multiple", wording, order_multiple=pack, max_order=most)
     if least > most:
         wording = " needs an order, but the minimum order {min_order} exceeds the maximum order {max_order}"
         return case.fail("min_order", wording, min_order=least, max_order=most)
-    if period.tier is None and pack is not None and most > 0:
+    if period.tier is None and pack is not None:
         wording = " needs an order, but no multiple of {order_multiple} lies between the minimum order "
         wording += "{min_order} and the maximum order {max_order}"
         return case.fail("order_multiple", wording, order_multiple=pack, min_order=least, max_order=most)
@@ -106,16 +114,16 @@ def _no_order_fits(case: _Situation) -> Infeasible:
     smallest = Fraction(tiers_of(case.period)[0].quantity * case.grid.step, case.grid.quantity)
     room = capacity if case.data.capacity_mode == "hard" else capacity + case.value("demand")
     on_hand = case.on_hand(case.before[0].start)
+    after = "" if room == capacity else f" even after demand {exact_text(case.value('demand'))}"
     if least > room:
         wording = " needs an order, but the minimum order {min_order} exceeds capacity {capacity}"
-        wording += "" if room == capacity else f" even after demand {exact_text(case.value('demand'))}"
-        return case.fail("min_order", wording, min_order=least, capacity=capacity)
+        return case.fail("min_order", wording + after, min_order=least, capacity=capacity)
     if least > 0 and on_hand + smallest > room:
         rounded = "" if smallest == least else f" ({exact_text(smallest)} in whole packs)"
         wording = (
             f" needs an order, but the minimum order {{min_order}}{rounded} on top of {{on_hand}} in stock "
         )
-        wording += "exceeds capacity {capacity}"
+        wording += "exceeds capacity {capacity}" + after
         return case.fail("min_order", wording, min_order=least, on_hand=on_hand, capacity=capacity)
     wording = (
         f" needs an order, but none that is allowed covers {case.need_text()} within capacity {{capacity}}"

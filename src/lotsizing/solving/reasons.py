@@ -1,9 +1,10 @@
 """Why a method was chosen, or cannot be, in the buyer's terms."""
 
 from fractions import Fraction
+from math import ceil
 
 from lotsizing.methods import assumptions
-from lotsizing.problem.data import Data
+from lotsizing.problem.data import Data, grid_of
 from lotsizing.problem.numbers import exact_text
 
 
@@ -26,7 +27,7 @@ def _cause(data: Data, index: int, rule: str) -> tuple[str, str]:
             f"there is both a minimum order ({exact_text(series['min_order'].at(index))}) and a break",
         )
     if rule == assumptions.QUANTITY_CHANGES:
-        if series["min_order"].at(index) != series["min_order"].at(index - 1):
+        if _smallest_order(data, index) != _smallest_order(data, index - 1):
             return "min_order", "the minimum order changes"
         return "breaks", "the break quantity changes"
     if rule == assumptions.ORDER_COST_RISES:
@@ -42,12 +43,19 @@ def _cause(data: Data, index: int, rule: str) -> tuple[str, str]:
 
 def _price(data: Data, index: int, bulk: bool) -> tuple[str, Fraction]:
     """The price of the largest order, or of the smallest, and the field that it comes from."""
-    smallest = data.order_multiple or Fraction(0)
+    smallest = _smallest_order(data, index)
     offered = [(rung.quantity.optional_at(index), rung.price) for rung in data.ladder]
     reached = [
         price for quantity, price in offered if quantity is not None and (bulk or quantity <= smallest)
     ]
     return ("breaks", reached[-1].at(index)) if reached else ("price", data.series["price"].at(index))
+
+
+def _smallest_order(data: Data, index: int) -> Fraction:
+    """The minimum order in whole steps of the grid, as the methods see it."""
+    grid = grid_of(data)
+    step = Fraction(grid.step, grid.quantity)
+    return step * max(1, ceil(data.series["min_order"].at(index) / step))
 
 
 def explain_choice(data: Data, request: str, breach: tuple[int, str] | None, lumpy: bool) -> str:

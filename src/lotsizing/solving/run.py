@@ -1,6 +1,7 @@
 """Chooses a method, runs it, and finds the optimum's final state. Expected failures are raised."""
 
-from typing import Literal, NamedTuple, TypeAlias
+from numbers import Integral
+from typing import Literal, NamedTuple, TypeAlias, get_args
 
 from pyrsistent import PVector, pvector
 
@@ -12,19 +13,27 @@ from lotsizing.methods.history import arrivals_to, arrivals_to_kept, cheapest_st
 from lotsizing.methods.period import Period, opening_period, periods_after
 from lotsizing.methods.stage import SetStage, Stage, TreeStage
 from lotsizing.problem.data import Data, Grid, grid_of, ticks
-from lotsizing.problem.errors import MethodNotApplicable
+from lotsizing.problem.errors import InvalidInput, MethodNotApplicable
+from lotsizing.problem.reading import refuse_unknown
 from lotsizing.solving.baseline import run_baseline
 from lotsizing.solving.infeasible import unmet_final_stock, unmet_period
 from lotsizing.solving.reasons import explain_breach
 
 Method: TypeAlias = Literal["fast", "general", "naive"]
-Request: TypeAlias = Literal["auto", "fast", "general", "naive"]
+MethodChoice: TypeAlias = Literal["auto", "fast", "general", "naive"]
 Breach: TypeAlias = tuple[int, str] | None
 
 
 class Settings(NamedTuple):
-    request: Request
+    request: MethodChoice
     max_segments: int
+
+
+def read_settings(method: MethodChoice, max_segments: object) -> Settings:
+    refuse_unknown([method], get_args(MethodChoice), "method")
+    if isinstance(max_segments, bool) or not isinstance(max_segments, Integral) or int(max_segments) < 1:
+        raise InvalidInput("max_segments must be a whole number, at least 1")
+    return Settings(method, int(max_segments))
 
 
 class Run(NamedTuple):

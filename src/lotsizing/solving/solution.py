@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from fractions import Fraction
 from functools import cached_property
 from operator import index
-from typing import Unpack, get_args
+from typing import Unpack
 
 from returns.result import Result
 
@@ -14,24 +14,21 @@ from lotsizing.problem.immutable import Immutable
 from lotsizing.problem.limits import MAX_SEGMENTS
 from lotsizing.problem.numbers import describe
 from lotsizing.problem.problem import Problem
-from lotsizing.problem.reading import refuse_unknown
 from lotsizing.problem.revise import revise
 from lotsizing.solving.plan import Plan, plan_from_arrivals
 from lotsizing.solving.reasons import explain_choice
 from lotsizing.solving.run import (
     Method,
-    Request,
+    MethodChoice,
     Run,
-    Settings,
     has_lumpy_stations,
     optimal_arrivals,
+    read_settings,
     run_afresh,
     run_again,
 )
 from lotsizing.solving.station import Station
 from lotsizing.solving.text import series_text, value_text
-
-_REQUESTS = get_args(Request)
 
 
 class Solution(Immutable):
@@ -87,8 +84,8 @@ class Solution(Immutable):
 
         One number holds for all the periods from there. A series replaces as many periods as it has
         values, and a `demand` that runs past the end adds periods, as `extend` does. `breaks` replaces
-        the whole ladder. The stations before `period` are shared, unless the change calls for another
-        grid or method.
+        the whole ladder. A forced method stays forced. The stations before `period` are shared, unless
+        the change calls for another grid or method.
         """
         return attempt(lambda: self._revised(index(period), changes))
 
@@ -113,7 +110,7 @@ class Solution(Immutable):
     def __hash__(self) -> int:
         return hash((self.method, self.problem))
 
-    def __reduce__(self) -> tuple[Callable[..., "Solution"], tuple[Problem, Request, int]]:
+    def __reduce__(self) -> tuple[Callable[..., "Solution"], tuple[Problem, MethodChoice, int]]:
         return _solve, (self._problem, *self._run.settings)
 
     def __repr__(self) -> str:
@@ -127,7 +124,7 @@ class Solution(Immutable):
 
 
 def solve(
-    problem: Problem, *, method: Request = "auto", max_segments: int = MAX_SEGMENTS
+    problem: Problem, *, method: MethodChoice = "auto", max_segments: int = MAX_SEGMENTS
 ) -> Result[Solution, LotSizingError]:
     """The cheapest plan, exactly, or why there is none.
 
@@ -142,12 +139,9 @@ def solve(
     return attempt(lambda: _solve(problem, method, max_segments))
 
 
-def _solve(problem: object, method: Request, max_segments: object) -> Solution:
+def _solve(problem: object, method: MethodChoice, max_segments: object) -> Solution:
     """Stored pickles name this function and its arguments."""
     if not isinstance(problem, Problem):
         hint = "; use make_problem(...).bind(solve)" if isinstance(problem, Result) else ""
         raise InvalidInput(f"expected a Problem, got {describe(problem)}{hint}")
-    refuse_unknown([method], _REQUESTS, "method")
-    if not isinstance(max_segments, int) or max_segments < 1:
-        raise InvalidInput("max_segments must be a whole number, at least 1")
-    return Solution(problem, run_afresh(problem._data, Settings(method, max_segments)))
+    return Solution(problem, run_afresh(problem._data, read_settings(method, max_segments)))

@@ -87,7 +87,8 @@ class Station(Immutable):
         """The least cost of periods 1..t that ends t with this stock; None if no plan does.
 
         O(m) for the first call and O(log m) after it. A stock between the steps of the grid solves
-        periods 1..t again on a finer one. Raises InvalidInput for what is not a number.
+        periods 1..t again on a finer one. Raises InvalidInput for what is not a number, and TooLarge if
+        that finer solve needs the general method and passes its cap.
         """
         wanted = _read_stock(stock)
         if self._needs_own_run(wanted):
@@ -180,8 +181,9 @@ class Station(Immutable):
         return set_steps(previous, stage, delivered, self._units)
 
     @cached_property
-    def _identity(self) -> tuple[Problem, str, Fraction]:
-        return Problem(truncate(self._run.data, self._period)), self._run.method, self.stock_step
+    def _identity(self) -> tuple[Problem, str, Fraction, int | None]:
+        run = self._run
+        return Problem(truncate(run.data, self._period)), run.method, self.stock_step, run.highest_level
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Station) and (
