@@ -16,6 +16,7 @@ MONTHLY = {"bucket": "month"}
         "Item,Jan,Feb\nBolt,10,20\nNut,1,2\n,11,22\nSaw,5,6\n",
         "Artikel;Jan;Feb\nBolt;10;20\nNut;1;2\nKlein Ergebnis;11;22\nSaw;5;6\nGesamtergebnis;16;28\n",
         "Row Labels,Jan,Feb\nSmall,11,22\n Bolt,10,20\n Nut,1,2\nBig,5,6\n Saw,5,6\nGrand Total,16,28\n",
+        "Row Labels,Jan,Feb\nNorth,11,22\nSmall,11,22\nBolt,10,20\nNut,1,2\nSouth,5,6\nBig,5,6\nSaw,5,6\n",
         "Item,Month,Qty\nBolt,Jan,10\nBolt,Feb,20\nNut,Jan,1\nNut,Feb,2\n"
         "Small Total,Jan,11\nSmall Total,Feb,22\nSaw,Jan,5\nSaw,Feb,6\n",
     ],
@@ -50,6 +51,7 @@ def test_buckets_leave_out_totals_marked_in_another_column(files, label):
 def test_a_customer_may_be_called_all_something(files):
     content = "Customer,Date,Qty\nAcme,2026-01-05,10\nAll Saints Ltd,2026-01-05,10\n"
     assert files.problem(content, **MONTHLY) == problem([20])
+    assert files.problem(content.replace("All Saints Ltd", "Above Average"), **MONTHLY) == problem([20])
 
 
 def test_quarters_that_add_up_months_are_no_periods(files):

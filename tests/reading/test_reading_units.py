@@ -4,7 +4,7 @@ import io
 
 import pytest
 import xlsxwriter
-from reading_support import assert_says, problem, workbook
+from reading_support import assert_says, breaks, problem, workbook
 
 from lotsizing.cli.flag_values import problem_fields
 from lotsizing.problem.errors import InvalidInput
@@ -40,6 +40,7 @@ def test_units_that_do_not_go_together_are_refused(files, content, parts):
         "Month,Monthly demand,MOQ (pcs),UoM\nJan,5,3,EA\nFeb,6,3,pcs\n",
         "Month,Sales millions,MOQ,Unit\nJan,5,3,North\nFeb,6,3,South\n",
         "Month,Demand,Price,Per,MOQ\nJan,5,2,roll,3\nFeb,6,2,roll,3\n",
+        "Month,Part A-000,MOQ\nJan,5,3\nFeb,6,3\n",
         "Month,Gift box,Price/unit,MOQ (units)\nJan,5,2,3\nFeb,6,2,3\n",
     ],
 )
@@ -66,6 +67,11 @@ def test_a_named_column_is_taken_as_it_stands(files):
 )
 def test_a_price_for_many_is_divided(files, content):
     assert files.problem(content) == problem([5, 6], "0.125")
+
+
+def test_a_price_unit_leaves_a_discount_alone(files):
+    content = "Item,Price,Discount %,Break qty,Per,Jan,Feb\nA,10,5,100,100,5,6\n"
+    assert files.problem(content) == problem([5, 6], "0.1", breaks=breaks((100, "0.095")))
 
 
 def test_a_lead_time_takes_its_unit_from_the_next_column(files):

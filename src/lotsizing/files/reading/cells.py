@@ -166,7 +166,7 @@ def _value(text: str, cells: Cells, field: str, period_unit: str, units: dict[st
             raise InvalidInput(
                 f"{' and '.join(map(quoted, units.values()))} are in different units; convert one"
             )
-    if field in ("price", "break_price", "holding_cost") and amount.unit != "%":
+    if field in ("price", "break_price", "holding_cost") and "%" not in (amount.unit, cells.heading.unit):
         amount = _for_one_unit(amount, text, cells.heading, field)
     return _in_problem_units(amount, text, cells, field, period_unit)
 

@@ -6,7 +6,7 @@ from typing import Final
 
 from lotsizing.files.reading import vocabulary
 from lotsizing.files.reading.cells import Heading
-from lotsizing.files.reading.headers import words_of
+from lotsizing.files.reading.headers import PINNED, Meaning, words_of
 from lotsizing.files.reading.measures import measure_named, priced_units
 from lotsizing.files.reading.numbers import is_money
 from lotsizing.files.reading.sheet import Sheet, shown
@@ -14,6 +14,7 @@ from lotsizing.files.reading.vocabulary import BLANK_CELLS, TIME_UNITS
 from lotsizing.files.reading.wording import argument, quoted, quoted_list
 
 _COUNTS: Final = ("dozen", "doz", "gross", "hundred", "cwt", "thousand", "mille", "tsd", "tausend")
+_GIVING_UNITS: Final = ("price_unit", "lead_time_unit")
 _QUALIFIED: Final = {
     "price_unit": ("price", "break price"),
     "lead_time_unit": ("lead_time",),
@@ -22,7 +23,7 @@ _QUALIFIED: Final = {
 }
 
 
-def companion_kind(title: str) -> str:
+def _kind(title: str) -> str:
     """Empty for any other header. 'Price/unit' is the price itself."""
     words = words_of(title)
     name = "".join(words) if "/" not in title and "(" not in title else ""
@@ -35,32 +36,62 @@ def companion_kind(title: str) -> str:
     return "site" if vocabulary.SITE_WORDS.intersection(words[:1] + words[-1:]) else ""
 
 
-def qualifies(kind: str, role: str) -> bool:
-    return role in _QUALIFIED.get(kind, ())
+class Companions:
+    """Those of one table."""
+
+    def __init__(
+        self, sheet: Sheet, titles: Mapping[int, str], meanings: Mapping[int, Meaning], has_demand: bool
+    ) -> None:
+        self._sheet, self._titles = sheet, titles
+        self.kinds = _kinds(titles, meanings, has_demand)
+        self.used: dict[int, str] = {}
+        """The columns that have given a unit."""
+
+    def qualify(
+        self, heading: Heading, column: int, taken: Mapping[int, str], rows: Sequence[int]
+    ) -> Heading:
+        """The heading of one item's cells. `taken` is what each column gives."""
+        for other, kind in self.kinds.items():
+            if taken.get(column) in _QUALIFIED[kind] and taken.get(other) != "periods" and not heading.doubt:
+                cells = dict.fromkeys(map(self._sheet.columns[other].__getitem__, rows))
+                texts = [shown(text) for text in cells if text not in BLANK_CELLS]
+                heading = _qualified(heading, kind, self._titles[other], texts)
+                if kind in _GIVING_UNITS:
+                    self.used[other] = kind.replace("_", " ")
+        return heading
 
 
-def qualified(
-    heading: Heading, companions: Mapping[int, tuple[str, str]], sheet: Sheet, rows: Sequence[int]
-) -> Heading:
-    """The heading of one item's cells. `companions` gives the kind and the title of each column."""
-    for column, (kind, title) in companions.items():
-        cells = sheet.columns[column]
-        texts = [text for text in dict.fromkeys(map(cells.__getitem__, rows)) if text not in BLANK_CELLS]
-        if kind == "measure" and not any(map(measure_named, texts)):
-            continue  # 'Unit' may be a part of the firm
-        if len({measure_named(text) or text.casefold() for text in texts}) > 1:
-            choice = argument(f"{title}={texts[0]}")
-            cause = f"the item's rows have {quoted_list(texts)} under {quoted(title)}"
-            mending = "add them up in one row" if kind == "site" else "convert them to one"
-            ways = f"pick as in --where {choice}, or, if that makes no difference, --ignore {argument(title)}"
-            return heading._replace(doubt=f"{cause}; {mending}, {ways}")
-        if texts and kind in ("price_unit", "lead_time_unit"):
-            read = _with_price_unit if kind == "price_unit" else _with_time_unit
-            cause = f"{quoted(texts[0])} under {quoted(title)} is not understood"
-            heading = read(heading, shown(texts[0])) or heading._replace(
-                doubt=f"{cause}; correct it, or do without it with --ignore {argument(title)}"
-            )
-    return heading
+def _kinds(titles: Mapping[int, str], meanings: Mapping[int, Meaning], has_demand: bool) -> dict[int, str]:
+    """'Price unit' is the price itself where no other column is."""
+    kinds = {c: kind for c, m in meanings.items() if m.rank != PINNED and (kind := _kind(titles[c]))}
+    roles = {m.role.replace("break_price", "price") for c, m in meanings.items() if c not in kinds}
+    spare = {"", *(roles & {"price", "lead_time"})}
+    return {
+        column: kind
+        for column, kind in kinds.items()
+        # Order lines repeat an item's stock whatever site they go to.
+        if meanings[column].role in spare and not (kind == "site" and has_demand)
+    }
+
+
+def _qualified(heading: Heading, kind: str, title: str, texts: list[str]) -> Heading:
+    if not texts or (kind == "measure" and not any(map(measure_named, texts))):
+        return heading  # 'Unit' may be a part of the firm
+    ignoring = f"--ignore {argument(title)}"
+    if len({measure_named(text) or text.casefold() for text in texts}) > 1:
+        cause = f"the item's rows have {quoted_list(texts)} under {quoted(title)}"
+        mending = "add them up in one row" if kind == "site" else "convert them to one"
+        picking = f"pick as in --where {argument(f'{title}={texts[0]}')}"
+        return heading._replace(
+            doubt=f"{cause}; {mending}, {picking}, or, if that makes no difference, {ignoring}"
+        )
+    if kind not in _GIVING_UNITS:
+        return heading
+    read = _with_price_unit if kind == "price_unit" else _with_time_unit
+    cause = f"{quoted(texts[0])} under {quoted(title)} is not understood"
+    return read(heading, texts[0]) or heading._replace(
+        doubt=f"{cause}; correct it, or do without it with {ignoring}"
+    )
 
 
 def _with_price_unit(heading: Heading, text: str) -> Heading | None:

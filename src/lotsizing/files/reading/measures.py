@@ -29,7 +29,7 @@ _PER_MANY: Final = re.compile(
 )
 _PER_LETTER: Final = re.compile(r"(?:\b[Pp]er |/ ?)[MC]\b")
 _THOUSANDS: Final = re.compile(
-    r"(?i)(?<![0-9,.])(?<![0-9]['\u2019 ])000(?![0-9])"
+    r"(?i)(?<![0-9])(?:['\u2019(\[]|\bin )000(?![0-9])|(?<![\w,.-])000'?s\b"
     r"|(?:[(\[]|\bin )(?:thousands?|millions?|tsd|mio)\b"
     r"|(?:[(\[]|\bin |\bx) ?1[,.' ]?000(?![0-9])"
 )

@@ -136,11 +136,10 @@ def plan_terms(
         if len(keys) == 1:
             plan.fields.append((field, keys[0]))
         else:
-            paid = [
-                key for key in keys if field == "price" and words_of(titles[key])[:1] in (["net"], ["cost"])
-            ]
-            choice = titles[(paid or keys)[0]] if titles[keys[0]] != titles[keys[1]] else "LETTER"
-            plan.faults.append((field, Fault(f"{place}: {rivalry(field, [*map(name_of, keys)], choice)}")))
+            choice = titles[keys[0]] if titles[keys[0]] != titles[keys[1]] else "LETTER"
+            cause = rivalry(field, [*map(name_of, keys)], choice)
+            other = f" or --column {argument(f'{field}={titles[keys[1]]}')}" * (choice != "LETTER")
+            plan.faults.append((field, Fault(f"{place}: {cause}{other}")))
     _plan_tiers(plan, meanings, titles, place)
     return plan
 

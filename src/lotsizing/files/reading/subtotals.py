@@ -1,7 +1,7 @@
 """Rows that add up other rows: a label makes a row suspect, and the arithmetic decides."""
 
 from collections import defaultdict
-from collections.abc import Callable, Container, Hashable, Iterator, Sequence
+from collections.abc import Callable, Container, Hashable, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from itertools import compress
@@ -17,6 +17,7 @@ from lotsizing.files.reading.wording import argument, quoted, quoted_list, row_s
 from lotsizing.problem.errors import InvalidInput, LotSizingError
 
 _PIVOT_CORNERS: Final = ("row labels", "zeilenbeschriftungen", "etiquettes de lignes", "etiquetas de fila")
+_DEEPEST_PIVOT: Final = 3
 _PRIME: Final = 2**61 - 1
 _Number: TypeAlias = int | Fraction
 
@@ -134,7 +135,7 @@ def _is_plainly_a_total(label: str, title: str) -> bool:
     """'All customers' under 'Customer', but not 'All Saints Ltd'."""
     words = words_of(label)
     covers_all = words[0] == "all" and [word.removesuffix("s") for word in words[1:]] == words_of(title)[:1]
-    return covers_all or is_total(label) or mentions_total(words[-1])
+    return covers_all or is_total(label) or words[-1] in ("total", "totals", "ergebnis")
 
 
 def _drop_quarters(table: Table, values: Sequence[int], period: int, item: int | None) -> None:
@@ -150,29 +151,47 @@ def _drop_group_headings(table: Table, values: Sequence[int], item: int) -> None
     """A compact pivot table puts each group's sum over its rows, with nothing to mark it."""
     if table.meanings[item].rank == PINNED:
         return
-    groups, cells = dict(_groups(table.rows, _Sums(table, values))), table.sheet.columns[item]
-    if sum(groups.values()) + len(groups) != len(table.rows) or max(groups.values(), default=0) < 2:
+    sums, cells = _Sums(table, values), table.sheet.columns[item]
+    if " ".join(words_of(table.titles[item])) in _PIVOT_CORNERS:
+        nestings = (_nested_headings(table.rows, sums, depth) for depth in range(_DEEPEST_PIVOT, 0, -1))
+        _drop(table, next(filter(None, nestings), set()))
+        return
+    groups = _groups(table.rows, sums, 1)
+    if max(groups.values(), default=0) < 2:
         return
     first, names = next(iter(groups)), [cells[row] for row in groups]
-    if " ".join(words_of(table.titles[item])) in _PIVOT_CORNERS:
-        _drop(table, set(groups))
-    elif all(map(may_be_total, names)) and len({table.sheet.columns[c][first] for c in values}) > 1:
+    is_no_accident = len(groups) > 1 or len({table.sheet.columns[c][first] for c in values}) > 2
+    if is_no_accident and all(map(may_be_total, names)):
         leaving = " ".join(f"--ignore {argument(name)}" for name in names[:8]) + " ..." * (len(names) > 8)
         raise InvalidInput(
-            f"{table.sheet.at(first, item)}: {quoted(names[0])} is the sum of the {groups[first]} rows under "
-            f"it, so it may be a group; leave the groups out with {leaving}, or take all as items with "
+            f"{table.sheet.at(first, item)}: {quoted(names[0])} is the sum of the rows under it, so it may "
+            f"be a group; leave the groups out with {leaving}, or take all as items with "
             f"{table.pinning('item', item)}"
         )
 
 
-def _groups(rows: Sequence[int], sums: _Sums) -> Iterator[tuple[int, int]]:
-    """From the top, each row with the number of rows under it that it adds up, as far as that holds."""
-    start = 0
+def _nested_headings(rows: Sequence[int], sums: _Sums, depth: int) -> set[int]:
+    """None, unless the rows are groups within groups to this depth."""
+    headings, largest = set[int](), 0
+    for levels in range(depth, 0, -1):
+        groups = _groups([row for row in rows if row not in headings], sums, levels)
+        if not groups:
+            return set()
+        headings, largest = headings | set(groups), max(largest, max(groups.values()) - levels)
+    return headings if largest > 0 else set()
+
+
+def _groups(rows: Sequence[int], sums: _Sums, levels: int) -> dict[int, int]:
+    """Each heading with the number of its rows; none unless all rows fall into groups.
+
+    Every one of the `levels` under a heading adds up to it once.
+    """
+    start, groups = 0, {}
     while start < len(rows):
-        rest, end = sums.of(rows[start]), start + 1
+        rest, end = levels * sums.of(rows[start]), start + 1
         while end < len(rows) and (rest > 0 or (rest == 0 and sums.of(rows[end]) == 0)):
             rest, end = rest - sums.of(rows[end]), end + 1
-        if rest:
-            return
-        yield rows[start], end - start - 1
-        start = end
+        if rest or end - start <= levels:
+            return {}
+        groups[rows[start]], start = end - start - 1, end
+    return groups

@@ -12,7 +12,7 @@ from lotsizing.files.reading import limits
 from lotsizing.files.reading.blocks import find_blocks
 from lotsizing.files.reading.body import Shape, find_body
 from lotsizing.files.reading.cells import Cells, Heading
-from lotsizing.files.reading.companions import companion_kind, qualified, qualifies
+from lotsizing.files.reading.companions import Companions
 from lotsizing.files.reading.frame import Frame, is_units_row
 from lotsizing.files.reading.headers import PINNED, Meaning, meaning_of, with_unit
 from lotsizing.files.reading.journal import Journal
@@ -35,34 +35,14 @@ class Table:
         self._beside = _columns_beside(frame)
         self.titles = {c: title for c, title in _completed_titles(frame).items() if c not in self._beside}
         self.meanings = read_meanings(self.titles, settings, journal, by_letter=has_demand)
-        self._kinds = self._find_companions()
-        self._companions: dict[int, dict[int, tuple[str, str]]] = {}
+        self._companions = Companions(self.sheet, self.titles, self.meanings, has_demand)
+        self.meanings |= dict.fromkeys(self._companions.kinds, Meaning())
         self.taken: dict[int, str] = {}
         """What each column that is read gives."""
         self.rows: Sequence[int] = ()
         self.style = Style()
         self.other_rows: list[int] = []
         self._headings: dict[int, Heading] = {}
-
-    def _find_companions(self) -> dict[int, str]:
-        """'Price unit' is the price itself where no other column is."""
-        free = [
-            c for c, meaning in self.meanings.items() if meaning.role != "ignored" and meaning.rank != PINNED
-        ]
-        kinds = {column: kind for column in free if (kind := companion_kind(self.titles[column]))}
-        roles = {meaning.role for column, meaning in self.meanings.items() if column not in kinds}
-        for column in kinds:
-            role = self.meanings[column].role
-            if role in roles or (role == "price" and "break_price" in roles):
-                self.meanings[column] = (
-                    Meaning() if kinds[column].endswith("_unit") else self.meanings[column]
-                )
-        # Order lines repeat an item's stock whatever site they go to.
-        return {
-            c: kind
-            for c, kind in kinds.items()
-            if not self.meanings[c].role and (kind != "site" or not self.has_demand)
-        }
 
     def note(self, text: str) -> None:
         self.journal.note(self.place, text)
@@ -196,7 +176,7 @@ class Table:
         """The cells of these rows, by column."""
         pick, positions, columns = picker(rows), packed(rows), self.sheet.columns
         return lambda column: Cells(
-            self._heading_in(column, rows) if self._kinds else self.heading(column),
+            self._heading_in(column, rows),
             column,
             positions,
             SEPARATOR.join(pick(columns[column])),
@@ -204,16 +184,9 @@ class Table:
         )
 
     def _heading_in(self, column: int, rows: Sequence[int]) -> Heading:
-        if column not in self._companions:
-            role = self.taken.get(column, "")
-            found = {c: (kind, self.titles[c]) for c, kind in self._kinds.items() if qualifies(kind, role)}
-            self._companions[column] = {
-                c: pair for c, pair in found.items() if self.is_filled(c) and self.taken.get(c) != "periods"
-            }
-            for other, (kind, _) in self._companions[column].items():
-                if kind.endswith("_unit"):
-                    self.taken[other] = kind.replace("_", " ")
-        return qualified(self.heading(column), self._companions[column], self.sheet, rows)
+        if not self._companions.kinds:
+            return self.heading(column)
+        return self._companions.qualify(self.heading(column), column, self.taken, rows)
 
     def item_names(self, columns: Sequence[int], fill_down: bool) -> Sequence[str]:
         """Each row's item. A name that is written once, over empty cells, is theirs too."""
@@ -269,6 +242,7 @@ class Table:
 
     def finish(self) -> Sheet | None:
         """Notes the columns, and gives what surrounds the table, where that has a number."""
+        self.taken |= {c: role for c, role in self._companions.used.items() if self.is_filled(c)}
         ignored = [c for c in self.titles if c not in self.taken and self.is_filled(c)]
         note_columns(self.taken, ignored, self.titles, self.meanings, self.name_of, self.note)
         for column in (c for c, role in self.taken.items() if role == "lead_time"):
