@@ -4,7 +4,7 @@ SOURCES := pyproject.toml setup.py $(shell find src/lotsizing -type f -not -name
 EXAMPLE := docs/examples/coffee.csv --price 8.40 --break 900:7.85 --holding-cost 0.22 --capacity 1100
 TESTS := .venv/bin/python -m pytest -n auto
 
-.PHONY: example test test-compiled test-install lint deep mutants bench clean
+.PHONY: example test test-compiled test-install lint deep mutants bench bench-catalogue clean
 
 example: .venv-run/installed
 	.venv-run/bin/lotsizing solve $(EXAMPLE)
@@ -36,6 +36,10 @@ mutants: .venv/installed
 
 bench: .venv-bench/installed
 	PYTHONPATH=tests .venv-bench/bin/python -m benchmarks $(OPTIONS)
+
+bench-catalogue: .venv-bench/installed
+	.venv-bench/bin/python tests/benchmarks/catalogue.py
+	.venv-bench/bin/python tests/benchmarks/reading.py
 
 clean:
 	rm -rf .venv .venv-run .venv-bench build mutants src/*.egg-info

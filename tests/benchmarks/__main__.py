@@ -43,7 +43,9 @@ def measure_family(family, sizes, limit):
     for solver in FAMILIES[family]:
         previous, previous_size = dict(seconds=0), 1
         for periods in sizes:
-            if "seconds" not in previous or previous["seconds"] * periods / previous_size > limit:
+            if "seconds" not in previous or previous["seconds"] * periods / previous_size > limit * (
+                2 if solver == "compiled" else 1
+            ):
                 break
             previous, previous_size = measure(solver, family, periods, limit), periods
             print(family, periods, solver, previous, file=sys.stderr)

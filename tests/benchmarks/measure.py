@@ -100,7 +100,7 @@ def main(solver, family, periods, limit):
     try:
         return measure(solver, family, int(periods), int(limit))
     except TimeoutError:
-        return dict(missing=f"> {limit} s")
+        return dict(missing=f"> {limit} s", limit=int(limit))
     except MemoryError:
         return dict(missing="> 4 GB")
     except ModuleNotFoundError as error:

@@ -36,12 +36,12 @@ def _ratio(results, over, under):
     return above / below if above and below else None
 
 
-def _target(measure, value, at_least=None, at_most=None, unit="x"):
+def _target(measure, value, at_least=None, at_most=None, unit="x", prefix=""):
     goal = f"at least {at_least:,}{unit}" if at_least else f"at most {at_most:,}{unit}"
     if value is None:
         return measure, goal, "not measured", ""
     met = value >= at_least if at_least else value <= at_most
-    return measure, goal, figure(value) + unit, "met" if met else "**missed**"
+    return measure, goal, prefix + figure(value) + unit, "met" if met else "**missed**"
 
 
 def _worst(values):
@@ -53,8 +53,13 @@ def targets(results, start_up, time_travel):
         return family, periods, "compiled"
 
     for family, periods, peer, goal in SPEED_UPS:
-        ratio = _ratio(results, (family, periods, peer), ours(family, periods))
-        yield _target(f"`{family}` {periods:,}: faster than {peer} by", ratio, at_least=goal)
+        theirs = family, periods, peer
+        limit = results.get(theirs, {}).get("limit")  # a peer that was stopped gives a lower bound
+        ratio = _ratio(
+            results | {theirs: dict(seconds=limit)} if limit else results, theirs, ours(family, periods)
+        )
+        measure = f"`{family}` {periods:,}: faster than {peer} by"
+        yield _target(measure, ratio, at_least=goal, prefix="over " if limit else "")
     sizes = sorted({periods for _, periods, _ in results})
     finer = _worst(_ratio(results, ours("fine_retail", n), ours("retail", n)) for n in sizes)
     yield _target("`fine_retail` over `retail`, worst size", finer, at_most=1.3)

@@ -32,7 +32,9 @@ def cheapest_state(stage: Stage) -> tuple[int, int]:
     Real prices are not negative, so it is at an anchor. No line is cheaper than at the floor.
     """
     pieces: list[Piece] = [*segments(stage.frontier)] if isinstance(stage, TreeStage) else kept_set(stage)
-    return min([(stage.period.real_cost(piece.cost, piece.start), piece.start) for piece in pieces])
+    costs = [stage.period.real_cost(piece.cost, piece.start) for piece in pieces]
+    least = min(costs)  # not of (cost, level) pairs: so many tuples would wake the cycle collector
+    return least, pieces[costs.index(least)].start
 
 
 def arrivals_to_kept(stages: Sequence[Stage], number: int, level: int) -> list[int]:

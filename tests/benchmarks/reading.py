@@ -1,4 +1,4 @@
-"""Times `read_catalogue` on made-up catalogues of 52 weeks: python tests/reading/measure_reading.py"""
+"""Times `read_catalogue` on made-up catalogues of 52 weeks: python tests/benchmarks/reading.py"""
 
 import csv
 import multiprocessing
@@ -6,14 +6,14 @@ import random
 import resource
 import tempfile
 import time
+from datetime import date, timedelta
 from pathlib import Path
 
 import xlsxwriter
-from reading_support import weeks
 
 from lotsizing import read_catalogue
 
-WEEKS = [str(day) for day in weeks(52)]
+WEEKS = [str(date(2026, 1, 5) + timedelta(weeks=week)) for week in range(52)]
 
 
 def across(items, draw):
