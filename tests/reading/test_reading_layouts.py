@@ -353,3 +353,36 @@ def test_the_margins_of_a_pivot_table(files, content):
 @pytest.mark.parametrize("name", ["**Nut**", "# 8 screw", "Nut:"])
 def test_a_last_item_is_not_a_footnote(files, name):
     assert list(files.outcomes(f"sku,Jan,Feb\nBolt,1,2\n{name},3,4\n* estimated\n")) == ["Bolt", name]
+
+
+@pytest.mark.parametrize("span", ["Feb..Mar", "C..D", "C .. Z"])
+def test_a_span_picks_periods_by_header_or_by_letter(files, span):
+    assert files.problem("sku,Jan,Feb,Mar\nA,1,2,4\n", columns={"demand": span}) == problem([2, 4])
+
+
+@pytest.mark.parametrize("span", ["Foo..Bar", "Mar..Jan", "Jan..Dec", "D..B", "X..Z"])
+def test_a_span_that_picks_no_period_is_refused(files, span):
+    message = files.message("sku,Jan,Feb,Mar\nA,1,2,4\n", columns={"demand": span})
+    assert_says(message, f"no header is named '{span}'")
+
+
+def test_rows_without_a_header_run_across_as_the_message_advises(files):
+    content = "A,7,2,4\nB,3,5,9\n"
+    assert_says(files.message(content), "--layout across --header-row 0")
+    read = files.outcomes(content, layout="across", header_row=0)
+    assert read == {"A": problem([7, 2, 4]), "B": problem([3, 5, 9])}
+
+
+def test_a_layout_that_does_not_fit_is_refused(files):
+    assert_says(files.message("month,demand\nJan,1\nFeb,2\n", layout="across"), "finds no header of periods")
+
+
+def test_a_column_that_is_named_for_a_field_is_no_period(files):
+    columns = {"item": "A", "price": "E"}
+    read = files.outcomes("1001,7,2,4,8\n1002,3,5,9,6\n", layout="across", header_row=0, columns=columns)
+    assert read == {"1001": problem([7, 2, 4], price=8), "1002": problem([3, 5, 9], price=6)}
+
+
+def test_items_in_columns_without_a_header_are_named_by_letter(files):
+    read = files.outcomes("7,2\n3,5\n", layout="item-columns")
+    assert read == {"column A": problem([7, 3]), "column B": problem([2, 5])}

@@ -82,7 +82,6 @@ def test_mixed_encodings_are_refused(files):
         ("period  demand\n1 200\n2 150\n", [200, 150]),
         ("| week | demand |\n|---|---|\n| 1 | 5 |\n| 2 | 8 |\n", [5, 8]),
         ("Jan,5\nFeb,8\n", [5, 8]),
-        ("demand\n10\n20\n30\n60\n", [10, 20, 30, 60]),
         ("demand\n5\n8\n\nTotal\n", [5, 8]),
         (",demand\n0,5\n1,8\n", [5, 8]),
         ("demand,price\n1,2\n2,2\n", [1, 2]),

@@ -97,3 +97,42 @@ def test_a_vague_demand_has_rivals(files, one, other):
     content = f"Month,{one},{other}\nJan,1,3\nFeb,2,4\n"
     assert_says(files.message(content), one, other, "--column")
     assert files.problem(content, columns={"demand": other}) == problem([3, 4])
+
+
+@pytest.mark.parametrize(
+    ("content", "cell", "leaving", "keeping"),
+    [
+        ("demand\n120\n80\n270\n470\n", "A5", 4, 5),
+        ("120\n80\n270\n470\n", "A4", 3, 4),
+        ("demand;price\n120,0;2\n80;2\n270;2\n470;2\n", "A5", 4, 5),
+    ],
+)
+def test_a_bare_column_that_ends_with_its_sum_is_in_doubt(files, content, cell, leaving, keeping):
+    ways = f"--last-row {leaving} leaves", f"--last-row {keeping} takes"
+    assert_says(files.message(content), f"cell {cell}", *ways)
+    assert files.problem(content, last_row=leaving) == problem([120, 80, 270])
+    assert files.problem(content, last_row=keeping) == problem([120, 80, 270, 470])
+
+
+def test_skipping_blanks_does_not_make_a_period_of_the_total_under_them(files):
+    assert_says(files.message("demand\n120\n80\n270\n\n470\n", blanks="skip"), "A6", "--last-row 4 leaves")
+
+
+@pytest.mark.parametrize(
+    ("content", "leaving", "keeping"),
+    [("120,80,270,470\n", "A..C", "A..D"), ("demand,120,80,270,470\n", "B..D", "B..E")],
+)
+def test_a_bare_row_that_ends_with_its_sum_is_in_doubt(files, content, leaving, keeping):
+    assert_says(files.message(content), f"demand={leaving} leaves", f"demand={keeping} takes")
+    assert files.problem(content, columns={"demand": leaving}) == problem([120, 80, 270])
+    assert files.problem(content, columns={"demand": keeping}) == problem([120, 80, 270, 470])
+
+
+@pytest.mark.parametrize("demand", [[10, 20, 30], [5, 0, 5, 0, 10], [0, 0, 0, 0], [7], [1, 2, 3, 7]])
+def test_a_bare_column_with_no_likely_total_is_read(files, demand):
+    assert files.problem("\n".join(map(str, ["demand", *demand]))) == problem(demand)
+
+
+def test_a_labelled_period_may_equal_the_sum_before_it(files):
+    for content in ("week,demand\n1,1\n2,2\n3,3\n4,6\n", "week,1,2,3,4\ndemand,1,2,3,6\n"):
+        assert files.problem(content) == problem([1, 2, 3, 6])

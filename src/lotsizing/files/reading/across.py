@@ -14,6 +14,7 @@ from lotsizing.files.reading.across_columns import (
     find_runs_of_terms,
     header_timeline,
 )
+from lotsizing.files.reading.bare_totals import refuse_total_at_the_side
 from lotsizing.files.reading.cells import Cells, Heading
 from lotsizing.files.reading.entries import Findings, Layer, Record
 from lotsizing.files.reading.headers import (
@@ -156,6 +157,8 @@ class _Rows:
         if self._opening is not None:
             table.taken[self._opening] = "the start"
         periods = [column for column in columns.periods if column != self._opening]
+        if table.has_demand:
+            refuse_total_at_the_side(table, periods, demand_rows)
         self._first, self._timeline = periods[0], header_timeline(table, periods)
         self._periods = self._run(periods)
         self._runs = {field: self._run(run) for field, run in columns.runs.items()}

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import Final
 
 from lotsizing.files.reading.calendar import Calendar, read_calendar
+from lotsizing.files.reading.header_row import named_span
 from lotsizing.files.reading.headers import (
     PINNED,
     TERM_ROLES,
@@ -17,6 +18,7 @@ from lotsizing.files.reading.headers import (
     same_header,
 )
 from lotsizing.files.reading.roles import best_for, read_meanings
+from lotsizing.files.reading.sheet import column_index
 from lotsizing.files.reading.stamps import Stamp, stamp_of
 from lotsizing.files.reading.table import Table
 from lotsizing.files.reading.timeline import Scheduler, Timeline
@@ -31,12 +33,28 @@ _MOST_MEASURES: Final = 40
 def find_periods(table: Table) -> list[int]:
     wanted = table.settings.columns.get("demand", "")
     written = table.sheet.columns[table.frame.periods[0]][table.frame.header]  # 'Qty', under its period
-    if table.has_demand and (".." in wanted or (wanted and same_header(written, wanted))):
+    span = periods_in_span(table)
+    if table.has_demand and (span or (wanted and same_header(written, wanted))):
         table.journal.met("--column", wanted)
-    periods = [c for c in table.frame.periods if c in table.meanings and table.meanings[c].role != "ignored"]
+    chosen = span or table.frame.periods
+    periods = [c for c in chosen if c in table.meanings and not _is_set_aside(table.meanings[c])]
     if not periods:
         raise InvalidInput(f"{table.place}: no period is left in row {table.frame.header + 1}")
     return _under_the_demand_heading(table, periods)
+
+
+def _is_set_aside(meaning: Meaning) -> bool:
+    """By `--ignore`, or by `--column` for another field."""
+    return meaning.role == "ignored" or (meaning.rank == PINNED and meaning.role not in ("demand", "period"))
+
+
+def periods_in_span(table: Table) -> list[int]:
+    """Those that `--column demand=FIRST..LAST` picks, by their headers or else by their letters."""
+    wanted = table.settings.columns.get("demand", "") if table.has_demand else ""
+    span = set(named_span(table.frame.titles, wanted))
+    if not span and (letters := re.fullmatch(r"([A-Z]{1,3}) *\.\. *([A-Z]{1,3})", wanted)):
+        span = set(range(column_index(letters[1]), column_index(letters[2]) + 1))
+    return [column for column in table.frame.periods if column in span]
 
 
 def _group_headings(table: Table, periods: Sequence[int]) -> dict[int, str]:

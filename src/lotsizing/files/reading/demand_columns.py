@@ -83,7 +83,8 @@ def _unnamed_demand(table: Table, may_be_items: bool) -> list[int]:
             f"no header says demand, so it is {table.name_of(columns[0])}, the only column of quantities"
         )
     elif columns and not (may_be_items and any(table.frame.titles) and table.settings.layout is None):
-        layouts = "--layout across makes each a period, and --layout item-columns each an item"
+        across = "--layout across" + ("" if any(table.frame.titles) else " --header-row 0")
+        layouts = f"{across} makes each a period, and --layout item-columns each an item"
         raise InvalidInput(f"{table.place}: {_rivals(table, columns)}; or {layouts}")
     return columns
 

@@ -57,6 +57,11 @@ def _frame_of(sheet: Sheet, settings: Settings) -> Frame:
             f"row {first + 1} has {start}. Expected a header such as "
             "'period,demand' over the rows; --delimiter and --header-row say how the file is laid out"
         )
+    if settings.layout == "across" and not frame.periods:
+        raise InvalidInput(
+            f"{sheet.place}: --layout across finds no header of periods; name its row with --header-row, "
+            "which is 0 if there is none"
+        )
     return frame
 
 

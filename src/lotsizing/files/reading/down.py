@@ -5,6 +5,7 @@ from array import array
 from collections.abc import Mapping, Sequence
 from itertools import compress
 
+from lotsizing.files.reading.bare_totals import refuse_total_at_the_foot
 from lotsizing.files.reading.calendar import read_calendar
 from lotsizing.files.reading.demand_columns import find_demand, refuse_mixed_measures, without_total_column
 from lotsizing.files.reading.entries import Findings, Layer, Record
@@ -54,6 +55,8 @@ def read_down(table: Table) -> Findings:
 def _keep_only_demand(table: Table, demands: list[int], period: int | None, item: int | None) -> None:
     if item is None:
         refuse_stacked_blocks(table)
+    if item is None and period is None:
+        refuse_total_at_the_foot(table, demands)
     refuse_years_as_columns(table, demands)
     drop_subtotals(table, demands, period, item)
     if table.settings.bucket:
@@ -109,8 +112,8 @@ class _Reader:
         return records
 
     def _records(self, name: str, rows: Sequence[int]) -> list[Record]:
-        table, titles = self._table, self._table.titles
-        names = [titles[column] for column in self._demands] if len(self._demands) > 1 else [name]
+        table = self._table
+        names = [table.titles[column] or table.name_of(column) for column in self._demands]
         try:
             timeline, fault = self._timeline(rows), ""
         except InvalidInput as error:
@@ -123,7 +126,7 @@ class _Reader:
             return [Record(shown(name), terms, timeline, fault)]
         return [
             Record(shown(each), (("demand", cells_of(column)), *terms), timeline, fault)
-            for each, column in zip(names, self._demands, strict=True)
+            for each, column in zip(names if len(names) > 1 else [name], self._demands, strict=True)
         ]
 
     def _timeline(self, rows: Sequence[int]) -> Timeline:

@@ -53,7 +53,8 @@ def named_span(titles: Sequence[str], wanted: str) -> tuple[int, ...]:
 
 def _chosen_frame(sheet: Sheet, row: int, filled: list[int], settings: Settings) -> Frame:
     if row < 0:
-        return _headerless(sheet, filled[0], len(filled))
+        frame = _headerless(sheet, filled[0], len(filled))
+        return _with_numbers_as_periods(frame) if settings.layout == "across" else frame
     if row >= sheet.height or not any(sheet.row(row)):
         raise InvalidInput(f"{sheet.place}: --header-row {row + 1} is an empty row")
     frame = Frame(sheet, row, sheet.row(row))
@@ -141,6 +142,12 @@ def _with_any_periods(frame: Frame) -> Frame | None:
     free = [column for column, role in enumerate(frame.roles()) if frame.titles[column] and not role]
     periods = tuple(c for c in free if may_be_demand(frame.titles[c]) and frame.holds_numbers(c))
     return frame._replace(periods=periods) if periods else None
+
+
+def _with_numbers_as_periods(frame: Frame) -> Frame:
+    """From the first column of numbers to the last, so that a bad cell between them is reported."""
+    numeric = [column for column in range(len(frame.titles)) if frame.holds_numbers(column)]
+    return frame._replace(periods=tuple(range(numeric[0], numeric[-1] + 1))) if numeric else frame
 
 
 def _headerless(sheet: Sheet, first: int, filled_rows: int) -> Frame:
