@@ -135,6 +135,8 @@ def test_a_change_can_switch_the_method_both_ways():
     [
         (0, dict(demand=[1]), InvalidInput, "period 1 to 4, not 0"),
         (5, dict(demand=[1]), InvalidInput, "period 1 to 4, not 5"),
+        (2.0, dict(demand=[1]), InvalidInput, "must be an integer, not a value of type float"),
+        (True, dict(demand=[1]), InvalidInput, "must be an integer, not a value of type bool"),
         (4, dict(price=1), InvalidInput, "demand is required for the new period 4"),
         (2, dict(demand=[1, -2]), InvalidInput, "demand, period 3: -2 is negative"),
         (2, dict(demand=[]), InvalidInput, "demand: there are no values"),

@@ -4,6 +4,7 @@ import pickle
 from dataclasses import FrozenInstanceError
 from pathlib import Path
 
+import numpy
 import pytest
 from breakage import PROBLEMS, changed, edited, nudged, with_root, with_run, with_stored, without
 
@@ -94,6 +95,11 @@ def test_a_report_is_an_immutable_value():
     assert repr(report.finding("optimum")) == "Finding('optimum': violated, 1 instance)"
     with pytest.raises(KeyError, match=r"choose from observation-5\.1"):
         report.finding("5.1")
+
+
+def test_a_numpy_integer_is_a_limit_like_any_other():
+    solution = solved(families.retail(50))
+    assert check(solution, max_work=numpy.int64(200)) == check(solution, max_work=200)
 
 
 @pytest.mark.parametrize("limit", [0, -1, 1.5, True, "9"])

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from numbers import Integral
 from typing import Final
 
 from lotsizing.invariants.claims import CLAIMS, Scope, obstacles
@@ -61,7 +62,9 @@ def check(
 
 
 def _refuse_bad_limit(max_work: object) -> None:
-    if max_work is not None and (isinstance(max_work, bool) or not isinstance(max_work, int) or max_work < 1):
+    if max_work is None:
+        return
+    if isinstance(max_work, bool) or not isinstance(max_work, Integral) or int(max_work) < 1:
         raise InvalidInput("max_work must be a whole number, at least 1, or None")
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from fractions import Fraction
 from functools import cached_property
 from operator import index
-from typing import Unpack
+from typing import SupportsIndex, Unpack
 
 from returns.result import Result
 
@@ -87,7 +87,7 @@ class Solution(Immutable):
         the whole ladder. A forced method stays forced. The stations before `period` are shared, unless
         the change calls for another grid or method.
         """
-        return attempt(lambda: self._revised(index(period), changes))
+        return attempt(lambda: self._revised(_whole_period(period), changes))
 
     def extend(self, **changes: Unpack[Changes]) -> Result["Solution", LotSizingError]:
         """The solution with periods added at the end, one for each value of `demand`.
@@ -137,6 +137,12 @@ def solve(
     Solution(total_cost=0.25, orders=[10], method='fast')
     """
     return attempt(lambda: _solve(problem, method, max_segments))
+
+
+def _whole_period(period: object) -> int:
+    if isinstance(period, bool) or not isinstance(period, SupportsIndex):
+        raise InvalidInput(f"the period of a change must be an integer, not {describe(period)}")
+    return index(period)
 
 
 def _solve(problem: object, method: MethodChoice, max_segments: object) -> Solution:
