@@ -86,8 +86,8 @@ def test_a_sequence_is_carried_and_a_gap_is_told(files, layout, sequence):
     labels = sequence.split()
     assert files.item(layout(labels)).labels == tuple(labels)
     gapped = layout([labels[0], *labels[2:]] if "Thu" not in labels else ["Mon", "Wed", "Thu"])
-    assert_says(files.message(gapped), "cell", "a period is missing", "--bucket", "--periods as-listed")
-    assert files.problem(gapped, periods="as-listed") == problem([10, 11, 12])
+    assert_says(files.message(gapped), "cell", "a period is missing", "--bucket", "--period-order as-listed")
+    assert files.problem(gapped, period_order="as-listed") == problem([10, 11, 12])
 
 
 def test_buckets_follow_the_turn_of_the_year(files):
@@ -98,7 +98,9 @@ def test_buckets_follow_the_turn_of_the_year(files):
 
 def test_a_second_year_without_its_number_may_be_a_second_item(files):
     content = down(["Q1", "Q2", "Q3", "Q4", "Q1"])
-    assert_says(files.message(content), "cell A6", "repeats cell A2", "--column item=", "--periods as-listed")
+    assert_says(
+        files.message(content), "cell A6", "repeats cell A2", "--column item=", "--period-order as-listed"
+    )
 
 
 @pytest.mark.parametrize(
@@ -129,9 +131,9 @@ def test_a_repeat_names_both_cells(files):
 
 def test_disorder_is_sorted_on_request(files):
     content = "month,demand,price\n2026-03,3,30\n2026-01,1,10\n2026-02,-2,20\n"
-    assert_says(files.message(content), "cell A3", "out of order", "--periods sorted")
-    assert "cell B4 (2026-02)" in files.message(content, periods="sorted")
-    item = files.item(content.replace("-2,", "2,"), periods="sorted")
+    assert_says(files.message(content), "cell A3", "out of order", "--period-order sorted")
+    assert "cell B4 (2026-02)" in files.message(content, period_order="sorted")
+    item = files.item(content.replace("-2,", "2,"), period_order="sorted")
     assert item.labels == ("2026-01", "2026-02", "2026-03")
     assert item.problem().unwrap() == problem([1, 2, 3], [10, 20, 30])
 

@@ -95,7 +95,7 @@ OPTIONS = st.fixed_dictionaries(
     optional={
         "bucket": st.sampled_from(["day", "week", "month", "period"]),
         "blanks": st.sampled_from(["zero", "skip"]),
-        "periods": st.sampled_from(["sorted", "as-listed"]),
+        "period_order": st.sampled_from(["sorted", "as-listed"]),
         "layout": st.sampled_from(["down", "across", "item-columns"]),
         "date_order": st.sampled_from(["dmy", "ymd"]),
         "header_row": st.integers(0, 2),

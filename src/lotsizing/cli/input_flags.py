@@ -80,7 +80,7 @@ READING_FLAGS: Final = (
     _flag("header_row", _WHERE, "ROW", "The row of the header; 0 for none.", int | None),
     _flag("last_row", _WHERE, "ROW", "The last row of the table.", int | None),
     _flag("bucket", _HOW, "BUCKET", "Sum order lines by day, week, month or numbered period.", Bucket | None),
-    _flag("periods", _HOW, "ORDER", "Take periods as-listed, or sorted by date.", PeriodOrder | None),
+    _flag("period_order", _HOW, "ORDER", "Take periods as-listed, or sorted by date.", PeriodOrder | None),
     _flag("blanks", _HOW, "zero|skip", "A blank demand is zero, or a period to skip.", Blanks | None),
     _flag("decimal", _HOW, "point|comma", "The decimal mark, which settles 1,234.", DecimalMark | None),
     _flag("date_order", _HOW, "dmy|mdy|ymd", "The order that settles 03/04/2026.", DateOrder | None),

@@ -94,7 +94,7 @@ def _options(flags: Mapping[str, Any], as_defaults: bool) -> ReadOptions:
         header_row=flags["header_row"],
         last_row=flags["last_row"],
         bucket=flags["bucket"],
-        periods=flags["periods"],
+        period_order=flags["period_order"],
         blanks=flags["blanks"],
         decimal=flags["decimal"],
         date_order=flags["date_order"],

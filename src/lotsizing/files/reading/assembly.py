@@ -26,7 +26,7 @@ from lotsizing.files.reading.vocabulary import BLANK_CELLS
 from lotsizing.files.reading.wording import argument, counted, flag
 from lotsizing.problem.errors import InvalidInput
 
-_FOR_TABLES: Final = ("layout", "header_row", "last_row", "bucket", "periods", "blanks")
+_FOR_TABLES: Final = ("layout", "header_row", "last_row", "bucket", "period_order", "blanks")
 
 
 class _Main(NamedTuple):

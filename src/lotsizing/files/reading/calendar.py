@@ -63,7 +63,7 @@ def unit_named(header: str) -> str:
 def read_calendar(labels: Sequence[str], header: str, settings: Settings, locate: Locate) -> Calendar:
     """Precondition: the labels are distinct, in the order of the file."""
     named = unit_named(header)
-    if settings.periods == "as-listed" and not settings.bucket:
+    if settings.period_order == "as-listed" and not settings.bucket:
         return Calendar(unit=named if named != "date" else "")
     if named not in _CYCLES and labels and labels[0] in ("0", "1") and all(map(_is_plain, labels)):
         numbers = dict(zip(labels, map(int, labels), strict=True))  # a million periods need no stamps

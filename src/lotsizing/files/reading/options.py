@@ -24,7 +24,7 @@ _CHOICES: Final = {
     "date_order": get_args(DateOrder),
     "blanks": get_args(Blanks),
     "bucket": get_args(Bucket),
-    "periods": get_args(PeriodOrder),
+    "period_order": get_args(PeriodOrder),
 }
 _DELIMITER_NAMES: Final = {"tab": "\t", "\\t": "\t", "comma": ",", "semicolon": ";", "space": " "}
 
@@ -32,23 +32,23 @@ _DELIMITER_NAMES: Final = {"tab": "\t", "\\t": "\t", "comma": ",", "semicolon": 
 class ReadOptions(TypedDict, total=False):
     """The keywords of `read_item` and `read_catalogue`. None leaves the choice to the file.
 
-    overrides   Fields of the problem that replace the file's.
-    defaults    Fields of the problem for items to which the file gives none.
-    terms       More files, with terms and price ladders by item.
-    sheet       The sheet that holds the demand.
-    columns     The header of a field, or of "item", "period", "break_quantity" or "break_price".
-    ignore      Headers, labels and sheets to leave unread.
-    where       Keep only the rows that have this value under this header.
-    layout      Periods run "down" or "across"; "item-columns" is down with one column an item.
-    header_row  The row of the demand table's header, counted from 1; 0 if it has none.
-    last_row    The last row of the demand table.
-    bucket      Sum rows by "day", "week", "month" or numbered "period". An empty bucket is zero.
-    periods     "sorted" by date, or "as-listed" whatever the labels say.
-    blanks      A blank demand cell is "zero", or a period to "skip".
-    decimal     The decimal mark: "point" or "comma".
-    date_order  How to read 03/04/2026: "dmy", "mdy" or "ymd".
-    delimiter   The character between the cells of a text file.
-    encoding    The encoding of a text file that has no byte-order mark.
+    overrides     Fields of the problem that replace the file's.
+    defaults      Fields of the problem for items to which the file gives none.
+    terms         More files, with terms and price ladders by item.
+    sheet         The sheet that holds the demand.
+    columns       The header of a field, or of "item", "period", "break_quantity" or "break_price".
+    ignore        Headers, labels and sheets to leave unread.
+    where         Keep only the rows that have this value under this header.
+    layout        Periods run "down" or "across"; "item-columns" is down with one column an item.
+    header_row    The row of the demand table's header, counted from 1; 0 if it has none.
+    last_row      The last row of the demand table.
+    bucket        Sum rows by "day", "week", "month" or numbered "period". An empty bucket is zero.
+    period_order  "sorted" by date, or "as-listed" whatever the labels say.
+    blanks        A blank demand cell is "zero", or a period to "skip".
+    decimal       The decimal mark: "point" or "comma".
+    date_order    How to read 03/04/2026: "dmy", "mdy" or "ymd".
+    delimiter     The character between the cells of a text file.
+    encoding      The encoding of a text file that has no byte-order mark.
     """
 
     overrides: Mapping[str, object] | None
@@ -62,7 +62,7 @@ class ReadOptions(TypedDict, total=False):
     header_row: int | None
     last_row: int | None
     bucket: Bucket | None
-    periods: PeriodOrder | None
+    period_order: PeriodOrder | None
     blanks: Blanks | None
     decimal: DecimalMark | None
     date_order: DateOrder | None
@@ -84,7 +84,7 @@ class Settings(NamedTuple):
     header_row: int | None
     last_row: int | None
     bucket: Bucket | None
-    periods: PeriodOrder | None
+    period_order: PeriodOrder | None
     blanks: Blanks | None
     decimal: DecimalMark | None
     date_order: DateOrder | None
@@ -114,7 +114,7 @@ def settle(options: ReadOptions) -> Settings:
         header_row=_row(options.get("header_row"), "--header-row", least=0),
         last_row=_row(options.get("last_row"), "--last-row", least=1),
         bucket=options.get("bucket"),
-        periods=options.get("periods"),
+        period_order=options.get("period_order"),
         blanks=options.get("blanks"),
         decimal=options.get("decimal"),
         date_order=options.get("date_order"),

@@ -13,7 +13,7 @@ from lotsizing.files.reading.stamps import month_of, stamp_text
 from lotsizing.files.reading.wording import argument, quoted
 from lotsizing.problem.errors import InvalidInput, TooLarge
 
-_AS_LISTED: Final = "--periods as-listed takes the periods as they stand"
+_AS_LISTED: Final = "--period-order as-listed takes the periods as they stand"
 
 
 def packed(numbers: Iterable[int]) -> bytes:
@@ -59,9 +59,9 @@ class Scheduler:
 
     def _checked(self, labels: tuple[str, ...], locate: Callable[[int], str]) -> Timeline:
         calendar, order = self._calendar, list(range(len(labels)))
-        if self._settings.periods != "as-listed" and self._in_sequence:
+        if self._settings.period_order != "as-listed" and self._in_sequence:
             self._refuse_strangers(labels, locate)
-            if calendar.kind and self._settings.periods == "sorted":
+            if calendar.kind and self._settings.period_order == "sorted":
                 order.sort(key=lambda index: calendar.ticks[labels[index]])
             _refuse_disorder(calendar, labels, order, locate)
         in_place = all(index == slot for slot, index in enumerate(order))
@@ -98,7 +98,7 @@ def _refuse_disorder(
     before, after = next((pair for pair in breaks if ticks[pair[1]] <= ticks[pair[0]]), breaks[0])
     follows = f"{locate(after)}: {quoted(labels[after])} follows {quoted(labels[before])}"
     if ticks[after] <= ticks[before]:
-        raise InvalidInput(f"{follows}, out of order; --periods sorted sorts them, and {_AS_LISTED}")
+        raise InvalidInput(f"{follows}, out of order; --period-order sorted sorts them, and {_AS_LISTED}")
     raise InvalidInput(f"{follows}, so a period is missing; {bucket} gives it zero demand, and {_AS_LISTED}")
 
 
