@@ -132,9 +132,30 @@ def test_pandas_and_polars_take_records_and_json_columns():
     [
         (SMALL, "plan.xls", (), "must end in .csv, .json or .xlsx"),
         (SMALL, "plan.csv", ["Jan"], "one for each of the 2 periods, got 1"),
-        (SMALL.plan, "plan.csv", (), "expected a Solution"),
+        (SMALL.problem, "plan.csv", (), "expected a Solution or a Plan"),
     ],
 )
 def test_a_bad_argument_is_a_failure(solution, name, labels, cause, tmp_path):
     assert cause in write_plan(solution, tmp_path / name, labels=labels).failure().message
     assert not list(tmp_path.iterdir())
+
+
+def test_a_bare_plan_is_written_as_its_solution_is_but_for_the_method(tmp_path):
+    whole, bare = (
+        json.loads(write_plan(plan, tmp_path / "plan.json").unwrap().read_text())
+        for plan in (SMALL, SMALL.plan)
+    )
+    assert bare == whole | dict(method=None, method_reason=None)
+
+
+@pytest.mark.parametrize(
+    ("stamps", "labels"),
+    [
+        (pandas.date_range("2026-01-01", periods=2), ["2026-01-01", "2026-01-02"]),
+        (pandas.date_range("2026-01-01", periods=2).to_numpy(), ["2026-01-01", "2026-01-02"]),
+        (pandas.date_range("2026-01-01 06:00", periods=2), ["2026-01-01 06:00:00", "2026-01-02 06:00:00"]),
+    ],
+)
+def test_a_timestamp_at_midnight_is_labelled_as_its_day(stamps, labels, tmp_path):
+    path = write_plan(SMALL, tmp_path / "plan.json", labels=stamps).unwrap()
+    assert json.loads(path.read_text())["plan"]["label"] == labels

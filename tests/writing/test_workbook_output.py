@@ -125,3 +125,12 @@ def test_a_full_disk_is_an_os_error_and_leaves_no_scratch(tmp_path, monkeypatch)
         book.sheet("Plan")
     gc.collect()
     assert not list(tmp_path.iterdir())
+
+
+def test_the_summary_of_a_bare_plan_names_no_method(tmp_path):
+    solution = solved(dict(demand=[5, 5], price=2))
+    whole, bare = (
+        [*openpyxl.load_workbook(write_plan(plan, tmp_path / "plan.xlsx").unwrap())["Summary"].values]
+        for plan in (solution, solution.plan)
+    )
+    assert (bare, [row[0] for row in whole[-2:]]) == (whole[:-2], ["Method", "Method reason"])

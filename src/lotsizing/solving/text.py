@@ -1,5 +1,6 @@
 """Short, readable text for values: decimals in place of `Fraction(31, 2)`."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import fields
 from fractions import Fraction
@@ -15,6 +16,13 @@ _SHOWN = 12
 
 def value_text(value: object) -> str:
     return exact_text(value) if isinstance(value, Fraction) else repr(value)
+
+
+def label_text(label: object) -> str:
+    """A timestamp at midnight, as pandas and NumPy give for a day, is that day."""
+    if isinstance(label, str):
+        return label
+    return re.sub(r"^(\d{4}-\d\d-\d\d)[ T]00:00(?::00(?:\.0+)?)?$", r"\1", str(label))
 
 
 def series_text(values: Sequence[object]) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from lotsizing.problem.errors import InvalidInput
 from lotsizing.problem.numbers import describe
+from lotsizing.solving.text import label_text
 from lotsizing.views.printable import printable
 
 
@@ -11,7 +12,7 @@ def read_labels(labels: Iterable[object], periods: int) -> tuple[str, ...]:
     """One for each period, or none. More are allowed, so that a plan to a station can use them too."""
     if isinstance(labels, str) or not isinstance(labels, Iterable):
         raise InvalidInput("labels: expected one label for each period")
-    names = tuple(map(str, labels))
+    names = tuple(map(label_text, labels))
     if 0 < len(names) < periods:
         raise InvalidInput(f"labels: there are {periods:,} periods, but labels for only {len(names):,}")
     return names

@@ -64,10 +64,11 @@ def plan_table(plan: Plan, labels: Sequence[str], width: int) -> list[Line]:
     ]
 
 
-def plan_summary(plan: Plan, method: str, reason: str, width: int) -> list[Line]:
+def plan_summary(plan: Plan, method: str | None, reason: str | None, width: int) -> list[Line]:
     costs = Costs(plan.purchase_cost, plan.order_cost, plan.holding_cost, plan.lot_for_lot_cost, plan.saving)
     orders = len(plan._ticks) - plan._ticks.count(0)
-    return [*cost_lines(costs, orders, width), Line(), *paragraph(f"Method: {method} ({reason})", width)]
+    found_by = [Line(), *paragraph(f"Method: {method} ({reason})", width)] if method else []
+    return [*cost_lines(costs, orders, width), *found_by]
 
 
 def _only(column: Column, indices: Sequence[int]) -> Column:

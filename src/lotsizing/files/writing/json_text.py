@@ -65,8 +65,8 @@ def _item(outcome: Outcome) -> Iterator[_Member]:
 
 def _heading(item: Solved, orders: Column) -> Iterator[_Member]:
     yield from _amounts(totals_of([item]))
-    yield "method", _string(item.method)
-    yield "method_reason", _string(item.method_reason)
+    for key, text in (("method", item.method), ("method_reason", item.method_reason)):
+        yield key, "null" if text is None else _string(text)
     yield "orders", _array(orders)
 
 

@@ -16,8 +16,9 @@ class Solved(NamedTuple):
     labels: tuple[str, ...]
     """One for each period, or none at all."""
     plan: Plan
-    method: Method
-    method_reason: str
+    method: Method | None = None
+    """None, like `method_reason`, for a plan that came without its solution."""
+    method_reason: str | None = None
 
 
 class Failed(NamedTuple):

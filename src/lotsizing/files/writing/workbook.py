@@ -43,7 +43,8 @@ def write_plan(stream: BinaryIO, item: Solved) -> None:
         plan.finish()
         orders.finish()
         about = {"item": text_strip(item.name)} if item.name else {}
-        method = {"method": text_strip(item.method), "method_reason": text_strip(item.method_reason)}
+        found_by = {"method": item.method, "method_reason": item.method_reason}
+        method = {key: text_strip(text) for key, text in found_by.items() if text}
         _fill_summary(book, book.sheet("Summary"), about | _figures(totals_of([item])) | method)
 
 
@@ -87,7 +88,7 @@ def _item_row(outcome: Outcome) -> list[Strip]:
     if isinstance(outcome, Failed):
         texts, figures = {"status": outcome.status, "cause": outcome.error.message}, {}
     else:
-        texts, figures = {"status": "solved", "method": outcome.method}, _figures(totals_of([outcome]))
+        texts, figures = {"status": "solved", "method": outcome.method or ""}, _figures(totals_of([outcome]))
     texts["item"] = outcome.name
     return [figures.get(name) or text_strip(texts.get(name, "")) for name in _ITEM_NAMES]
 

@@ -10,17 +10,20 @@ from lotsizing.files.writing.formats import FormatName, format_named, required_f
 from lotsizing.files.writing.outcome import Solved, solved
 from lotsizing.problem.errors import InvalidInput, LotSizingError, attempt
 from lotsizing.problem.numbers import describe
+from lotsizing.solving.plan import Plan
 from lotsizing.solving.solution import Solution
+from lotsizing.solving.text import label_text
 
 
 def write_plan(
-    solution: Solution, path: FilePath, *, name: str = "", labels: Iterable[object] = ()
+    plan: Solution | Plan, path: FilePath, *, name: str = "", labels: Iterable[object] = ()
 ) -> Result[Path, LotSizingError]:
     """Writes what `lotsizing solve -o` writes: CSV, JSON or a workbook, by the suffix of `path`.
 
     `name` is the item's, and `labels` has one for each period. The file is written whole or not at all.
+    A bare Plan does not know what found it, so its file names no method.
     """
-    return attempt(lambda: save_plan(_checked(solution, name, labels), path, required_format(path)))
+    return attempt(lambda: save_plan(_checked(plan, name, labels), path, required_format(path)))
 
 
 def save_plan(item: Solved, path: FilePath, name: FormatName, inputs: Iterable[FilePath] = ()) -> Path:
@@ -32,10 +35,10 @@ def save_plan(item: Solved, path: FilePath, name: FormatName, inputs: Iterable[F
     return Path(path)
 
 
-def _checked(solution: object, name: str, labels: Iterable[object]) -> Solved:
-    if not isinstance(solution, Solution):
-        raise InvalidInput(f"expected a Solution, got {describe(solution)}")
-    texts, periods = tuple(map(str, labels)), solution.problem.periods
+def _checked(plan: object, name: str, labels: Iterable[object]) -> Solved:
+    if not isinstance(plan, Solution | Plan):
+        raise InvalidInput(f"expected a Solution or a Plan, got {describe(plan)}")
+    texts, periods = tuple(map(label_text, labels)), plan.problem.periods
     if texts and len(texts) != periods:
         raise InvalidInput(f"labels: expected one for each of the {periods:,} periods, got {len(texts):,}")
-    return solved(solution, str(name), texts)
+    return solved(plan, str(name), texts) if isinstance(plan, Solution) else Solved(str(name), texts, plan)

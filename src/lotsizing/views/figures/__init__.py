@@ -10,6 +10,7 @@ from lotsizing.problem.errors import InvalidInput, LotSizingError, attempt
 from lotsizing.problem.fields import Number
 from lotsizing.problem.numbers import describe
 from lotsizing.solving.plan import Plan
+from lotsizing.solving.solution import Solution
 from lotsizing.solving.station import Station
 from lotsizing.views.labels import read_labels
 
@@ -20,7 +21,7 @@ _INSTALL: Final = 'in a clone of the project, run: pip install ".[plot]"'
 
 
 def plan_figure(
-    plan: Plan, *, labels: Iterable[object] = (), title: str = ""
+    plan: Solution | Plan, *, labels: Iterable[object] = (), title: str = ""
 ) -> Result["Figure", LotSizingError]:
     """Orders by tier, above stock, demand and capacity. `labels` names the periods.
 
@@ -28,11 +29,12 @@ def plan_figure(
     """
 
     def draw() -> "Figure":
-        _expect(plan, Plan, "solution.plan")
+        shown = plan.plan if isinstance(plan, Solution) else plan
+        _expect(shown, Plan, "solution.plan")
         require_matplotlib()
         from lotsizing.views.figures.plan import draw_plan
 
-        return draw_plan(plan, read_labels(labels, plan.problem.periods), str(title))
+        return draw_plan(shown, read_labels(labels, shown.problem.periods), str(title))
 
     return attempt(draw)
 

@@ -99,7 +99,7 @@ def _draw_sets(view: _View, station: Station, query: _Query | None) -> None:
     if query is not None and query.cost is not None:
         at = float(query.stock), view.height(query.stock, query.cost)
         axes.plot(*at, "o", color=RED, mfc="none", ms=11, mew=1.8, label="The stock asked for", zorder=5)
-    if station.kept_lines:  # they climb at the list price, and would flatten all else
+    if station.kept_lines:  # they climb at the base price, and would flatten all else
         axes.set_ylim(axes.get_ylim())
         axes.plot(*view.outline(station.kept_lines), "--", color=VIOLET, linewidth=1.2, label="Kept lines")
 
