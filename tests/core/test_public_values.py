@@ -10,7 +10,7 @@ import pytest
 from returns.primitives.exceptions import UnwrapFailedError
 
 import lotsizing
-from lotsizing import Break, InvalidInput, make_problem, solve
+from lotsizing import Break, InvalidInput, check_plan, make_problem, solve
 from support import families
 from support.problems import solved
 
@@ -104,3 +104,11 @@ def test_values_stored_by_the_first_release_still_load():
         fresh, _ = values()[name]
         has_wording = name in ("step", "event", "error")
         assert type(value) is type(fresh) if has_wording else value == fresh
+
+
+def test_reprs_stay_short_however_long_the_horizon():
+    solution = solved(families.retail(2000))
+    verdicts = [check_plan(solution, orders).unwrap() for orders in (solution.orders, [0] * 2000)]
+    assert repr(verdicts[0]).startswith("PlanVerdict(feasible=True, total_cost=")
+    assert repr(verdicts[1]).startswith("PlanVerdict(feasible=False, Violation('demand', period 1")
+    assert max(len(repr(value)) for value in (*verdicts, *solution.problem.breaks, solution.problem)) < 700

@@ -53,7 +53,7 @@ def test_the_json_keys(run):
     assert (status, document) == (0, dict(ok=True, method="naive", periods=2, periods_examined=2, plan=None))
     title = "The plan is optimal"
     assert findings[-1] == dict(
-        claim="optimum", title=title, status="held", instances=1, failures=0, note="", violations=[]
+        claim="optimum", title=title, status="held", instances=1, violation_count=0, note="", violations=[]
     )
 
 

@@ -138,7 +138,10 @@ def test_a_plan_that_runs_out_of_stock_is_not_feasible():
 
 def test_only_the_first_ten_failures_are_kept_and_all_are_counted():
     finding = check(with_run(solved(families.retail(30)), known_arrivals=(0,) * 30)).finding("plan-feasible")
-    assert (finding.failures, [violation.period for violation in finding.violations]) == (30, [*range(1, 11)])
+    assert (finding.violation_count, [violation.period for violation in finding.violations]) == (
+        30,
+        [*range(1, 11)],
+    )
 
 
 def test_a_damaged_station_is_reported_in_its_own_period():

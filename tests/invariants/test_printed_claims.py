@@ -177,7 +177,7 @@ def with_tight_capacities():
 def test_the_smallest_counterexample(refutes, problems, smallest, witness, corrected):
     assert next(filter(refutes, problems())) == smallest
     assert refutes(smallest) == witness
-    assert check(smallest.solution()).finding(corrected).failures == 0
+    assert check(smallest.solution()).finding(corrected).violation_count == 0
 
 
 def test_the_tree_is_too_dear_where_the_counterexample_says_and_the_station_is_not():

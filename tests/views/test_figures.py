@@ -37,7 +37,7 @@ def texts(figure):
 
 def test_a_plan_s_figure_has_orders_by_tier_stock_demand_and_capacity():
     orders, stock = map(drawn, plan_figure(solved(SMALL).plan).unwrap().axes)
-    assert (bars(orders["10 or more"]), bars(orders["List price"])) == ({1: 12, 3: 10}, {4: 3, 5: 4})
+    assert (bars(orders["10 or more"]), bars(orders["Base price"])) == ({1: 12, 3: 10}, {4: 3, 5: 4})
     assert list(stock["Stock"].get_ydata()) == [12, 6, 6, 0, 10, 5, 8, 0, 4, 0]
     assert list(bars(stock["Demand"]).values()) == SMALL["demand"]
     assert set(stock["Capacity"].get_ydata()) == {24}
@@ -52,7 +52,7 @@ def test_a_capacity_far_above_the_stock_is_named_and_does_not_flatten_it():
 def test_a_long_plan_has_a_bounded_number_of_marks_and_loses_no_peak():
     plan = solved(families.no_break(2001)).plan
     orders, stock = plan_figure(plan).unwrap().axes
-    heights = bars(drawn(orders)["List price, 10"])
+    heights = bars(drawn(orders)["Base price, 10"])
     assert len(heights) <= 500
     assert max(heights.values()) == max(plan.orders)
     assert "largest of 5 periods" in stock.get_xlabel()
@@ -94,7 +94,7 @@ def test_odd_problems_draw_with_no_warning(fields, recwarn):
 
 def test_bad_arguments_are_failures():
     solution = solved(SMALL)
-    assert "such as solution.plan" in plan_figure(solution).failure().message
+    assert "such as solution.plan" in plan_figure(solution.problem).failure().message
     assert station_figure(solution.station(1), stock="x").failure() == InvalidInput(
         "stock: 'x' is not a number"
     )
@@ -111,3 +111,9 @@ print("matplotlib.pyplot" in sys.modules, figure._repr_png_()[1:4])
 """
     run = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)
     assert run.stdout.split() == ["False", "False", "b'PNG'"]
+
+
+def test_a_solution_is_drawn_as_its_plan_is():
+    solution = solved(SMALL)
+    whole, bare = (render(plan_figure(plan).unwrap(), "png").content for plan in (solution, solution.plan))
+    assert whole == bare

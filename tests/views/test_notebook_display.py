@@ -1,5 +1,6 @@
 from xml.etree import ElementTree
 
+from lotsizing import check, make_problem, solve_catalogue
 from support import families
 from support.problems import solved
 
@@ -53,3 +54,34 @@ def test_long_tables_show_their_two_ends():
     assert (len(table), table[1][0], table[-1][0]) == (42, "1", "2000")
     assert "1,960 more rows" in text
     assert [len(table) for table in shown(solved(families.ring(200)).station(150))[1]] == [42, 42]
+
+
+def test_a_station_says_which_stocks_its_segments_hold():
+    assert "25 apart" in shown(solved(dict(demand=[40, 60], price=10, order_multiple=25)).station(1))[0]
+    assert "only the stocks in its table" in shown(solved(TWO, method="naive").station(1))[0]
+    assert "only the stocks in its table" not in shown(solved(TWO).station(1))[0]
+
+
+def test_a_step_shows_its_events_and_its_sets():
+    step = next(step for step in solved(TWO).station(1).steps if step.name == "bulk-update")
+    text, (events, *sets) = shown(step)
+    assert text.startswith(f"bulk-update (d), (e). {step.summary}")
+    assert events[1:] == [["moved", "0", step.events[0].reason]]
+    assert [table[1][0] for table in sets] == ["10", "5"]
+
+
+def test_a_report_shows_every_claim():
+    report = check(solved(TWO))
+    text, [table] = shown(report)
+    assert text.startswith("No violation: ")
+    assert [(row[0], row[2]) for row in table[1:]] == [(f.claim, f.status) for f in report.findings]
+
+
+def test_a_catalogue_shows_costs_and_causes_and_its_names_stay_text():
+    problems = {"<b>&": make_problem(**TWO), "Nut": make_problem(demand=[5], price=1, capacity=3)}
+    text, [table] = shown(solve_catalogue(problems).unwrap())
+    assert text.startswith("Solved 1 of 2 items. Total cost 15.50.")
+    assert table[1:] == [
+        ["<b>&", "15.50", "4.50", ""],
+        ["Nut", "", "", "period 1: demand 5 exceeds capacity 3"],
+    ]

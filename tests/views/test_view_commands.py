@@ -134,6 +134,7 @@ def test_the_last_period_is_the_default_and_a_label_cannot_move_the_cursor(run):
         ("inspect --plot sets.gif", 2, "must end in .png or .svg"),
         ("solve --plot missing/plan.png", 2, "there is no folder missing"),
         ("explore -o item.json", 2, "it is an input of this run"),
+        ("explore -o plan.csv", 2, "the name must end in .html"),
         ("explore -o page.html --from Apr --to 2", 2, "--from (4) is after --to (2)"),
         ("explore -o page.html --capacity 7", 3, "period 4"),
     ],

@@ -11,6 +11,8 @@ from returns.result import Failure, Result, Success
 from lotsizing.files.writing.columns import Column, Words, columns_of
 from lotsizing.files.writing.outcome import Failed, Outcome, Solved, Totals
 from lotsizing.problem.errors import LotSizingError
+from lotsizing.solving.display import Table, abridged, counted, money_text, with_cents
+from lotsizing.solving.markup import MOST_ROWS, block, headline, html_table
 from lotsizing.solving.plan import Plan
 from lotsizing.solving.run import Method
 from lotsizing.views.amounts import MONEY, amount_text
@@ -79,6 +81,22 @@ class CatalogueResult:
         cost = amount_text(self.total_cost, MONEY.for_amount(self.total_cost))
         return f"CatalogueResult({self._totals.solved:,} solved, {self._totals.failed:,} failed, cost {cost})"
 
+    def _repr_html_(self) -> str:
+        shown, omitted = abridged(self.items, MOST_ROWS)
+        rows = with_cents([None if item is None else _cells(item) for item in shown], (1, 2))
+        table = Table(("Item", "Total cost", "Saving", "Why it failed"), rows, omitted)
+        solved = f"Solved {self._totals.solved:,} of {counted(len(self), 'item')}"
+        cost = f". Total cost {amount_text(self.total_cost, MONEY.for_amount(self.total_cost))}."
+        return block(headline(solved, cost), html_table(table, ("Item", "Why it failed")))
+
+
+def _cells(item: ItemResult) -> tuple[str, ...]:
+    outcome = outcome_of(item)
+    if isinstance(outcome, Failed):
+        return item.name, "", "", outcome.error.message
+    saving = outcome.plan.saving
+    return item.name, money_text(outcome.plan.total_cost), "" if saving is None else money_text(saving), ""
+
 
 def bare(outcomes: Sequence[Outcome]) -> list[Outcome]:
     """A copy of a plan has none of its worked-out details, which take ten times its memory."""
@@ -96,7 +114,7 @@ def outcome_of(item: ItemResult) -> Outcome:
     """On a copy of the plan, so that details that are worked out for writing are not kept."""
     if item.method is None:
         return Failed(item.name, item.plan.failure())
-    return Solved(item.name, item.labels, copy(item.plan.unwrap()), item.method, item.method_reason or "")
+    return Solved(item.name, item.labels, copy(item.plan.unwrap()), item.method, item.method_reason)
 
 
 def _records(item: Solved) -> Iterator[dict[str, int | float | str]]:

@@ -79,8 +79,8 @@ def command(
 ) -> None:
     """Check the paper's claims on one item, and judge a plan of your own.
 
-    Each claim is reported as held, violated or skipped. The exit status is 1
-    if one is violated, or if your plan breaks a rule. For example:
+    Each claim is reported as held, violated, partial or skipped. The exit
+    status is 1 if one is violated, or if your plan breaks a rule. For example:
 
     \b
       lotsizing check problem.json

@@ -5,7 +5,7 @@ from typing import Annotated, Final
 
 import typer
 
-from lotsizing.cli.common import MAX_SEGMENTS, MaxSegmentsOption, MethodOption, note, unwrap_or_exit
+from lotsizing.cli.common import MAX_SEGMENTS, MaxSegmentsOption, MethodOption, fail, note, unwrap_or_exit
 from lotsizing.cli.inputs import Inputs, load_item, with_inputs
 from lotsizing.files.writing.atomic import check_writable, write_atomically
 from lotsizing.problem.errors import attempt
@@ -45,6 +45,8 @@ def command(
     """
     if path != "-":
         unwrap_or_exit(check_writable(path, inputs=(inputs.file, *inputs.paths)))
+        if not path.lower().endswith((".html", ".htm")):
+            fail(f"-o {path}: the name must end in .html")
     item = unwrap_or_exit(load_item(inputs))
     problem = unwrap_or_exit(item.problem())
     wanted = unwrap_or_exit(attempt(lambda: _range(first, last, problem.periods, item.labels)))

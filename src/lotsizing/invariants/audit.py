@@ -94,23 +94,23 @@ class _Tally:
 
     def __init__(self, claim: str, title: str) -> None:
         self.claim, self.title, self.note = claim, title, ""
-        self.instances = self.failures = 0
+        self.instances = self.violation_count = 0
         self.violations: list[Violation] = []
 
     def add(self, verdicts: Verdicts) -> None:
         for verdict in verdicts:
             self.instances += 1
             if verdict is not None:
-                self.failures += 1
+                self.violation_count += 1
                 if len(self.violations) < _VIOLATIONS_KEPT:
                     self.violations.append(verdict)
 
     def finding(self, obstacle: str | None, limit: str | None) -> Finding:
         """`obstacle` is why the claim does not apply, and `limit` why some periods were not examined."""
         note = "; ".join(filter(None, (self.note, limit)))
-        counted = self.instances, self.failures, tuple(self.violations)
+        counted = self.instances, self.violation_count, tuple(self.violations)
         held = Finding(self.claim, self.title, "held", *counted, note)
-        if self.failures:
+        if self.violation_count:
             return replace(held, status="violated")
         if not self.instances:
             unused = "; ".join(filter(None, ("it was never exercised", limit)))

@@ -4,9 +4,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
 
+from lotsizing.solving.display import Table
+from lotsizing.solving.markup import block, headline, html_table, remark
 from lotsizing.solving.plan import Plan
 from lotsizing.solving.run import Method
-from lotsizing.solving.text import record_text, value_text
+from lotsizing.solving.text import value_text
 
 
 @dataclass(frozen=True, repr=False)
@@ -42,9 +44,9 @@ class Finding:
     """"partial" is held in the periods that were examined, where those are not all."""
     instances: int
     """How many instances of it were examined. A claim with none is "skipped"."""
-    failures: int
+    violation_count: int
     violations: tuple[Violation, ...]
-    """The first ten of the failures."""
+    """The first ten."""
     note: str
     """Why it was skipped or only partly examined, or what was counted."""
 
@@ -82,6 +84,15 @@ class CheckReport:
     def __repr__(self) -> str:
         return f"CheckReport({tally_text(self)})"
 
+    def _repr_html_(self) -> str:
+        headers = "Claim", "What it says", "Result", "Instances", "Note"
+        rows = tuple((f.claim, f.title, f.status, f"{f.instances:,}", f.note) for f in self.findings)
+        return block(
+            headline("No violation" if self.ok else "Violated", f": {tally_text(self)}."),
+            html_table(Table(headers, rows, 0), set(headers) - {"Instances"}),
+            *(remark(f"{violation.claim}, {violation}") for violation in self.violations),
+        )
+
 
 @dataclass(frozen=True, repr=False)
 class PlanVerdict:
@@ -103,7 +114,11 @@ class PlanVerdict:
         return None if self.total_cost is None else self.total_cost - self.optimal_cost
 
     def __repr__(self) -> str:
-        return record_text(self)
+        if self.total_cost is None:
+            more = f", and {len(self.violations) - 1:,} more" if len(self.violations) > 1 else ""
+            return f"PlanVerdict(feasible=False, {self.violations[0]!r}{more})"
+        cost, optimum = value_text(self.total_cost), value_text(self.optimal_cost)
+        return f"PlanVerdict(feasible=True, total_cost={cost}, optimal_cost={optimum})"
 
 
 def tally_text(report: CheckReport) -> str:

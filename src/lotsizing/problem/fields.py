@@ -12,9 +12,10 @@ Number: TypeAlias = SupportsFloat | str
 PerPeriod: TypeAlias = Number | Iterable[Number]
 OptionalPerPeriod: TypeAlias = Number | Iterable[Number | None] | None
 CapacityMode: TypeAlias = Literal["hard", "end"]
+_SHOWN: Final = 12
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Break:
     """An order of at least `quantity` pays `price` on all its units.
 
@@ -30,6 +31,15 @@ class Break:
             values = as_list(getattr(self, name))
             if values is not None:
                 object.__setattr__(self, name, tuple(values))
+
+    def __repr__(self) -> str:
+        return f"Break(quantity={_shortened(self.quantity)}, price={_shortened(self.price)})"
+
+
+def _shortened(value: object) -> str:
+    if isinstance(value, tuple) and len(value) > _SHOWN:
+        return f"({', '.join(map(repr, value[:_SHOWN]))}, ... {len(value) - _SHOWN:,} more)"
+    return repr(value)
 
 
 Breaks: TypeAlias = Iterable[Break | Mapping[str, object]]

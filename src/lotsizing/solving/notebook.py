@@ -1,12 +1,8 @@
-"""HTML for a notebook's display of plans, solutions and stations.
-
-It sets no colours, so it follows the notebook's theme, and a long table shows only its two ends.
-"""
+"""HTML for a notebook's display of plans, solutions, stations and steps."""
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from html import escape
-from typing import TYPE_CHECKING, Final
+from typing import TYPE_CHECKING
 
 from lotsizing.solving.display import (
     Table,
@@ -15,27 +11,27 @@ from lotsizing.solving.display import (
     grouped_text,
     money_text,
     segment_table,
+    span_text,
     with_cents,
 )
+from lotsizing.solving.markup import MOST_ROWS, block, headline, html_table, remark
 
 if TYPE_CHECKING:
     from lotsizing.solving.plan import Plan, PlanRow
     from lotsizing.solving.solution import Solution
     from lotsizing.solving.station import Station
-    from lotsizing.solving.values import Segment
-
-MOST_ROWS: Final = 40
+    from lotsizing.solving.values import Segment, Step
 
 _Column = Callable[["PlanRow"], str]
 
 
 def plan_html(plan: "Plan") -> str:
-    return _block(_totals(plan), _table(_plan_table(plan)))
+    return block(_totals(plan), html_table(_plan_table(plan)))
 
 
 def solution_html(solution: "Solution") -> str:
-    method = _remark(f"Method {solution.method}: {solution.method_reason}.")
-    return _block(_totals(solution.plan), method, _table(_plan_table(solution.plan)))
+    method = remark(f"Method {solution.method}: {solution.method_reason}.")
+    return block(_totals(solution.plan), method, html_table(_plan_table(solution.plan)))
 
 
 def station_html(station: "Station") -> str:
@@ -43,12 +39,23 @@ def station_html(station: "Station") -> str:
     cheapest = min(true, key=lambda segment: segment.cost)
     cost, stock = money_text(cheapest.cost), grouped_text(cheapest.anchor)
     least = f"The least cost so far is {cost}, with {stock} in stock."
-    sets = [_set("True", "every stock that can be reached, at its least cost", true)]
+    sets = [_set("True", "the stocks that can be reached, each at its least cost", true)]
     if station._solution.method == "fast":
         sets.append(_set("Kept", "what the method stored, which may be above the true cost", station.kept))
     if station.kept_lines:
         sets.append(_set("Kept lines", "regular orders that cover several periods", station.kept_lines))
-    return _block(f"<p><b>The end of period {station.period}.</b> {least}</p>", *sets)
+    note = f"A segment holds every stock from anchor to terminus, {grouped_text(station.stock_step)} apart."
+    if station._solution.method == "naive":
+        note += " This method lists only the stocks in its table; cost_at answers for any."
+    return block(headline(f"The end of period {station.period}.", f" {least}"), *sets, remark(note))
+
+
+def step_html(step: "Step") -> str:
+    shown, omitted = abridged(step.events, MOST_ROWS)
+    rows = tuple(None if e is None else (e.kind, span_text(e.segment), e.reason) for e in shown)
+    events = html_table(Table(("Event", "Stock", "Why"), rows, omitted), ("Event", "Why")) if rows else ""
+    parts = (_set(part.name, "as the step leaves it", part.segments) for part in step.parts)
+    return block(headline(f"{step.name} {step.paper_step}".strip(), f". {step.summary}"), events, *parts)
 
 
 def _totals(plan: "Plan") -> str:
@@ -57,7 +64,7 @@ def _totals(plan: "Plan") -> str:
     size = f"{counted(sum(map(bool, plan.orders)), 'order')} in {counted(plan.problem.periods, 'period')}"
     saving = plan.saving
     saved = f" That is {money_text(saving)} less than lot-for-lot." if saving and saving > 0 else ""
-    return f"<p><b>Total cost {money_text(plan.total_cost)}</b>{paid and f' ({paid})'}. {size}.{saved}</p>"
+    return headline(f"Total cost {money_text(plan.total_cost)}", f"{paid and f' ({paid})'}. {size}.{saved}")
 
 
 def _plan_table(plan: "Plan") -> Table:
@@ -94,26 +101,5 @@ def _unless_zero(value: Fraction, text: Callable[[Fraction], str]) -> str:
 
 
 def _set(name: str, meaning: str, segments: Sequence["Segment"]) -> str:
-    heading = f"<p><b>{name}</b>, {counted(len(segments), 'segment')}: {meaning}.</p>"
-    return heading + _table(segment_table(segments, MOST_ROWS, "≈"))
-
-
-def _table(table: Table) -> str:
-    omitted = f"… {counted(table.omitted, 'more row')} …"
-    gap = f'<tr><td colspan="{len(table.headers)}" style="text-align:center;opacity:.7">{omitted}</td></tr>'
-    body = "".join(gap if row is None else _row("td", row) for row in table.rows)
-    style = "font-variant-numeric:tabular-nums;border-collapse:collapse;white-space:nowrap"
-    return f'<table style="{style}"><thead>{_row("th", table.headers)}</thead><tbody>{body}</tbody></table>'
-
-
-def _row(tag: str, cells: Sequence[str]) -> str:
-    shown = (f'<{tag} style="text-align:right;padding:2px 10px">{escape(cell)}</{tag}>' for cell in cells)
-    return f"<tr>{''.join(shown)}</tr>"
-
-
-def _remark(text: str) -> str:
-    return f'<p style="opacity:.7">{escape(text)}</p>'
-
-
-def _block(*pieces: str) -> str:
-    return f"<div>{''.join(pieces)}</div>"
+    heading = headline(name, f", {counted(len(segments), 'segment')}: {meaning}.")
+    return heading + (html_table(segment_table(segments, MOST_ROWS, "≈")) if segments else "")

@@ -79,7 +79,7 @@ class Solution(Immutable):
             raise IndexError(f"there is no period {period}: the periods are 1 to {self._problem.periods}")
         return Station(self, index(period))
 
-    def what_if(self, period: int, /, **changes: Unpack[Changes]) -> Result["Solution", LotSizingError]:
+    def what_if(self, period: int, **changes: Unpack[Changes]) -> Result["Solution", LotSizingError]:
         """The solution with new values from `period` on. It equals a fresh solve; this one is untouched.
 
         One number holds for all the periods from there. A series replaces as many periods as it has

@@ -17,6 +17,7 @@ from lotsizing.problem.immutable import Immutable
 from lotsizing.problem.numbers import exact
 from lotsizing.problem.problem import Problem
 from lotsizing.problem.revise import truncate
+from lotsizing.solving.display import counted
 from lotsizing.solving.narrate import set_steps, tree_steps
 from lotsizing.solving.plan import Plan, plan_from_arrivals
 from lotsizing.solving.run import Run, has_lumpy_stations, optimal_arrivals, run_afresh
@@ -197,8 +198,8 @@ class Station(Immutable):
         return Station, (self._solution, self._period)
 
     def __repr__(self) -> str:
-        sizes = f"kept={len(self.kept)} segments, true={len(self._true_set)} segments"
-        return f"Station(period={self._period}, {sizes})"
+        kept, true = counted(len(self.kept), "segment"), counted(len(self._true_set), "segment")
+        return f"Station(period={self._period}, kept={kept}, true={true})"
 
     def _repr_html_(self) -> str:
         from lotsizing.solving.notebook import station_html

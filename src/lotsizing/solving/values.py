@@ -91,3 +91,8 @@ class Step:
 
     def __repr__(self) -> str:
         return f"Step({self.name!r}: {self.summary})"
+
+    def _repr_html_(self) -> str:
+        from lotsizing.solving.notebook import step_html
+
+        return step_html(self)

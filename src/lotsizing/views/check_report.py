@@ -30,14 +30,14 @@ def report_blocks(report: CheckReport, width: int) -> list[list[Line]]:
     return [
         table(columns, width, emphases),
         [line for k, note in enumerate(notes, 1) for line in paragraph(f"[{k}] {note}", width)],
-        *(_failures(finding, width) for finding in findings if finding.failures),
+        *(_failures(finding, width) for finding in findings if finding.violation_count),
         paragraph(_conclusion(report), width, "strong"),
     ]
 
 
 def _failures(finding: Finding, width: int) -> list[Line]:
-    heading = f"{finding.claim} fails in {finding.failures:,} of {finding.instances:,} instances:"
-    return [Line(heading, "strong"), *_listed(finding.violations, finding.failures, width, str)]
+    heading = f"{finding.claim} fails in {finding.violation_count:,} of {finding.instances:,} instances:"
+    return [Line(heading, "strong"), *_listed(finding.violations, finding.violation_count, width, str)]
 
 
 def _listed(
@@ -105,7 +105,8 @@ def report_json(report: CheckReport, verdict: PlanVerdict | None) -> str:
 
 def _finding(finding: Finding) -> dict[str, object]:
     plain = {
-        name: getattr(finding, name) for name in ("claim", "title", "status", "instances", "failures", "note")
+        name: getattr(finding, name)
+        for name in ("claim", "title", "status", "instances", "violation_count", "note")
     }
     return plain | {"violations": [_violation(violation) for violation in finding.violations]}
 

@@ -8,7 +8,7 @@ from lotsizing.problem.fields import CapacityMode
 from lotsizing.solving.display import counted, grouped_text, money_text
 from lotsizing.solving.plan import Plan, PlanRow
 
-_LIST_PRICE: Final = "#e0952b"
+_BASE_PRICE: Final = "#e0952b"
 _BREAK_COLOURS: Final = ((143, 184, 62), (43, 166, 140), (47, 111, 208), (150, 84, 200))
 _HEADROOM: Final = 3
 """A limit is drawn up to this many times the height of all else."""
@@ -82,7 +82,7 @@ def _capacity(levels: Sequence[Fraction | None], mode: CapacityMode, fullest: Fr
 def _tier_key(plan: Plan, number: int, span: slice) -> TierKey:
     problem = plan.problem
     if number == 0:
-        name, colour = "List price", _LIST_PRICE if problem.breaks else _break_colour(1, 1)
+        name, colour = "Base price", _BASE_PRICE if problem.breaks else _break_colour(1, 1)
         price = _constant(problem.price[span], money_text)
         return TierKey(0, name if price is None else f"{name}, {price}", colour)
     rung = problem.breaks[number - 1]

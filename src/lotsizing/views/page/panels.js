@@ -46,7 +46,7 @@ function drawStepButtons(station, current) {
 function qualifier(station, step) {
   if (step.name === "prune") return step.letters === "(g)" ? "p2" : "p1";
   const offer = station.offers[station.steps.filter(({ name }) => name === "buy").indexOf(step)];
-  return offer ? `${exactText(offer.quantity)}+` : "";
+  return offer ? `at ${moneyText(offer.price)}` : "";
 }
 
 function drawStep({ plan, step }) {

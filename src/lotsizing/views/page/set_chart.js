@@ -145,7 +145,7 @@ function setMarks({ name, segments }, frame) {
   const dots =
     anchors.length > MOST_DOTS ? [] : anchors.map(([x, y]) => disc(x, y, anchors.length > 50 ? 2 : 3.5));
   return [
-    path(`${STEEP_SETS.includes(name) ? "thin" : "stroke"} ${name}`, strokes(segments, frame)),
+    path(`${SET_SWATCHES[name] ?? "stroke"} ${name}`, strokes(segments, frame)),
     path(`solid ${name}`, dots),
     onwardArrow(name, segments, frame),
   ];
@@ -245,7 +245,7 @@ function guides({ station, step }, { x, y, width }) {
   ]);
 }
 
-const SET_SWATCHES = { true: "wide", "top-up": "diamond", lines: "thin", offer: "thin" };
+const SET_SWATCHES = { true: "wide", "top-up": "diamond", lines: "thin", offer: "wide" };
 const MEANINGS = {
   X: "X, short of the need",
   R: "R, reaching it",
