@@ -2,6 +2,7 @@
 
 import datetime
 import io
+import re
 from pathlib import Path
 
 import xlsxwriter
@@ -67,9 +68,33 @@ class Files:
     def message(self, content, name="in.csv", **options):
         return self.error(content, name, **options).message
 
+    def refusal(self, content, name="in.csv", **options):
+        """The message for a file that is refused as a whole."""
+        return (
+            read_catalogue(self.write(content, name), **{"defaults": {"price": 2}, **options})
+            .failure()
+            .message
+        )
+
     def notes(self, content, name="in.csv", **options):
         return "\n".join(self.catalogue(content, name, **options).notes)
 
 
 def assert_says(message, *parts):
     assert [part for part in parts if part not in message] == [], message
+
+
+def advised(message):
+    """Each --column, --ignore, --where, --bucket or --blanks that a message offers, as keywords."""
+    offers = []
+    for flag, quoted, bare in re.findall(
+        r'--(column|ignore|where|bucket|blanks) (?:"([^"]+)"|([^\s,;]+))', message
+    ):
+        name, _, value = (text := quoted or bare).partition("=")
+        keywords = {
+            "column": {"columns": {name: value}},
+            "where": {"where": {name: value}},
+            "ignore": {"ignore": [text]},
+        }
+        offers.append(keywords.get(flag, {flag: text}))
+    return offers

@@ -62,12 +62,16 @@ READING_FLAGS: Final = (
         "columns",
         _WHERE,
         "FIELD=HEADER",
-        "The header of a field, of the item or of the period. Repeatable.",
+        "The header of a field, the item or the period; p.csv:FIELD=HEADER is for one file. Repeatable.",
         list[str] | None,
         "--column",
     ),
     _flag(
-        "ignore", _WHERE, "HEADER", "A column, label or sheet to leave unread. Repeatable.", list[str] | None
+        "ignore",
+        _WHERE,
+        "HEADER",
+        "A column, label or sheet to leave unread; p.csv:HEADER is for one file or sheet. Repeatable.",
+        list[str] | None,
     ),
     _flag("where", _WHERE, "HEADER=VALUE", "Keep only these rows. Repeatable.", list[str] | None),
     _flag(

@@ -85,7 +85,9 @@ def _by_item(table: Table, names: Sequence[str], columns: _Columns) -> Findings:
     titles = {row: names[row] for row in ends if _is_no_item(names[row])}
     rows = [row for row in table.rows if row not in titles]
     reader = _Rows(table, columns, rows)
-    shared = reader.term_rows(titles, read_meanings(titles, table.settings, table.journal), noted=True)
+    shared = reader.term_rows(
+        titles, read_meanings(titles, table.settings, table.journal, False, table.has_demand), noted=True
+    )
     title = table.sheet.name
     series = (
         _Series("demand")
@@ -108,7 +110,7 @@ def _is_no_item(name: str) -> bool:
 def _by_measure(table: Table, names: Sequence[str], labels: Sequence[str], columns: _Columns) -> Findings:
     """Rows of terms that name no item, where others do, are for all items."""
     titles = dict(enumerate(dict.fromkeys(table.in_rows(labels))))
-    meanings = read_meanings(titles, table.settings, table.journal)
+    meanings = read_meanings(titles, table.settings, table.journal, has_demand=table.has_demand)
     demand = _demand_label(table, titles, meanings) if table.has_demand else None
     reader = _Rows(table, columns, [row for row in table.rows if labels[row] == demand])
     by_label, groups = {label: meanings[key] for key, label in titles.items()}, table.rows_by_name(names)
@@ -162,8 +164,10 @@ class _Rows:
         self._first, self._timeline = periods[0], header_timeline(table, periods)
         self._periods = self._run(periods)
         self._runs = {field: self._run(run) for field, run in columns.runs.items()}
-        place, style = table.place, table.style
-        self._heading = cache(lambda title, unit, pinned: Heading(place, title, style, False, unit, pinned))
+        place, style, prefix = table.place, table.style, table.sheet.prefix_for
+        self._heading = cache(
+            lambda title, unit, pinned: Heading(place, title, style, False, unit, pinned, prefix(title))
+        )
 
     def _run(self, columns: list[int]) -> tuple[bytes, list[list[str]]]:
         return packed(columns), [self._table.sheet.columns[column] for column in columns]
@@ -206,13 +210,15 @@ class _Rows:
             row: cell for row in titles if (cell := self._opening_stock(row, titles[row], meanings[row]))
         }
         others = {row: meaning for row, meaning in meanings.items() if row not in stocks}
-        plan = plan_terms(others, titles, self._table.place, name_of)
+        plan = plan_terms(others, titles, self._table.sheet, name_of)
         if noted:
             taken = plan.roles() | dict.fromkeys(stocks, "opening_stock")
             ignored = [row for row in titles if row not in taken]
-            note_columns(taken, ignored, titles, meanings, name_of, self._table.note)
+            note_columns(taken, ignored, titles, meanings, name_of, self._table.note, self._table.sheet)
             for row in (row for row, role in taken.items() if role == "lead_time"):
-                note_bare_lead_time(titles[row], cells_of(row).text.split(SEPARATOR), self._table.note)
+                note_bare_lead_time(
+                    titles[row], cells_of(row).text.split(SEPARATOR), self._table.note, self._table.sheet
+                )
         return (*plan.layer(cells_of), *(("opening_stock", cell) for cell in stocks.values()))
 
     def _opening_stock(self, row: int, title: str, meaning: Meaning) -> Cells | None:

@@ -1,52 +1,51 @@
 """Joins the demand with the terms of other sheets, other files and flags, into a catalogue."""
 
-from collections.abc import Iterable, Sequence, Set
+from collections.abc import Mapping, Sequence
 from typing import Final, NamedTuple
 
 from lotsizing.files.reading.across import read_across
 from lotsizing.files.reading.book import Book, open_book
 from lotsizing.files.reading.cells import Cells
-from lotsizing.files.reading.demand_sheet import Evidence, demand_evidence, demand_frame
+from lotsizing.files.reading.demand_sheet import demand_frame
 from lotsizing.files.reading.down import read_down
 from lotsizing.files.reading.draft import Draft
 from lotsizing.files.reading.entries import Findings, Record, given_layer
-from lotsizing.files.reading.header_row import header_candidates
-from lotsizing.files.reading.headers import TERM_ROLES, is_demand_name, same_header
 from lotsizing.files.reading.item import Catalogue, Item
 from lotsizing.files.reading.journal import Journal
 from lotsizing.files.reading.matching import match_terms, note_precedence
-from lotsizing.files.reading.numbers import Style, looks_numeric
+from lotsizing.files.reading.name_doubts import settled_for_demand
 from lotsizing.files.reading.options import FilePath, Settings
-from lotsizing.files.reading.sheet import SEPARATOR, Sheet
+from lotsizing.files.reading.scopes import Scopes
+from lotsizing.files.reading.sheet import SEPARATOR
 from lotsizing.files.reading.source import load, place_of
 from lotsizing.files.reading.table import Table
+from lotsizing.files.reading.term_sources import is_other_demand, read_other_sheets, read_terms_file
 from lotsizing.files.reading.terms import read_terms
 from lotsizing.files.reading.timeline import Timeline
 from lotsizing.files.reading.vocabulary import BLANK_CELLS
-from lotsizing.files.reading.wording import argument, counted, flag
+from lotsizing.files.reading.wording import counted, flag
 from lotsizing.problem.errors import InvalidInput
 
 _FOR_TABLES: Final = ("layout", "header_row", "last_row", "bucket", "period_order", "blanks")
 
 
-class _Main(NamedTuple):
+class _Reading(NamedTuple):
     stem: str
     demand: Findings
-    terms: list[tuple[str, Findings]]
-    """From the same file, each with its place."""
+    own: list[tuple[str, Findings]]
+    """Terms from the demand's file, each with its place."""
+    given: list[tuple[str, Findings]]
+    """From `--terms`."""
 
 
 def assemble(path: FilePath, settings: Settings) -> Catalogue:
     journal, place = Journal(), place_of(path)
-    main = _read_main(path, settings, journal)
+    main = _read_files(path, settings, journal)
     names = [record.name for record in main.demand.records]
-    extra = [
-        found for file in settings.terms for found in _read_terms_file(file, {*names}, settings, journal)
-    ]
     journal.refuse_unmet(place, settings)
     own, given = (
-        match_terms(main.terms, names, main.stem, journal),
-        match_terms(extra, names, main.stem, journal),
+        match_terms(main.own, names, main.stem, journal),
+        match_terms(main.given, names, main.stem, journal),
     )
     own = own._replace(shared=main.demand.shared + own.shared)
     note_precedence(main.demand.records, own, given, settings, place, journal)
@@ -65,27 +64,46 @@ def assemble(path: FilePath, settings: Settings) -> Catalogue:
     return Catalogue(tuple(map(item, main.demand.records)), notes)
 
 
-def _read_main(path: FilePath, settings: Settings, journal: Journal) -> _Main:
-    stem, book = _open(path, settings, journal)
-    if book.findings is not None:
+def _read_files(path: FilePath, settings: Settings, journal: Journal) -> _Reading:
+    """All are opened first, since what a name in a flag means depends on every table."""
+    stem, main = _open(path, settings, journal)
+    books = [main, *(_open(file, settings.for_terms(), journal)[1] for file in settings.terms)]
+    scopes = Scopes(books)
+    main, *extra = books = scopes.with_prefixes(books)
+    scoped = {sheet.place: scopes.settings_for(sheet, settings) for book in books for sheet in book.sheets}
+    for_terms = {place: each.for_terms() for place, each in scoped.items()}
+    own: list[tuple[str, Findings]] = []
+    if main.findings is not None:
         for option in filter(lambda name: getattr(settings, name) is not None, _FOR_TABLES):
-            journal.note(book.place, f"{flag(option)} is for tables, and does nothing to this file")
-        _refuse_common_fault(book.findings.records, book.place)
-        return _Main(stem, book.findings, [])
-    table = Table(demand_frame(book, settings), settings, journal, has_demand=True)
-    demand = read_across(table) if table.frame.periods else read_down(table)
-    _refuse_common_fault(demand.records, table.place)
-    journal.headline(table.place, _summary(demand.records, settings))
-    names, around, for_terms = (
-        {record.name for record in demand.records},
-        table.finish(),
-        settings.for_terms(),
-    )
-    terms = (
-        [] if around is None else [(around.place, read_terms(around, names, for_terms, journal, table.style))]
-    )
-    others = [sheet for sheet in book.sheets if sheet is not table.sheet]
-    return _Main(stem, demand, terms + _read_other_sheets(others, names, for_terms, journal))
+            journal.note(main.place, f"{flag(option)} is for tables, and does nothing to this file")
+        _refuse_common_fault(main.findings.records, main.place)
+        demand, names = main.findings, {record.name for record in main.findings.records}
+    else:
+        table = _demand_table(books, scoped, journal)
+        demand = read_across(table) if table.frame.periods else read_down(table)
+        _refuse_common_fault(demand.records, table.place)
+        journal.headline(table.place, _summary(demand.records, settings))
+        names = {record.name for record in demand.records}
+        if (around := table.finish()) is not None:
+            own.append(
+                (around.place, read_terms(around, names, for_terms[around.place], journal, table.style))
+            )
+        own += read_other_sheets([s for s in main.sheets if s is not table.sheet], names, for_terms, journal)
+    given = [found for book in extra for found in read_terms_file(book, names, for_terms, journal)]
+    return _Reading(stem, demand, own, given)
+
+
+def _demand_table(books: Sequence[Book], scoped: Mapping[str, Settings], journal: Journal) -> Table:
+    frame = demand_frame(books[0], scoped)
+    settings = scoped[frame.sheet.place]
+    others = [
+        (sheet, scoped[sheet.place])
+        for book in (books if settings.columns or settings.ignore else ())
+        for sheet in book.sheets
+        if sheet is not frame.sheet
+        and not (len(book.sheets) > 1 and is_other_demand(sheet, scoped[sheet.place].for_terms()))
+    ]
+    return Table(frame, settled_for_demand(frame, settings, others), journal, has_demand=True)
 
 
 def _open(path: FilePath, settings: Settings, journal: Journal) -> tuple[str, Book]:
@@ -118,70 +136,6 @@ def _summary(records: Sequence[Record], settings: Settings) -> str:
         + (f" ({' to '.join(dict.fromkeys(ends))})" if ends else "")
         + summed
     )
-
-
-def _read_other_sheets(
-    sheets: Iterable[Sheet], names: Set[str], settings: Settings, journal: Journal
-) -> list[tuple[str, Findings]]:
-    found = []
-    for sheet in sheets:
-        if demand_evidence(sheet, settings) is Evidence.BY_PERIOD and not _has_a_named_term(sheet, settings):
-            journal.note(sheet.place, f"ignored; if it holds the demand, add --sheet {argument(sheet.name)}")
-            continue
-        try:
-            terms = read_terms(sheet, names, settings, journal, Style())
-        except InvalidInput as error:
-            raise InvalidInput(
-                f"{error.message}; or leave the sheet out with --ignore {argument(sheet.name)}"
-            ) from None
-        if terms.records or terms.shared:
-            found.append((sheet.place, terms))
-        elif not _is_guidance(sheet):
-            journal.note(sheet.place, "ignored: no terms are found in it")
-    return found
-
-
-def _has_a_named_term(sheet: Sheet, settings: Settings) -> bool:
-    """Whether `--column` names one of its headers as a term, and nothing in it is called demand."""
-    named = [header for role, header in settings.columns.items() if role in TERM_ROLES]
-    cells = [cell for row in header_candidates(sheet) for cell in sheet.row(row)] if named else []
-    others = [cell for cell in cells if not any(same_header(cell, header) for header in named)]
-    return len(others) < len(cells) and not any(map(is_demand_name, others))
-
-
-def _is_guidance(sheet: Sheet) -> bool:
-    """A page of help without a number has nothing that could be missed."""
-    is_named = sheet.name.casefold() in ("help", "instructions", "readme", "read me")
-    return is_named and not any(looks_numeric(cell) for cells in sheet.columns for cell in cells)
-
-
-def _read_terms_file(
-    path: FilePath, names: Set[str], settings: Settings, journal: Journal
-) -> list[tuple[str, Findings]]:
-    settings = settings.for_terms()
-    _, book = _open(path, settings, journal)
-    if book.findings is not None:
-        return [(book.place, _json_terms(book.findings, book.place))]
-    if len(book.sheets) > 1:
-        found = _read_other_sheets(book.sheets, names, settings, journal)
-    else:
-        found = [(book.place, read_terms(book.sheets[0], names, settings, journal, Style()))]
-    if not any(terms.records or terms.shared for _, terms in found):
-        raise InvalidInput(
-            f"{book.place}: --terms: no terms are found; expected headers such as 'item,price,moq' or "
-            "'item,quantity,price', or labels beside values; --column FIELD=HEADER names others"
-        )
-    return found
-
-
-def _json_terms(findings: Findings, place: str) -> Findings:
-    """An object without a name is for all items."""
-    for record in findings.records:
-        if record.fault or any(field == "demand" for field, _ in record.entries):
-            raise InvalidInput(record.fault or f"{place}: --terms: a file of terms cannot give the demand")
-    if len(findings.records) == 1 and not findings.records[0].name:
-        return Findings([], findings.records[0].entries)
-    return findings
 
 
 def _labels(record: Record, settings: Settings) -> tuple[str, ...]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import partial
 from itertools import islice, takewhile
 from typing import Final, NamedTuple
 
@@ -20,6 +21,7 @@ from lotsizing.files.reading.numbers import Style, find_style, looks_numeric
 from lotsizing.files.reading.options import Settings
 from lotsizing.files.reading.report import note_bare_lead_time, note_columns
 from lotsizing.files.reading.roles import plan_terms, read_meanings
+from lotsizing.files.reading.row_choice import RowChoice
 from lotsizing.files.reading.sheet import SEPARATOR, Sheet
 from lotsizing.files.reading.timeline import packed
 from lotsizing.files.reading.wording import quoted, row_spans
@@ -129,10 +131,10 @@ def _labelled(area: _Area, row: int, column: int) -> Iterator[Labelled]:
 
 def read_blocks(sheet: Sheet, style: Style, settings: Settings, journal: Journal) -> Layer:
     """`style` is that of the sheet's table, if it has one."""
-    values, ladders = find_blocks(sheet)
+    values, ladders = _in_chosen_rows(find_blocks(sheet), sheet, settings, journal)
     ladders = [ladder for ladder in ladders if not _is_ignored(ladder, settings, journal)]
     titles = {key: value.label for key, value in enumerate(values)}
-    meanings = read_meanings(titles, settings, journal)
+    meanings = read_meanings(titles, settings, journal, has_demand=False)
     places = [place for ladder in ladders for place in ladder.quantities + ladder.prices]
     if not style.mark:
         texts = [value.value for key, value in enumerate(values) if meanings[key].role in TERM_ROLES]
@@ -145,14 +147,15 @@ def read_blocks(sheet: Sheet, style: Style, settings: Settings, journal: Journal
 
     def cells_of(key: int) -> Cells:
         (row, column), meaning = values[key].place, meanings[key]
-        heading = Heading(sheet.place, titles[key], style, True, meaning.unit, meaning.rank == PINNED)
+        pinned, prefix = meaning.rank == PINNED, sheet.prefix_for(titles[key])
+        heading = Heading(sheet.place, titles[key], style, True, meaning.unit, pinned, prefix)
         return Cells(heading, column, packed([row]), values[key].value)
 
-    plan = plan_terms(meanings, titles, sheet.place, name_of)
-    taken = plan.roles()
-    note_columns(taken, [], titles, meanings, name_of, lambda text: journal.note(sheet.place, text))
+    plan = plan_terms(meanings, titles, sheet, name_of)
+    taken, note = plan.roles(), partial(journal.note, sheet.place)
+    note_columns(taken, [], titles, meanings, name_of, note, sheet)
     for key in (key for key, role in taken.items() if role == "lead_time"):
-        note_bare_lead_time(titles[key], [values[key].value], lambda text: journal.note(sheet.place, text))
+        note_bare_lead_time(titles[key], [values[key].value], note, sheet)
     entries: list[tuple[str, Entry]] = [
         ("breaks", _ladder(block, sheet, style, journal)) for block in ladders
     ]
@@ -162,6 +165,35 @@ def read_blocks(sheet: Sheet, style: Style, settings: Settings, journal: Journal
     return (*plan.layer(cells_of), *entries)
 
 
+def _in_chosen_rows(blocks: Blocks, sheet: Sheet, settings: Settings, journal: Journal) -> Blocks:
+    """Values under their labels are a small table, whose rows `--where` and `--ignore` may drop."""
+    if not settings.where and not settings.ignore:
+        return blocks
+    values, ladders = blocks
+    under = [row for label, _, (row, column) in values if row and _is_under(label, sheet, row, column)]
+    tables = [[row] for row in dict.fromkeys(under)]
+    tables += [[row for row, _ in prices] for _, _, prices in ladders if prices[0][1] == prices[-1][1]]
+    dropped: set[int] = set()
+    for rows in tables:
+        titles = {column: title for column, title in enumerate(sheet.row(rows[0] - 1)) if title}
+        free = [column for column, title in titles.items() if not meaning_of(title).role]
+        choice = RowChoice(sheet, titles, rows, journal, has_demand=False)
+        choice.drop_ignored(settings, free)
+        choice.keep_chosen(settings, free)
+        dropped |= set(rows) - set(choice.rows)
+    journal.terms_set_aside += bool(dropped)
+    ladders = [
+        LadderBlock(title, *([place for place in places if place[0] not in dropped] for places in sides))
+        for title, *sides in ladders
+    ]
+    return Blocks([v for v in values if v.place[0] not in dropped], [each for each in ladders if each.prices])
+
+
+def _is_under(label: str, sheet: Sheet, row: int, column: int) -> bool:
+    above = sheet.columns[column][row - 1]
+    return above != "" and label.partition(" (")[0] == above.partition(" (")[0]
+
+
 def _is_ignored(ladder: LadderBlock, settings: Settings, journal: Journal) -> bool:
     journal.saw(ladder.title)
     headers = [
@@ -169,6 +201,7 @@ def _is_ignored(ladder: LadderBlock, settings: Settings, journal: Journal) -> bo
     ]
     for header in headers:
         journal.met("--ignore", header)
+        journal.terms_set_aside += 1
     return bool(headers)
 
 
@@ -176,7 +209,9 @@ def _ladder(block: LadderBlock, sheet: Sheet, style: Style, journal: Journal) ->
     down = block.prices[0][0] == block.quantities[0][0]
 
     def cells(places: list[_Place], title: str) -> Cells:
-        heading = Heading(sheet.place, title, style, down, meaning_of(title).unit)
+        heading = Heading(
+            sheet.place, title, style, down, meaning_of(title).unit, prefix=sheet.prefix_for(title)
+        )
         text = SEPARATOR.join(sheet.columns[column][row] for row, column in places)
         return Cells(heading, places[0][down], packed(place[not down] for place in places), text)
 

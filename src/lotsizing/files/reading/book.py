@@ -1,5 +1,6 @@
 """Opens a file of any kind."""
 
+import os
 from typing import NamedTuple
 
 from lotsizing.files.reading.decoding import find_encoding
@@ -55,7 +56,7 @@ def _open_workbook(source: Source, settings: Settings, journal: Journal) -> Book
     chosen = None if settings.sheet is None else _sheet_named(settings.sheet, workbook.names, source.place)
     for name in sorted(workbook.names, key=lambda name: name != chosen):
         journal.saw(name)
-        ignoring = [header for header in settings.ignore if same_header(header, name)]
+        ignoring = [header for header in settings.ignore if same_header(_in_file(header, source), name)]
         for header in ignoring:
             journal.met("--ignore", header)
         if name != chosen and (ignoring or name in workbook.hidden):
@@ -69,6 +70,12 @@ def _open_workbook(source: Source, settings: Settings, journal: Journal) -> Book
         if name == chosen and not any(map(any, sheets[0].columns)):
             raise InvalidInput(f"{sheets[0].place}: the sheet is empty")
     return Book(source.place, sheets)
+
+
+def _in_file(name: str, source: Source) -> str:
+    """'Prices' for 'terms.xlsx:Prices'."""
+    file, _, rest = name.rpartition(":")
+    return rest if file in (source.place, os.path.basename(source.place)) else name
 
 
 def _sheet_named(wanted: str, names: list[str], place: str) -> str:

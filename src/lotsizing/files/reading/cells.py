@@ -12,7 +12,7 @@ from lotsizing.files.reading.sheet import SEPARATOR, cell_name
 from lotsizing.files.reading.tier_bounds import lower_bound
 from lotsizing.files.reading.timeline import Timeline, unpacked
 from lotsizing.files.reading.vocabulary import BLANK_CELLS, NO_LIMIT_WORDS
-from lotsizing.files.reading.wording import argument, flag, quoted
+from lotsizing.files.reading.wording import flag, ignoring, pinning, quoted
 from lotsizing.problem.errors import InvalidInput, LotSizingError
 from lotsizing.problem.fields import MONEY_SERIES, PER_PERIOD_FIELDS
 from lotsizing.problem.numbers import exact_text
@@ -42,11 +42,19 @@ class Heading(NamedTuple):
     unit: str = ""
     """The unit of time that the title states, or '%'."""
     pinned: bool = False
+    prefix: str = ""
+    """Keeps advice about the title to its own file or sheet."""
     per: int = 1
     """How many units a price is for, and `measure` what they are, where another column says so."""
     measure: str = ""
     doubt: str = ""
     """Why the cells cannot be read, where another column gives cause."""
+
+    def ignoring(self) -> str:
+        return ignoring(self.title or "breaks", self.prefix)
+
+    def pinning(self, role: str) -> str:
+        return pinning(role, self.title, self.prefix)
 
 
 class Cells(NamedTuple):
@@ -91,7 +99,7 @@ class Cells(NamedTuple):
         return kind(f"{self.at(index)}: {field.replace('break_', 'break ')}: {cause}", name, period)
 
     def way_out(self, field: str) -> str:
-        leaving = f"leave it out with --ignore {argument(self.heading.title or 'breaks')}"
+        leaving = f"leave it out with {self.heading.ignoring()}"
         if field == "receipts":  # --receipts would give every item the same
             return f"list receipts by item and period, or {leaving}, which plans without them"
         return f"{leaving} ({flag(field)} can then give it)"
@@ -229,7 +237,7 @@ def _converted(
         raise InvalidInput(
             f"it is stated in {stated}s, not as an amount for one period; {cells.way_out(field)}"
         )
-    taking = f"--column {argument(f'{field}={cells.heading.title}')} takes it as it stands"
+    taking = f"{cells.heading.pinning(field)} takes it as it stands"
     raise InvalidInput(
         f"it is stated by the {stated}, and the file does not say how long a period is; {taking}, "
         f"or {cells.way_out(field)}"

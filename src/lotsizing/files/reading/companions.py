@@ -11,7 +11,7 @@ from lotsizing.files.reading.measures import measure_named, priced_units
 from lotsizing.files.reading.numbers import is_money
 from lotsizing.files.reading.sheet import Sheet, shown
 from lotsizing.files.reading.vocabulary import BLANK_CELLS, TIME_UNITS
-from lotsizing.files.reading.wording import argument, quoted, quoted_list
+from lotsizing.files.reading.wording import choosing, ignoring, quoted, quoted_list
 
 _COUNTS: Final = ("dozen", "doz", "gross", "hundred", "cwt", "thousand", "mille", "tsd", "tausend")
 _GIVING_UNITS: Final = ("price_unit", "lead_time_unit")
@@ -55,7 +55,7 @@ class Companions:
             if taken.get(column) in _QUALIFIED[kind] and taken.get(other) != "periods" and not heading.doubt:
                 cells = dict.fromkeys(map(self._sheet.columns[other].__getitem__, rows))
                 texts = [shown(text) for text in cells if text not in BLANK_CELLS]
-                heading = _qualified(heading, kind, self._titles[other], texts)
+                heading = _qualified(heading, kind, self._titles[other], texts, self._sheet)
                 if kind in _GIVING_UNITS:
                     self.used[other] = kind.replace("_", " ")
         return heading
@@ -74,23 +74,23 @@ def _kinds(titles: Mapping[int, str], meanings: Mapping[int, Meaning], has_deman
     }
 
 
-def _qualified(heading: Heading, kind: str, title: str, texts: list[str]) -> Heading:
+def _qualified(heading: Heading, kind: str, title: str, texts: list[str], sheet: Sheet) -> Heading:
     if not texts or (kind == "measure" and not any(map(measure_named, texts))):
         return heading  # 'Unit' may be a part of the firm
-    ignoring = f"--ignore {argument(title)}"
+    leaving = ignoring(title, sheet.prefix_for(title))
     if len({measure_named(text) or text.casefold() for text in texts}) > 1:
         cause = f"the item's rows have {quoted_list(texts)} under {quoted(title)}"
         mending = "add them up in one row" if kind == "site" else "convert them to one"
-        picking = f"pick as in --where {argument(f'{title}={texts[0]}')}"
+        picking = f"pick as in {choosing(title, texts[0], sheet.prefix_for(title))}"
         return heading._replace(
-            doubt=f"{cause}; {mending}, {picking}, or, if that makes no difference, {ignoring}"
+            doubt=f"{cause}; {mending}, {picking}, or, if that makes no difference, {leaving}"
         )
     if kind not in _GIVING_UNITS:
         return heading
     read = _with_price_unit if kind == "price_unit" else _with_time_unit
     cause = f"{quoted(texts[0])} under {quoted(title)} is not understood"
     return read(heading, texts[0]) or heading._replace(
-        doubt=f"{cause}; correct it, or do without it with {ignoring}"
+        doubt=f"{cause}; correct it, or do without it with {leaving}"
     )
 
 

@@ -18,7 +18,7 @@ from lotsizing.files.reading.roles import rivalry
 from lotsizing.files.reading.sheet import column_letters
 from lotsizing.files.reading.table import Table
 from lotsizing.files.reading.vocabulary import OTHER_DEMAND_WORDS
-from lotsizing.files.reading.wording import argument, listed, quoted
+from lotsizing.files.reading.wording import listed, quoted
 from lotsizing.problem.errors import InvalidInput
 
 
@@ -119,11 +119,10 @@ def refuse_mixed_measures(table: Table) -> None:
         kinds = [*filter(None, dict.fromkeys(table.values(column)))]
         demands = [kind for kind in kinds if meaning_of(kind).role == "demand"]
         if len(kinds) > 1 and demands:
-            header = table.titles[column] or column_letters(column)
             raise InvalidInput(
                 f"{table.place}: {table.name_of(column)} says that rows hold different things, "
                 f"{listed([*map(quoted, kinds)])}; pick the demand with "
-                f"--where {argument(f'{header}={demands[0]}')}, or take all with --ignore {argument(header)}"
+                f"{table.choosing(column, demands[0])}, or take all with {table.ignoring(column)}"
             )
 
 

@@ -1,5 +1,6 @@
 """Picks the sheet that holds the demand."""
 
+from collections.abc import Mapping
 from enum import IntEnum
 
 from lotsizing.files.reading.book import Book
@@ -27,11 +28,12 @@ class Evidence(IntEnum):
     BY_PERIOD = 2
 
 
-def demand_frame(book: Book, settings: Settings) -> Frame:
-    """Precondition: the sheet that `settings` name, if any, is the book's first."""
-    if len(book.sheets) == 1 or settings.sheet is not None:
-        return _frame_of(book.sheets[0], settings)
-    evidence = {sheet.name: demand_evidence(sheet, settings) for sheet in book.sheets}
+def demand_frame(book: Book, settings: Mapping[str, Settings]) -> Frame:
+    """`settings` are by sheet's place. Precondition: a sheet that they name is the book's first."""
+    first = book.sheets[0]
+    if len(book.sheets) == 1 or settings[first.place].sheet is not None:
+        return _frame_of(first, settings[first.place])
+    evidence = {sheet.name: demand_evidence(sheet, settings[sheet.place]) for sheet in book.sheets}
     likely = [sheet for sheet in book.sheets if evidence[sheet.name] == max(evidence.values())]
     named = [
         sheet for sheet in book.sheets if evidence[sheet.name] and meaning_of(sheet.name).role == "demand"
@@ -44,7 +46,7 @@ def demand_frame(book: Book, settings: Settings) -> Frame:
             f"{book.place}: the sheets {quoted_list(names)} {cause}; say which, "
             f"as in --sheet {argument(names[0])}"
         )
-    return _frame_of(rivals[0], settings)
+    return _frame_of(rivals[0], settings[rivals[0].place])
 
 
 def _frame_of(sheet: Sheet, settings: Settings) -> Frame:

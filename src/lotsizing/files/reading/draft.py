@@ -12,7 +12,7 @@ from lotsizing.files.reading.cells import Cells, Value, read_demand, read_term, 
 from lotsizing.files.reading.entries import Entry, Fault, Given, Ladder, Layer, thawed
 from lotsizing.files.reading.timeline import Timeline
 from lotsizing.files.reading.unit_agreement import refuse_other_units
-from lotsizing.files.reading.wording import argument, counted, quoted
+from lotsizing.files.reading.wording import counted, quoted
 from lotsizing.problem.errors import InvalidInput, LotSizingError
 from lotsizing.problem.numbers import exact
 from lotsizing.problem.parse import parse_problem
@@ -179,8 +179,8 @@ def _mismatch(values: list[Value], own: tuple[str, ...], wanted: tuple[str, ...]
 
 def _refuse_conflict(field: str, one: _Found, other: _Found) -> None:
     if one.value != other.value:
-        titles = [found.entry.heading.title for found in (other, one) if isinstance(found.entry, Cells)]
-        ignoring = f"--ignore {argument(titles[0]) if titles else 'SHEET'}"
+        flags = [found.entry.heading.ignoring() for found in (other, one) if isinstance(found.entry, Cells)]
+        ignoring = " or ".join(dict.fromkeys(flags)) or "--ignore SHEET, or by giving one --terms file fewer"
         values = "the breaks differ from those" if field == "breaks" else ""
         values = values or f"{field} is {value_text(other.value)} here, but {value_text(one.value)}"
         ways = f"leave one out with {ignoring}"

@@ -1,8 +1,13 @@
 """What one call of a reader has to tell, collected as it goes."""
 
-from lotsizing.files.reading.options import Settings
+from lotsizing.files.reading.options import Qualified, Settings
 from lotsizing.files.reading.wording import quoted, suggestion
 from lotsizing.problem.errors import InvalidInput
+
+
+def typed_column(key: str, header: str) -> str:
+    """'p.csv:Qty' for `--column p.csv:receipts=Qty`."""
+    return "".join(key.rpartition(":")[:2]) + header
 
 
 class Journal:
@@ -12,6 +17,8 @@ class Journal:
         self._notes: dict[str, None] = {}
         self._headers: dict[str, None] = {}
         self._met: set[tuple[str, str]] = set()
+        self.terms_set_aside = 0
+        """How often an option has left out a column or rows of terms."""
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -29,12 +36,12 @@ class Journal:
             self._headers[header] = None
 
     def met(self, option: str, header: str) -> None:
-        self._met.add((option, header))
+        self._met.add((option, header.typed if isinstance(header, Qualified) else header))
 
     def refuse_unmet(self, place: str, settings: Settings) -> None:
         """A misspelt header must not pass as an option that had nothing to do."""
         named = {
-            "--column": settings.columns.values(),
+            "--column": [typed_column(*pair) for pair in settings.columns.items()],
             "--ignore": settings.ignore,
             "--where": settings.where,
         }
@@ -45,4 +52,6 @@ class Journal:
 
     def unknown_header(self, place: str, option: str, header: str) -> InvalidInput:
         hint = suggestion(header, list(self._headers))
+        if ":" in header:
+            hint += "; a file or a sheet before ':' has to be one that is read, and to have the header"
         return InvalidInput(f"{place}: {option}: no header is named {quoted(header)}; {hint}")

@@ -24,7 +24,8 @@ def find_period(table: Table) -> PeriodColumn | None:
     named = table.best("period")
     dates = [column for column in named if _holds_days(table, column)]
     if len(dates) > 1:
-        cause = rivalry("period", [*map(table.name_of, dates)], table.titles[dates[0]])
+        title = table.titles[dates[0]]
+        cause = rivalry("period", [*map(table.name_of, dates)], title, table.sheet.prefix_for(title))
         raise InvalidInput(f"{table.place}: {cause}")
     if not dates and (combined := _year_and_part(table, named)):
         return combined

@@ -8,7 +8,7 @@ from typing import Final
 from lotsizing.files.reading.headers import PINNED, folded, meaning_of
 from lotsizing.files.reading.sheet import Sheet
 from lotsizing.files.reading.table import Table
-from lotsizing.files.reading.wording import argument, quoted
+from lotsizing.files.reading.wording import quoted
 from lotsizing.problem.errors import InvalidInput
 
 _NOT_A_SALE: Final = re.compile(
@@ -84,7 +84,7 @@ def refuse_years_as_rows(table: Table, item: int) -> None:
     if _are_years(names := [*table.values(item)]):
         raise _years_as_items(
             table.sheet.at(table.rows[0], item),
-            f"--where {argument(f'{table.handle(item)}={max(names)}')}",
+            table.choosing(item, max(names)),
             table.pinning("item", item),
         )
 

@@ -37,7 +37,7 @@ class ReadOptions(TypedDict, total=False):
     terms         More files, with terms and price ladders by item.
     sheet         The sheet that holds the demand.
     columns       The header of a field, or of "item", "period", "break_quantity" or "break_price".
-    ignore        Headers, labels and sheets to leave unread.
+    ignore        Headers, labels and sheets to leave unread; "HEADER=VALUE" leaves those rows out.
     where         Keep only the rows that have this value under this header.
     layout        Periods run "down" or "across"; "item-columns" is down with one column an item.
     header_row    The row of the demand table's header, counted from 1; 0 if it has none.
@@ -49,6 +49,8 @@ class ReadOptions(TypedDict, total=False):
     date_order    How to read 03/04/2026: "dmy", "mdy" or "ymd".
     delimiter     The character between the cells of a text file.
     encoding      The encoding of a text file that has no byte-order mark.
+
+    A name in `ignore`, or a key of `columns` or `where`, may start with a file or a sheet: "p.csv:Qty".
     """
 
     overrides: Mapping[str, object] | None
@@ -68,6 +70,19 @@ class ReadOptions(TypedDict, total=False):
     date_order: DateOrder | None
     delimiter: str | None
     encoding: str | None
+
+
+class Qualified(str):
+    """A name that an option gives for one file or sheet alone."""
+
+    typed: str
+    """The name as `Settings` first had it, with its file or sheet."""
+
+    @classmethod
+    def of(cls, name: str, typed: str) -> "Qualified":
+        qualified = cls(name)
+        qualified.typed = typed
+        return qualified
 
 
 class Settings(NamedTuple):
@@ -129,8 +144,13 @@ def _fields(fields: Mapping[str, object] | None) -> Mapping[str, object]:
 
 
 def _columns(columns: Mapping[str, str]) -> Mapping[str, str]:
-    by_role = {"_".join(str(role).lower().replace("-", " ").split()): str(h) for role, h in columns.items()}
-    refuse_unknown(by_role, COLUMN_ROLES, "--column field")
+    """A role keeps the file or sheet that is written before it."""
+    by_role = {}
+    for key, header in columns.items():
+        table, colon, written = str(key).rpartition(":")
+        role = "_".join(written.lower().replace("-", " ").split())
+        refuse_unknown([role], COLUMN_ROLES, "--column field")
+        by_role[table + colon + role] = str(header)
     return by_role
 
 

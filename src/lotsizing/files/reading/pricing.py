@@ -9,7 +9,7 @@ from lotsizing.files.reading.cells import Cells, Discount, Value, read_each, val
 from lotsizing.files.reading.entries import Ladder
 from lotsizing.files.reading.sheet import SEPARATOR
 from lotsizing.files.reading.tier_bounds import is_upper_bound
-from lotsizing.files.reading.wording import argument, quoted
+from lotsizing.files.reading.wording import quoted
 from lotsizing.problem.errors import InvalidInput, LotSizingError
 from lotsizing.problem.numbers import exact
 
@@ -57,10 +57,8 @@ def _refuse_ladder_down_the_periods(quantity: Value | list[Value], cells: Cells)
         return
     rising = [value for value in quantity if isinstance(value, int | Fraction)]
     if 1 < len(rising) < len(quantity) and quantity[: len(rising)] == sorted(set(rising)):
-        by_period = argument(f"break_quantity={cells.heading.title}")
-        ways = (
-            f"set a ladder apart with an empty column, or confirm breaks by period with --column {by_period}"
-        )
+        by_period = cells.heading.pinning("break_quantity")
+        ways = f"set a ladder apart with an empty column, or confirm breaks by period with {by_period}"
         raise cells.fault(1, "break_quantity", f"this may be one ladder, or a break for each period; {ways}")
 
 
@@ -88,7 +86,7 @@ def _refuse_free_goods(price: Value | list[Value], cells: Cells, index: int, in_
             "0 may mean that the tier is not offered, or that it is free; "
             "clear the tier's cells in the first case, and write 100% in the second"
         )
-        leaving = f"; --ignore {argument(cells.heading.title)} leaves the tier out for all items" * in_header
+        leaving = f"; {cells.heading.ignoring()} leaves the tier out for all items" * in_header
         raise cells.fault(index, "break_price", cause + leaving)
 
 

@@ -6,8 +6,9 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from lotsizing.files.reading.headers import Meaning, known_names, stated_unit, words_of
 from lotsizing.files.reading.measures import PACKAGES, is_scaled, measure_in, priced_units
 from lotsizing.files.reading.numbers import Style, is_money
+from lotsizing.files.reading.sheet import Sheet
 from lotsizing.files.reading.vocabulary import BLANK_CELLS, TOTAL_WORDS
-from lotsizing.files.reading.wording import argument, listed, quoted
+from lotsizing.files.reading.wording import ignoring, listed, pinning, quoted
 from lotsizing.problem.fields import FIELDS, MONEY_SERIES
 
 
@@ -23,6 +24,7 @@ def note_columns(
     meanings: Mapping[int, Meaning],
     name_of: Callable[[int], str],
     note: Callable[[str], None],
+    sheet: Sheet,
 ) -> None:
     """The keys are columns, rows or labelled cells."""
     by_role: dict[str, list[int]] = defaultdict(list)
@@ -31,7 +33,7 @@ def note_columns(
     if taken:
         note("read " + ", ".join(f"{role} from {_span(keys, name_of)}" for role, keys in by_role.items()))
     for key, role in taken.items():
-        if caution := _caution(role, titles[key], meanings[key]):
+        if caution := _caution(role, titles[key], meanings[key], sheet.prefix_for(titles[key])):
             note(caution)
     if ignored:
         note(
@@ -40,19 +42,19 @@ def note_columns(
     for key in ignored[:50]:
         field = "" if meanings[key].role else _resembled_field(titles[key])
         if field and field not in by_role:
-            note(_hint(titles[key], field))
+            note(_hint(titles[key], field, sheet.prefix_for(titles[key])))
 
 
-def _hint(title: str, field: str) -> str:
+def _hint(title: str, field: str, prefix: str) -> str:
     """`--column` takes numbers as they stand, so it is no way to read those in another unit."""
     if field not in MONEY_SERIES and any(map(is_money, words_of(title))):
         return f"{quoted(title)} is money, and the {field} is a quantity; the plan does not heed it"
     if measure_in(title) in PACKAGES or is_scaled(title):
         return f"{quoted(title)} is not in single units; the plan does not heed it until it is converted"
-    return f"if {quoted(title)} is the {field}, add --column {argument(f'{field}={title}')}"
+    return f"if {quoted(title)} is the {field}, add {pinning(field, title, prefix)}"
 
 
-def note_bare_lead_time(title: str, cells: Iterable[str], note: Callable[[str], None]) -> None:
+def note_bare_lead_time(title: str, cells: Iterable[str], note: Callable[[str], None], sheet: Sheet) -> None:
     """Cells that have a unit are converted, and 0 or 1 is hardly meant as days."""
     texts = set(cells) - {"0", "1", *BLANK_CELLS}
     if stated_unit("lead_time", words_of(title)):
@@ -60,7 +62,7 @@ def note_bare_lead_time(title: str, cells: Iterable[str], note: Callable[[str], 
     if any(text[-1].isalpha() for text in texts):
         note(f"{quoted(title)}: a time with a unit is rounded up to whole periods")
     if any(text[-1].isdigit() for text in texts):
-        leaving = f"--ignore {argument(title)} leaves it out"
+        leaving = f"{ignoring(title, sheet.prefix_for(title))} leaves it out"
         note(f"{quoted(title)} is taken as a number of periods, not days; {leaving}")
 
 
@@ -70,9 +72,9 @@ def _span(keys: Sequence[int], name_of: Callable[[int], str]) -> str:
     )
 
 
-def _caution(role: str, title: str, meaning: Meaning) -> str:
+def _caution(role: str, title: str, meaning: Meaning, prefix: str) -> str:
     """For headers that often mean something else."""
-    leaving = f"--ignore {argument(title)} leaves it out"
+    leaving = f"{ignoring(title, prefix)} leaves it out"
     if role == "lead_time" and meaning.unit:
         return f"{quoted(title)} is in {meaning.unit}s, and is rounded up to whole periods; {leaving}"
     if role in ("price", "break price", "holding_cost") and priced_units(title) > 1:

@@ -18,16 +18,20 @@ from lotsizing.files.reading.headers import (
     words_of,
 )
 from lotsizing.files.reading.journal import Journal
-from lotsizing.files.reading.options import Settings
-from lotsizing.files.reading.sheet import SEPARATOR, column_index
+from lotsizing.files.reading.options import Qualified, Settings
+from lotsizing.files.reading.sheet import SEPARATOR, Sheet, column_index
 from lotsizing.files.reading.tier_bounds import tiers_among
-from lotsizing.files.reading.wording import argument, quoted
+from lotsizing.files.reading.wording import ignoring, pinning, quoted
 
 
 def read_meanings(
-    titles: Mapping[int, str], settings: Settings, journal: Journal, by_letter: bool = False
+    titles: Mapping[int, str],
+    settings: Settings,
+    journal: Journal,
+    are_columns: bool = False,
+    has_demand: bool = True,
 ) -> dict[int, Meaning]:
-    """`by_letter`: the keys are columns, which an option may also name by letter."""
+    """Keys that `are_columns` may also be named by letter."""
     meanings = {key: meaning_of(title) for key, title in titles.items()}
     for key, bound in tiers_among(titles).items():
         meanings[key] = Meaning("break_price", quantity=bound)
@@ -35,7 +39,8 @@ def read_meanings(
     for title in titles.values():
         journal.saw(title)
     for role, header in settings.columns.items():
-        keys = matching(titles, header, by_letter)
+        by_letter = are_columns and may_be_a_letter(header, has_demand)
+        keys = matching(titles, header, by_letter) if has_demand or role != "demand" else []
         if not keys and role == "item" and "+" in header:
             parts = [matching(titles, part.strip(), by_letter)[:1] for part in header.split("+")]
             keys = [part[0] for part in parts] if all(parts) else []
@@ -46,10 +51,11 @@ def read_meanings(
                 tier = str(position) if role == "item" else ""
                 meanings[key] = Meaning(role, PINNED, tier, unit=stated_unit(role, words_of(titles[key])))
     for header in settings.ignore:
-        for key in matching(titles, header, by_letter) or [
-            k for k, m in meanings.items() if m.role == header
-        ]:
+        keys = matching(titles, header, are_columns and may_be_a_letter(header, has_demand))
+        keys = [key for key in keys if "=" not in header or "=" in titles[key]]  # HEADER=VALUE is for rows
+        for key in keys or [k for k, m in meanings.items() if m.role == header]:
             journal.met("--ignore", header)
+            journal.terms_set_aside += meanings[key].role in TERM_ROLES
             meanings[key] = Meaning("ignored")
     return meanings
 
@@ -60,6 +66,11 @@ def _rivals_of_a_bare_price(meanings: Mapping[int, Meaning], titles: Mapping[int
     if not any(name in (["price"], ["unit", "price"], ["preis"]) for name in words.values()):
         return {}
     return {key: meanings[key]._replace(rank=0) for key, name in words.items() if "list" not in name}
+
+
+def may_be_a_letter(name: str, has_demand: bool) -> bool:
+    """A bare letter is for the demand table."""
+    return has_demand or isinstance(name, Qualified)
 
 
 def matching(titles: Mapping[int, str], header: str, by_letter: bool) -> list[int]:
@@ -82,10 +93,10 @@ def best_for(role: str, meanings: Mapping[int, Meaning]) -> list[int]:
     return [key for key, rank in ranks.items() if rank == best]
 
 
-def rivalry(field: str, places: Sequence[str], choice: str) -> str:
+def rivalry(field: str, places: Sequence[str], choice: str, prefix: str = "") -> str:
     """The cause and the way out where two headers name one field."""
-    example = argument(f"{field}={choice}")
-    return f"both {places[0]} and {places[1]} may be the {field}; say which, as in --column {example}"
+    example = pinning(field, choice, prefix)
+    return f"both {places[0]} and {places[1]} may be the {field}; say which, as in {example}"
 
 
 class TermPlan(NamedTuple):
@@ -124,7 +135,7 @@ def _tier(
 
 
 def plan_terms(
-    meanings: Mapping[int, Meaning], titles: Mapping[int, str], place: str, name_of: Callable[[int], str]
+    meanings: Mapping[int, Meaning], titles: Mapping[int, str], sheet: Sheet, name_of: Callable[[int], str]
 ) -> TermPlan:
     """`name_of` gives a key as a message names it."""
     plan = TermPlan([], [], [])
@@ -137,10 +148,11 @@ def plan_terms(
             plan.fields.append((field, keys[0]))
         else:
             choice = titles[keys[0]] if titles[keys[0]] != titles[keys[1]] else "LETTER"
-            cause = rivalry(field, [*map(name_of, keys)], choice)
-            other = f" or --column {argument(f'{field}={titles[keys[1]]}')}" * (choice != "LETTER")
-            plan.faults.append((field, Fault(f"{place}: {cause}{other}")))
-    _plan_tiers(plan, meanings, titles, place)
+            prefix = sheet.prefix if choice == "LETTER" else sheet.prefix_for(choice)
+            cause = rivalry(field, [*map(name_of, keys)], choice, prefix)
+            other = f" or {pinning(field, titles[keys[1]], sheet.prefix_for(titles[keys[1]]))}"
+            plan.faults.append((field, Fault(f"{sheet.place}: {cause}{other * (choice != 'LETTER')}")))
+    _plan_tiers(plan, meanings, titles, sheet)
     return plan
 
 
@@ -153,7 +165,7 @@ def _with_first_tier_as_price(meanings: Mapping[int, Meaning]) -> Mapping[int, M
 
 
 def _plan_tiers(
-    plan: TermPlan, meanings: Mapping[int, Meaning], titles: Mapping[int, str], place: str
+    plan: TermPlan, meanings: Mapping[int, Meaning], titles: Mapping[int, str], sheet: Sheet
 ) -> None:
     """Pairs quantities with prices by their number, and in order where they have none."""
     quantities: dict[str, list[int]] = defaultdict(list)
@@ -173,7 +185,7 @@ def _plan_tiers(
             lacking = "break_price" if key in froms else "break_quantity"
             ways = (
                 f"name it with --column {lacking}=HEADER, "
-                f"or leave it out with --ignore {argument(titles[key])}"
+                f"or leave it out with {ignoring(titles[key], sheet.prefix_for(titles[key]))}"
             )
             cause = f"{quoted(titles[key])} has no {lacking.replace('_', ' ')} to go with it"
-            plan.faults.append(("breaks", Fault(f"{place}: {cause}; {ways}")))
+            plan.faults.append(("breaks", Fault(f"{sheet.place}: {cause}; {ways}")))

@@ -27,6 +27,15 @@ class Sheet(NamedTuple):
     row_widths: Sequence[int] = ()
     """How many cells each line of a text file had."""
     transposed: bool = False
+    prefix: str = ""
+    """Keeps a flag to this sheet, as 'p.csv:' does; empty where no other is read."""
+    shared: frozenset[str] = frozenset()
+    """Its headers that another sheet has too."""
+
+    def prefix_for(self, name: str) -> str:
+        """What advice puts before a header or a column's letter, so that the flag acts here alone."""
+        is_letter = len(name) < 3 and name.isupper()
+        return self.prefix if is_letter or {name, name.partition(" (")[0]} & self.shared else ""
 
     @property
     def height(self) -> int:
@@ -49,9 +58,8 @@ class Sheet(NamedTuple):
 
     def turned(self) -> "Sheet":
         """Rows as columns. Cells keep their names."""
-        return Sheet(
-            self.place, self.name, [*map(list, zip(*self.columns, strict=True))], self.delimiter, (), True
-        )
+        columns: list[list[str]] = [*map(list, zip(*self.columns, strict=True))]
+        return self._replace(columns=columns, row_widths=(), transposed=True)
 
 
 def column_letters(column: int) -> str:

@@ -19,10 +19,17 @@ from lotsizing.files.reading.journal import Journal
 from lotsizing.files.reading.numbers import Style, find_style, is_number, looks_numeric
 from lotsizing.files.reading.options import Settings
 from lotsizing.files.reading.report import note_bare_lead_time, note_columns, note_style
-from lotsizing.files.reading.roles import TermPlan, best_for, matching, plan_terms, read_meanings
+from lotsizing.files.reading.roles import TermPlan, best_for, plan_terms, read_meanings
+from lotsizing.files.reading.row_choice import RowChoice, in_rows, leaving_out
 from lotsizing.files.reading.sheet import SEPARATOR, Sheet, column_letters, shown
 from lotsizing.files.reading.timeline import Timeline, packed
-from lotsizing.files.reading.wording import argument, counted, quoted, quoted_list, row_spans
+from lotsizing.files.reading.wording import (
+    choosing,
+    ignoring,
+    pinning,
+    quoted,
+    row_spans,
+)
 from lotsizing.problem.errors import InvalidInput, TooLarge
 
 
@@ -34,15 +41,20 @@ class Table:
         self.settings, self.journal, self.has_demand = settings, journal, has_demand
         self._beside = _columns_beside(frame)
         self.titles = {c: title for c, title in _completed_titles(frame).items() if c not in self._beside}
-        self.meanings = read_meanings(self.titles, settings, journal, by_letter=has_demand)
+        self.meanings = read_meanings(self.titles, settings, journal, True, has_demand)
         self._companions = Companions(self.sheet, self.titles, self.meanings, has_demand)
         self.meanings |= dict.fromkeys(self._companions.kinds, Meaning())
         self.taken: dict[int, str] = {}
         """What each column that is read gives."""
         self.rows: Sequence[int] = ()
+        self.has_found_rows = False
         self.style = Style()
         self.other_rows: list[int] = []
         self._headings: dict[int, Heading] = {}
+        self._all_rows: Sequence[int] = ()
+        """Before `--where` and `--ignore`."""
+        self._labelled: list[int] = []
+        """The columns whose cells `--ignore` may name."""
 
     def note(self, text: str) -> None:
         self.journal.note(self.place, text)
@@ -56,15 +68,21 @@ class Table:
         return self.titles[column] or column_letters(column)
 
     def pinning(self, role: str, column: int) -> str:
-        return f"--column {argument(f'{role}={self.handle(column)}')}"
+        return pinning(role, self.handle(column), self.sheet.prefix_for(self.handle(column)))
+
+    def ignoring(self, column: int) -> str:
+        return ignoring(self.handle(column), self.sheet.prefix_for(self.handle(column)))
+
+    def choosing(self, column: int, value: str) -> str:
+        return choosing(self.handle(column), value, self.sheet.prefix_for(self.handle(column)))
 
     def ways_with_rows(self, column: int, label: str) -> str:
         """The ways out where a label casts doubt on its rows."""
-        header = self.handle(column)
+        leaving = leaving_out(self.sheet, self.titles, self.rows, column, label, self._labelled)
         other = next((cell for cell in self.values(column) if cell not in ("", label)), "VALUE")
         return (
-            f"leave such rows out with --ignore {argument(label)}, pick others as in "
-            f"--where {argument(f'{header}={other}')}, or take all with --ignore {argument(header)}"
+            f"leave such rows out with {leaving}, pick others as in "
+            f"{self.choosing(column, other)}, or take all with {self.ignoring(column)}"
         )
 
     def free_columns(self) -> list[int]:
@@ -85,7 +103,7 @@ class Table:
         meanings = {
             c: m for c, m in self.meanings.items() if m.role and c not in self.taken and self.is_filled(c)
         }
-        plan = plan_terms(meanings, self.titles, self.place, self.name_of)
+        plan = plan_terms(meanings, self.titles, self.sheet, self.name_of)
         self.taken |= plan.roles()
         return plan
 
@@ -94,63 +112,32 @@ class Table:
         self.rows, self.other_rows = body.rows, body.others
         if body.totals:
             self.note(f"ignored {row_spans(body.totals)}: totals")
-        for column in (period, item, *self._label_columns()) if self.settings.ignore else ():
-            if column is not None:
-                self._drop_ignored_rows(column)
-        if not self.rows and self.has_demand:
+        self._all_rows, self.has_found_rows = self.rows, True
+        self._choose_rows([column for column in (period, item) if column is not None])
+
+    def _choose_rows(self, keys: list[int]) -> None:
+        self._labelled = keys + self.free_columns()
+        choice = RowChoice(self.sheet, self.titles, self.rows, self.journal, self.has_demand)
+        choice.drop_ignored(self.settings, self._labelled)
+        if not choice.rows and self.has_demand:
             raise InvalidInput(
                 f"{self.place}: there are no rows of data under the header in row {self.frame.header + 1}"
             )
-        for header, value in self.settings.where.items():
-            for column in matching(self.titles, header, self.has_demand)[:1]:
-                self.journal.met("--where", header)
-                self._keep_rows(column, value)
-
-    def _label_columns(self) -> list[int]:
-        """Those that may mark order lines, as 'Status' does."""
-        return self.free_columns() if self.has_demand and not self.frame.periods else []
+        for column in choice.keep_chosen(self.settings, self._labelled):
+            self.taken.setdefault(column, "the choice of rows")
+        self.journal.terms_set_aside += not self.has_demand and len(choice.rows) < len(self.rows)
+        self.rows = choice.rows
 
     def drop_rows(self, rows: Container[int]) -> None:
         self.rows = array("I", (row for row in self.rows if row not in rows))
-
-    def _drop_ignored_rows(self, column: int) -> None:
-        """Those with a label that `--ignore` names, unless it has named a header."""
-        present = set(self.values(column))
-        labels = {
-            label
-            for label in self.settings.ignore
-            if label in present and not matching(self.titles, label, self.has_demand)
-        }
-        for label in labels:
-            self.journal.met("--ignore", label)
-        if labels:
-            self.rows = array(
-                "I", (row for row in self.rows if self.sheet.columns[column][row] not in labels)
-            )
-            self.note(f"ignored the rows of {quoted_list(sorted(labels))}")
-
-    def _keep_rows(self, column: int, value: str) -> None:
-        present = dict.fromkeys(self.values(column))
-        wanted = {cell for cell in present if shown(cell).casefold() == value.strip().casefold()}
-        if not wanted and self.has_demand:
-            cause = f"no row has {quoted(value)} under {self.name_of(column)}"
-            raise InvalidInput(f"{self.place}: --where: {cause}; there are {quoted_list([*present])}")
-        before = len(self.rows)
-        self.rows = array("I", compress(self.rows, map(wanted.__contains__, self.values(column))))
-        self.taken.setdefault(column, "the choice of rows")
-        self.note(
-            f"kept {len(self.rows):,} of {counted(before, 'row')}, "
-            f"where {quoted(self.titles[column])} is {quoted(value)}"
-        )
+        self._all_rows = array("I", (row for row in self._all_rows if row not in rows))
 
     def values(self, column: int) -> Iterable[str]:
         return self.in_rows(self.sheet.columns[column])
 
     def in_rows(self, cells: Sequence[str]) -> Iterable[str]:
         """The cells of the rows of data."""
-        if isinstance(self.rows, range):
-            return islice(cells, self.rows.start, self.rows.stop)
-        return map(cells.__getitem__, self.rows)
+        return in_rows(cells, self.rows)
 
     def find_style(self, columns: Iterable[int]) -> None:
         self.style = find_style(map(self.values, columns), self.sheet.delimiter, self.settings.decimal)
@@ -170,6 +157,7 @@ class Table:
             not self.sheet.transposed,
             meaning.unit,
             meaning.rank == PINNED,
+            self.sheet.prefix_for(self.titles[column]),
         )
 
     def cells_in(self, rows: Sequence[int], timeline: Timeline | None) -> Callable[[int], Cells]:
@@ -196,14 +184,15 @@ class Table:
         return list(map(cache(lambda *names: " / ".join(map(shown, filter(None, names)))), *parts))
 
     def _filled_down(self, column: int) -> Sequence[str]:
-        cells = self.sheet.columns[column]
-        if not self.rows or not cells[self.rows[0]] or all(self.values(column)):
+        """A row that an option drops still names the item of those below it."""
+        cells, rows = self.sheet.columns[column], self._all_rows
+        if not rows or not cells[rows[0]] or all(self.values(column)):
             return cells
-        names = Counter(filter(None, self.values(column)))
+        names = Counter(filter(None, in_rows(cells, rows)))
         if len(names) < names.total():
             return cells
         cells, name = list(cells), ""
-        for row in self.rows:
+        for row in rows:
             name = cells[row] = cells[row] or name
         self.note(f"an empty cell under {self.name_of(column)} belongs to the item above it")
         return cells
@@ -244,10 +233,10 @@ class Table:
         """Notes the columns, and gives what surrounds the table, where that has a number."""
         self.taken |= {c: role for c, role in self._companions.used.items() if self.is_filled(c)}
         ignored = [c for c in self.titles if c not in self.taken and self.is_filled(c)]
-        note_columns(self.taken, ignored, self.titles, self.meanings, self.name_of, self.note)
+        note_columns(self.taken, ignored, self.titles, self.meanings, self.name_of, self.note, self.sheet)
         for column in (c for c, role in self.taken.items() if role == "lead_time"):
             if "lead time unit" not in self.taken.values():
-                note_bare_lead_time(self.titles[column], self.values(column), self.note)
+                note_bare_lead_time(self.titles[column], self.values(column), self.note, self.sheet)
         end = self.frame.header if any(self.frame.titles) else self.frame.header + 1
         if self.frame.periods and end == self.frame.header and self.frame.titles != self.sheet.row(end):
             end -= 1  # the periods stand in the row above

@@ -24,11 +24,12 @@ from lotsizing.files.reading.journal import Journal
 from lotsizing.files.reading.ladder_doubts import refuse_orders, refuse_tier_ends
 from lotsizing.files.reading.numbers import Style, is_number
 from lotsizing.files.reading.options import Settings
+from lotsizing.files.reading.roles import matching, may_be_a_letter
 from lotsizing.files.reading.sheet import Sheet, shown
 from lotsizing.files.reading.table import Table
 from lotsizing.files.reading.tier_bounds import tiers_among
 from lotsizing.files.reading.vocabulary import OFFER_WORDS
-from lotsizing.files.reading.wording import argument, quoted_list
+from lotsizing.files.reading.wording import quoted_list
 from lotsizing.problem.errors import InvalidInput
 
 _MOST_TABLES: Final = 5
@@ -40,12 +41,18 @@ def read_terms(sheet: Sheet, names: Set[str], settings: Settings, journal: Journ
     """The sheet's tables from the top down, then what is around them. `names` are the demand's items."""
     found, rest = Findings([]), sheet
     for _ in range(_MOST_TABLES):
+        set_aside = journal.terms_set_aside
         table = _find_table(rest, names, settings, journal)
         if table is None:
             break
         more = _read_table(table, names)
         if not more.records and not more.shared:
-            break
+            if journal.terms_set_aside == set_aside:
+                break
+            if (
+                not table.has_found_rows
+            ):  # what an option leaves out must not be read again as labelled values
+                table.find_rows([*table.titles], None, None)
         found, style = Findings(found.records + more.records, found.shared + more.shared), table.style
         around = table.finish()
         if around is None or table.sheet.transposed:
@@ -75,11 +82,7 @@ def _has_periods(frame: Frame, settings: Settings) -> bool:
     named = [
         c for c, title in enumerate(frame.titles) if meaning_of(title)[:2] in (("period", 0), ("period", 1))
     ]
-    pinned = settings.columns.get("receipts")
-    has_receipts = any(
-        meaning_of(title).role == "receipts" or (pinned and same_header(title, pinned))
-        for title in frame.titles
-    )
+    has_receipts = "receipts" in frame.roles() or bool(_named(frame, settings.columns.get("receipts", "")))
     items = [frame.sample(c) for c, title in enumerate(frame.titles) if meaning_of(title).role == "item"]
     repeats = all(len(set(cells)) < len(cells) for cells in items)
     is_ladder = not has_receipts and any(
@@ -88,14 +91,19 @@ def _has_periods(frame: Frame, settings: Settings) -> bool:
     return any(map(frame.holds_periods, named)) and (repeats or has_receipts) and not is_ladder
 
 
+def _named(frame: Frame, header: str) -> list[int]:
+    titles = {column: title for column, title in enumerate(frame.titles[:300]) if title}
+    return matching(titles, header, may_be_a_letter(header, has_demand=False)) if header else []
+
+
 def _keyed_frame(sheet: Sheet, names: Set[str], settings: Settings) -> Frame | None:
     """The first row of headers with one for the item and one for a term."""
     pinned = [header for role, header in settings.columns.items() if role in TERM_ROLES]
     for row in header_candidates(sheet):
         frame = Frame(sheet, row, sheet.row(row))
         titles = frame.titles[:300]
-        has_term = any(
-            meaning_of(t).role in TERM_ROLES or any(same_header(t, p) for p in pinned) for t in titles
+        has_term = any(meaning_of(t).role in TERM_ROLES for t in titles) or any(
+            _named(frame, p) for p in pinned
         )
         has_term = has_term or bool(tiers_among(dict(enumerate(titles))))
         if any(map(is_number, titles)):
@@ -166,9 +174,9 @@ def _several_offers(table: Table, columns: list[int], rows: Sequence[int]) -> st
     for column in columns:
         offers = [*filter(None, dict.fromkeys(table.sheet.columns[column][row] for row in rows))]
         if len(offers) > 1:
-            choice = argument(f"{table.titles[column]}={offers[0]}")
+            choice = table.choosing(column, offers[0])
             cause = f"the item has ladders for {quoted_list(offers)}"
-            return f"{table.sheet.at(rows[0], column)}: {cause}; pick one, as in --where {choice}"
+            return f"{table.sheet.at(rows[0], column)}: {cause}; pick one, as in {choice}"
     return ""
 
 
@@ -230,8 +238,7 @@ def _is_ladder(table: Table, item: int, quantity: int) -> bool:
         return False
     if re.search(_SURE_LADDER_NAME, table.sheet.name) or {cell for _, cell in tiers} <= {"0", "1"}:
         return True
-    title = table.titles[quantity]
     raise InvalidInput(
         f"{table.place}: {table.name_of(quantity)} may be the quantity from which a price holds; if so, add "
-        f"--column {argument('break_quantity=' + title)}, and if not, --ignore {argument(title)}"
+        f"{table.pinning('break_quantity', quantity)}, and if not, {table.ignoring(quantity)}"
     )

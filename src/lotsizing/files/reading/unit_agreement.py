@@ -11,7 +11,7 @@ from lotsizing.files.reading.headers import meaning_of, words_of
 from lotsizing.files.reading.measures import PACKAGES, is_scaled, measure_in
 from lotsizing.files.reading.sheet import SEPARATOR
 from lotsizing.files.reading.vocabulary import TIME_UNITS
-from lotsizing.files.reading.wording import argument, quoted
+from lotsizing.files.reading.wording import quoted
 from lotsizing.problem.errors import LotSizingError
 
 _PER_UNIT: Final = ("price", "break_price", "holding_cost")
@@ -84,12 +84,8 @@ def _mismatch(stated: _Stated, contrast: str) -> LotSizingError:
     how = f"it is {'for' if field in _PER_UNIT else 'in'} {stated.measure}, but {contrast}"
     ways = f"convert it, or {cells.way_out(field)}"
     if cells.heading.title:
-        ways += f"; if the units are the same, add {_pinning(field, cells)}"
+        ways += f"; if the units are the same, add {cells.heading.pinning(field)}"
     return cells.fault(0, field, f"{how}; {ways}")
-
-
-def _pinning(field: str, cells: Cells) -> str:
-    return f"--column {argument(f'{field}={cells.heading.title}')}"
 
 
 def _refuse_other_scale(field: str, cells: Cells) -> None:
@@ -104,7 +100,7 @@ def _refuse_other_scale(field: str, cells: Cells) -> None:
         rate = _rate(title)
         cause = f"is for a {rate}, but a period is a {timeline.unit}" * (rate not in ("", timeline.unit))
     if cause:
-        ways = f"convert the numbers, or take them as they stand with {_pinning(field, cells)}"
+        ways = f"convert the numbers, or take them as they stand with {cells.heading.pinning(field)}"
         raise cells.fault(0, field, f"{quoted(title)} {cause}; {ways}")
 
 

@@ -41,7 +41,21 @@ def row_spans(rows: Sequence[int]) -> str:
 def argument(text: str) -> str:
     """The text as it would be typed after a flag."""
     text = shown(text)
-    return text if all(c.isalnum() or c in "_-=.+/" for c in text) else f'"{text}"'
+    return text if all(c.isalnum() or c in "_-=.+/:" for c in text) else f'"{text}"'
+
+
+def ignoring(name: str, prefix: str = "") -> str:
+    """`prefix`, here and below, keeps the flag to one file or sheet."""
+    return f"--ignore {argument(prefix + shown(name))}"
+
+
+def pinning(role: str, header: str, prefix: str = "") -> str:
+    """The demand is in one table only, so it needs no prefix."""
+    return "--column " + argument(f"{'' if role == 'demand' else prefix}{role}={shown(header)}")
+
+
+def choosing(header: str, value: str, prefix: str = "") -> str:
+    return f"--where {argument(f'{prefix}{header}={shown(value)}')}"
 
 
 def flag(field: str) -> str:

@@ -1,0 +1,90 @@
+"""The sheets and files beside the demand's: which of them hold terms, and what they say."""
+
+from collections.abc import Iterable, Mapping, Set
+
+from lotsizing.files.reading.book import Book
+from lotsizing.files.reading.demand_sheet import Evidence, demand_evidence
+from lotsizing.files.reading.entries import Findings
+from lotsizing.files.reading.headers import TERM_ROLES, is_demand_name, same_header
+from lotsizing.files.reading.journal import Journal
+from lotsizing.files.reading.numbers import Style, looks_numeric
+from lotsizing.files.reading.options import Qualified, Settings
+from lotsizing.files.reading.scopes import labels_in
+from lotsizing.files.reading.sheet import Sheet
+from lotsizing.files.reading.terms import read_terms
+from lotsizing.files.reading.wording import argument
+from lotsizing.problem.errors import InvalidInput
+
+
+def read_other_sheets(
+    sheets: Iterable[Sheet], names: Set[str], settings: Mapping[str, Settings], journal: Journal
+) -> list[tuple[str, Findings]]:
+    """`settings`, here and below, are by sheet's place."""
+    found = []
+    for sheet in sheets:
+        if is_other_demand(sheet, settings[sheet.place]):
+            journal.note(sheet.place, f"ignored; if it holds the demand, add --sheet {argument(sheet.name)}")
+            continue
+        try:
+            terms = read_terms(sheet, names, settings[sheet.place], journal, Style())
+        except InvalidInput as error:
+            raise InvalidInput(
+                f"{error.message}; or leave the sheet out with --ignore {argument(sheet.name)}"
+            ) from None
+        if terms.records or terms.shared:
+            found.append((sheet.place, terms))
+        elif not _is_guidance(sheet):
+            journal.note(sheet.place, "ignored: no terms are found in it")
+    return found
+
+
+def is_other_demand(sheet: Sheet, settings: Settings) -> bool:
+    return demand_evidence(sheet, settings) is Evidence.BY_PERIOD and not _has_a_named_term(sheet, settings)
+
+
+def _has_a_named_term(sheet: Sheet, settings: Settings) -> bool:
+    """Whether `--column` names a term for this sheet, or one of its headers while none is demand."""
+    named = [header for role, header in settings.columns.items() if role in TERM_ROLES]
+    if any(isinstance(header, Qualified) for header in named):
+        return True
+    cells = [*labels_in(sheet)] if named else []
+    others = [cell for cell in cells if not any(same_header(cell, header) for header in named)]
+    return len(others) < len(cells) and not any(map(is_demand_name, others))
+
+
+def _is_guidance(sheet: Sheet) -> bool:
+    """A page of help without a number has nothing that could be missed."""
+    is_named = sheet.name.casefold() in ("help", "instructions", "readme", "read me")
+    return is_named and not any(looks_numeric(cell) for cells in sheet.columns for cell in cells)
+
+
+def read_terms_file(
+    book: Book, names: Set[str], settings: Mapping[str, Settings], journal: Journal
+) -> list[tuple[str, Findings]]:
+    """A file whose terms the options leave out gives nothing, and is not at fault."""
+    if book.findings is not None:
+        return [(book.place, _json_terms(book.findings, book.place))]
+    set_aside, first = journal.terms_set_aside, book.sheets[0]
+    if len(book.sheets) > 1:
+        found = read_other_sheets(book.sheets, names, settings, journal)
+    else:
+        found = [(book.place, read_terms(first, names, settings[first.place], journal, Style()))]
+    if any(terms.records or terms.shared for _, terms in found):
+        return found
+    if journal.terms_set_aside == set_aside:
+        raise InvalidInput(
+            f"{book.place}: --terms: no terms are found; expected headers such as 'item,price,moq' or "
+            "'item,quantity,price', or labels beside values; --column FIELD=HEADER names others"
+        )
+    journal.note(book.place, "the flags leave no terms in this file")
+    return []
+
+
+def _json_terms(findings: Findings, place: str) -> Findings:
+    """An object without a name is for all items."""
+    for record in findings.records:
+        if record.fault or any(field == "demand" for field, _ in record.entries):
+            raise InvalidInput(record.fault or f"{place}: --terms: a file of terms cannot give the demand")
+    if len(findings.records) == 1 and not findings.records[0].name:
+        return Findings([], findings.records[0].entries)
+    return findings
