@@ -6,6 +6,7 @@ from typing import Final, NamedTuple
 from lotsizing.files.reading.across import read_across
 from lotsizing.files.reading.book import Book, open_book
 from lotsizing.files.reading.cells import Cells
+from lotsizing.files.reading.demand_keys import DemandKeys
 from lotsizing.files.reading.demand_sheet import demand_frame
 from lotsizing.files.reading.down import read_down
 from lotsizing.files.reading.draft import Draft
@@ -32,6 +33,7 @@ _FOR_TABLES: Final = ("layout", "header_row", "last_row", "bucket", "period_orde
 class _Reading(NamedTuple):
     stem: str
     demand: Findings
+    keys: DemandKeys
     own: list[tuple[str, Findings]]
     """Terms from the demand's file, each with its place."""
     given: list[tuple[str, Findings]]
@@ -41,11 +43,10 @@ class _Reading(NamedTuple):
 def assemble(path: FilePath, settings: Settings) -> Catalogue:
     journal, place = Journal(), place_of(path)
     main = _read_files(path, settings, journal)
-    names = [record.name for record in main.demand.records]
     journal.refuse_unmet(place, settings)
     own, given = (
-        match_terms(main.own, names, main.stem, journal),
-        match_terms(main.given, names, main.stem, journal),
+        match_terms(main.own, main.keys, main.stem, journal),
+        match_terms(main.given, main.keys, main.stem, journal),
     )
     own = own._replace(shared=main.demand.shared + own.shared)
     note_precedence(main.demand.records, own, given, settings, place, journal)
@@ -77,20 +78,20 @@ def _read_files(path: FilePath, settings: Settings, journal: Journal) -> _Readin
         for option in filter(lambda name: getattr(settings, name) is not None, _FOR_TABLES):
             journal.note(main.place, f"{flag(option)} is for tables, and does nothing to this file")
         _refuse_common_fault(main.findings.records, main.place)
-        demand, names = main.findings, {record.name for record in main.findings.records}
+        demand, keys = main.findings, DemandKeys(main.findings.records)
     else:
         table = _demand_table(books, scoped, journal)
         demand = read_across(table) if table.frame.periods else read_down(table)
         _refuse_common_fault(demand.records, table.place)
         journal.headline(table.place, _summary(demand.records, settings))
-        names = {record.name for record in demand.records}
+        keys = DemandKeys(demand.records, table.name_headers, table.name_parts)
         if (around := table.finish()) is not None:
             own.append(
-                (around.place, read_terms(around, names, for_terms[around.place], journal, table.style))
+                (around.place, read_terms(around, keys, for_terms[around.place], journal, table.style))
             )
-        own += read_other_sheets([s for s in main.sheets if s is not table.sheet], names, for_terms, journal)
-    given = [found for book in extra for found in read_terms_file(book, names, for_terms, journal)]
-    return _Reading(stem, demand, own, given)
+        own += read_other_sheets([s for s in main.sheets if s is not table.sheet], keys, for_terms, journal)
+    given = [found for book in extra for found in read_terms_file(book, keys, for_terms, journal)]
+    return _Reading(stem, demand, keys, own, given)
 
 
 def _demand_table(books: Sequence[Book], scoped: Mapping[str, Settings], journal: Journal) -> Table:

@@ -19,8 +19,9 @@ from lotsizing.problem.numbers import exact_text
 
 _DIGITS_ONLY: Final = re.compile(r"[0-9]{1,18}(?:\x1f[0-9]{1,18})*+")
 _PER_YEAR: Final = {"day": 365, "week": 52, "month": 12, "quarter": 4, "year": 1}
-_BLANK_IS_NONE: Final = ("capacity", "max_order", "break_quantity", "break_price")
-_BLANK_IS_ZERO: Final = ("min_order", "safety_stock", "receipts")
+BY_PERIOD: Final = frozenset((*PER_PERIOD_FIELDS, "break_quantity", "break_price"))
+BLANK_IS_NONE: Final = ("capacity", "max_order", "break_quantity", "break_price")
+BLANK_IS_ZERO: Final = ("min_order", "safety_stock", "receipts")
 
 
 class Discount(NamedTuple):
@@ -137,13 +138,18 @@ def read_term(cells: Cells, field: str, period_unit: str) -> Value | list[Value]
         if timeline is None:
             raise cells.fault(filled[0], field, f"the period of arrival is not given; {cells.way_out(field)}")
         return [value or 0 for value in _summed(cells, values, timeline)]
-    if timeline is None or field not in (*PER_PERIOD_FIELDS, "break_quantity", "break_price"):
+    if timeline is None or field not in BY_PERIOD:
         return _single(cells, field, values, filled)
-    if filled == [0] and len(values) > 1 and not any(cells.text.split(SEPARATOR)[1:]):
-        return values[0]  # typed once, at the top
+    if is_typed_once(cells, filled):
+        return values[0]
     if timeline.summed and len({values[index] for index in filled}) == 1:
         return values[filled[0]]
     return _by_period(cells, field, values, timeline)
+
+
+def is_typed_once(cells: Cells, filled: list[int]) -> bool:
+    """A value in the first cell, and not even a dash in the others."""
+    return filled == [0] and SEPARATOR in cells.text and not any(cells.text.split(SEPARATOR)[1:])
 
 
 def read_each(cells: Cells, field: str, period_unit: str) -> list[Value]:
@@ -269,11 +275,11 @@ def _single(cells: Cells, field: str, values: Sequence[Value], filled: list[int]
             raise cells.fault(first, field, f"this is not the first period; {cells.way_out(field)}")
     for index in filled:
         if values[index] != values[filled[0]]:
-            raise _disagreement(cells, field, values, filled[0], index, "an item has one value")
+            raise disagreement(cells, field, values, filled[0], index, "an item has one value")
     return values[filled[0]]
 
 
-def _disagreement(
+def disagreement(
     cells: Cells, field: str, values: Sequence[Value], one: int, other: int, rule: str
 ) -> LotSizingError:
     cause = f"{value_text(values[other])} differs from the {value_text(values[one])} in {cells.name(one)}"
@@ -294,13 +300,13 @@ def _by_period(cells: Cells, field: str, values: list[Value], timeline: Timeline
     givers: dict[int, int] = {}
     for index, slot in enumerate(range(len(values)) if timeline.slots is None else unpacked(timeline.slots)):
         if values[index] is not None and values[givers.setdefault(slot, index)] != values[index]:
-            raise _disagreement(cells, field, values, givers[slot], index, "a period has one value")
-    if len(givers) < timeline.length and field not in _BLANK_IS_NONE + _BLANK_IS_ZERO:
+            raise disagreement(cells, field, values, givers[slot], index, "a period has one value")
+    if len(givers) < timeline.length and field not in BLANK_IS_NONE + BLANK_IS_ZERO:
         slot = next(slot for slot in range(timeline.length) if slot not in givers)
         if not timeline.summed:
             index = next(index for index in range(len(values)) if cells.slot(index) == slot)
             raise cells.fault(index, field, f"the cell is blank; fill it, or {cells.way_out(field)}")
         cause = f"{field} varies, and no row gives it for {timeline.labels[slot]}; {cells.way_out(field)}"
         raise InvalidInput(f"{cells.heading.place}, {quoted(cells.heading.title)}: {cause}", field, slot + 1)
-    blank = 0 if field in _BLANK_IS_ZERO else None
+    blank = 0 if field in BLANK_IS_ZERO else None
     return [values[givers[slot]] if slot in givers else blank for slot in range(timeline.length)]

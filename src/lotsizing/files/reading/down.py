@@ -23,6 +23,7 @@ from lotsizing.files.reading.sheet import SEPARATOR, shown
 from lotsizing.files.reading.stamps import is_opening
 from lotsizing.files.reading.subtotals import drop_subtotals
 from lotsizing.files.reading.table import Table, picker
+from lotsizing.files.reading.term_periods import undating
 from lotsizing.files.reading.timeline import Scheduler, Timeline
 from lotsizing.files.reading.vocabulary import BLANK_CELLS
 from lotsizing.files.reading.wording import row_spans
@@ -129,12 +130,18 @@ class _Reader:
             for each, column in zip(names if len(names) > 1 else [name], self._demands, strict=True)
         ]
 
-    def _timeline(self, rows: Sequence[int]) -> Timeline:
+    def _timeline(self, rows: Sequence[int]) -> Timeline | None:
+        """None for an item whose terms name no period, and so hold for all."""
         if self._period is None:
             return Timeline(len(rows))
-        column = self._period.column
+        table, column = self._table, self._period.column
         labels = picker(rows)(self._period.labels)
-        return self._scheduler.timeline(labels, lambda index: self._table.sheet.at(rows[index], column))
+        if not table.has_demand and not any(labels):
+            return None
+        timeline = self._scheduler.timeline(labels, lambda index: table.sheet.at(rows[index], column))
+        if table.has_demand:
+            return timeline
+        return timeline._replace(of_orders=self._are_orders, undating=self._undating)
 
     def _make_scheduler(self) -> Scheduler:
         table, period = self._table, self._period
@@ -148,6 +155,9 @@ class _Reader:
         calendar = read_calendar(self._labels, period.title if period else "", table.settings, locate)
         for remark in calendar.remarks:
             table.note(remark)
+        has_receipts = "receipts" in table.taken.values()
+        self._are_orders = has_receipts and calendar.kind == "day" and table.settings.bucket is not None
+        self._undating = "" if has_receipts else undating(table)
         return Scheduler(calendar, table.settings, table.place, in_sequence=table.has_demand)
 
     def _take_opening_rows(self) -> Mapping[str, int]:

@@ -1,6 +1,5 @@
 """An item before validation, and the work that makes a problem of it."""
 
-from collections import Counter
 from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
@@ -8,11 +7,12 @@ from typing import NamedTuple
 from returns.pipeline import is_successful
 
 from lotsizing.files.reading import pricing
-from lotsizing.files.reading.cells import Cells, Value, read_demand, read_term, value_text
+from lotsizing.files.reading.alignment import read_aligned
+from lotsizing.files.reading.cells import BY_PERIOD, Cells, Value, read_demand, read_term, value_text
 from lotsizing.files.reading.entries import Entry, Fault, Given, Ladder, Layer, thawed
 from lotsizing.files.reading.timeline import Timeline
 from lotsizing.files.reading.unit_agreement import refuse_other_units
-from lotsizing.files.reading.wording import counted, quoted
+from lotsizing.files.reading.wording import counted
 from lotsizing.problem.errors import InvalidInput, LotSizingError
 from lotsizing.problem.numbers import exact
 from lotsizing.problem.parse import parse_problem
@@ -125,11 +125,13 @@ class _Reader:
         yield "breaks", _Found([tier.as_break() for tier in tiers], ladder, place)
 
     def _term(self, cells: Cells, field: str) -> Value | list[Value]:
-        timeline = self._draft.timeline
-        value = read_term(cells, field, timeline.unit if timeline else "")
-        if not isinstance(value, list) or timeline is None or cells.timeline is None:
-            return value
-        series = _aligned(value, cells, cells.timeline, timeline, field)
+        timeline, own = self._draft.timeline, cells.timeline
+        if timeline and own and own.of_terms and own.labels and timeline.labels and field in BY_PERIOD:
+            series = read_aligned(cells, field, timeline)
+        else:
+            series = read_term(cells, field, timeline.unit if timeline else "")
+        if not isinstance(series, list) or timeline is None or own is None:
+            return series
         is_constant = len(series) == timeline.length and all(v is series[0] or v == series[0] for v in series)
         return series[0] if is_constant else series
 
@@ -150,31 +152,6 @@ class _Reader:
         self._found["min_order"] = (stated or ladder)._replace(value=minimum)
         self._found["price"] = ladder._replace(value=lowest.price)
         self._found["breaks"] = ladder._replace(value=[tier.as_break() for tier in self.tiers[1:]])
-
-
-def _aligned(values: list[Value], cells: Cells, own: Timeline, wanted: Timeline, field: str) -> list[Value]:
-    """A series from another table, matched to the demand's periods by label."""
-    if own.labels == wanted.labels or not own.labels or not wanted.labels:
-        return values
-    by_label = {label.casefold(): value for label, value in zip(own.labels, values, strict=True)}
-    if cause := _mismatch(values, own.labels, wanted.labels, field):
-        place = f"{cells.heading.place}, {quoted(cells.heading.title)}"
-        raise InvalidInput(f"{place}: {cause}; {cells.way_out(field)}")
-    return [by_label.get(label.casefold(), 0) for label in wanted.labels]
-
-
-def _mismatch(values: list[Value], own: tuple[str, ...], wanted: tuple[str, ...], field: str) -> str:
-    """Receipts may leave periods out, but none may be lost; other terms may have periods to spare."""
-    counts, known = Counter(map(str.casefold, own)), set(map(str.casefold, wanted))
-    if repeated := [label for label in own if counts[label.casefold()] > 1]:
-        return f"the period {quoted(repeated[0])} is given twice"
-    if field == "receipts":
-        lost = [
-            label for label, value in zip(own, values, strict=True) if value and label.casefold() not in known
-        ]
-        return f"the demand has no period {quoted(lost[0])}" if lost else ""
-    missing = [label for label in wanted if label.casefold() not in counts]
-    return f"there is no {field} for the period {quoted(missing[0])}" if missing else ""
 
 
 def _refuse_conflict(field: str, one: _Found, other: _Found) -> None:

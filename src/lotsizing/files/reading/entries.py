@@ -47,6 +47,8 @@ class Record(NamedTuple):
     timeline: Timeline | None = None
     fault: str = ""
     """Why the item cannot be read, whatever the flags."""
+    parts: tuple[int, ...] = ()
+    """Which of the columns that name the demand's items this name is made of; none for all."""
 
 
 class Findings(NamedTuple):

@@ -5,6 +5,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
+from lotsizing.files.reading.cells import Cells
+from lotsizing.files.reading.demand_keys import DemandKeys, joined_name
 from lotsizing.files.reading.entries import Entry, Fault, Findings, Ladder, Layer, Record
 from lotsizing.files.reading.journal import Journal
 from lotsizing.files.reading.options import Settings
@@ -19,24 +21,65 @@ class Terms(NamedTuple):
 
 
 def match_terms(
-    sources: Iterable[tuple[str, Findings]], names: Sequence[str], stem: str, journal: Journal
+    sources: Iterable[tuple[str, Findings]], keys: DemandKeys, stem: str, journal: Journal
 ) -> Terms:
     by_name: dict[str, Layer] = defaultdict(tuple)
     shared: Layer = ()
     for place, findings in sources:
         shared += findings.shared
-        theirs = dict.fromkeys(record.name for record in findings.records)
-        if list(theirs) == [""]:
-            shared += tuple(entry for record in findings.records for entry in _entries(record))
-        elif theirs:
+        for parts in dict.fromkeys(record.parts for record in findings.records):
+            records = [record for record in findings.records if record.parts == parts]
+            theirs = dict.fromkeys(record.name for record in records)
+            if list(theirs) == [""]:
+                shared += tuple(entry for record in records for entry in _entries(record))
+                continue
+            items = _items_by_name(keys, parts or _part_named(theirs, keys))
+            names = [*items]
             ours = _our_names(theirs, names, stem)
-            for record in findings.records:
-                if record.name in ours:
-                    by_name[ours[record.name]] += _entries(record)
+            for record in (record for record in records if record.name in ours):
+                matched = items[ours[record.name]]
+                entries = _entries(record) if len(matched) == 1 else _for_several(record, matched, place)
+                for name in matched:
+                    by_name[name] += entries
             _note_unmatched(
                 theirs, ours, [name or stem for name in names if names != [""] or not ours], place, journal
             )
     return Terms(by_name, shared)
+
+
+def _part_named(theirs: Iterable[str], keys: DemandKeys) -> tuple[int, ...]:
+    """The one part of the demand's names that a table has, if it has no whole name."""
+    if not keys.parts or not keys.names.isdisjoint(theirs):
+        return ()
+    overlaps = [len(values & set(theirs)) for values in keys.values]
+    return (overlaps.index(max(overlaps)),) if any(overlaps) else ()
+
+
+def _items_by_name(keys: DemandKeys, parts: tuple[int, ...]) -> dict[str, list[str]]:
+    """The demand's items, by the name that these parts make."""
+    items = defaultdict(list)
+    for name in dict.fromkeys(record.name for record in keys.records):
+        cells = keys.parts.get(name) if parts else None
+        items[joined_name(cells[part] for part in parts) if cells else name].append(name)
+    return items
+
+
+def _for_several(record: Record, names: Sequence[str], place: str) -> Layer:
+    """A price holds at each site, but stock is at one."""
+
+    def checked(field: str, entry: Entry) -> Entry:
+        if field not in ("opening_stock", "final_stock", "receipts") or isinstance(entry, Fault | Ladder):
+            return entry
+        if not (re.search("[1-9]", entry.text) if isinstance(entry, Cells) else entry.value):
+            return entry
+        at = entry.at(0) if isinstance(entry, Cells) else place
+        leaving = entry.heading.ignoring() if isinstance(entry, Cells) else ""
+        cause = f"the {field} of {quoted(record.name)} would count for each of {quoted_list(names, 4)}"
+        return Fault(
+            f"{at}: {cause}; give it for each of them{f', or leave it out with {leaving}' * bool(leaving)}"
+        )
+
+    return tuple((field, checked(field, entry)) for field, entry in _entries(record))
 
 
 def _entries(record: Record) -> Layer:

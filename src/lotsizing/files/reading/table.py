@@ -13,6 +13,7 @@ from lotsizing.files.reading.blocks import find_blocks
 from lotsizing.files.reading.body import Shape, find_body
 from lotsizing.files.reading.cells import Cells, Heading
 from lotsizing.files.reading.companions import Companions
+from lotsizing.files.reading.demand_keys import joined_name
 from lotsizing.files.reading.frame import Frame, is_units_row
 from lotsizing.files.reading.headers import PINNED, Meaning, meaning_of, with_unit
 from lotsizing.files.reading.journal import Journal
@@ -48,6 +49,9 @@ class Table:
         """What each column that is read gives."""
         self.rows: Sequence[int] = ()
         self.has_found_rows = False
+        self.name_headers: list[str] = []
+        self.name_parts: dict[str, tuple[str, ...]] = {}
+        """Where several columns name an item: their headers, and each name's cells."""
         self.style = Style()
         self.other_rows: list[int] = []
         self._headings: dict[int, Heading] = {}
@@ -181,7 +185,15 @@ class Table:
         parts = [self._filled_down(c) if fill_down else self.sheet.columns[c] for c in columns]
         if len(parts) == 1:
             return parts[0]
-        return list(map(cache(lambda *names: " / ".join(map(shown, filter(None, names)))), *parts))
+
+        @cache
+        def joined(*cells: str) -> str:
+            name = joined_name(map(shown, cells))
+            self.name_parts[name] = tuple(map(shown, cells))
+            return name
+
+        self.name_headers = [self.titles[column] for column in columns]
+        return list(map(joined, *parts))
 
     def _filled_down(self, column: int) -> Sequence[str]:
         """A row that an option drops still names the item of those below it."""

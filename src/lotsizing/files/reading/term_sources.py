@@ -1,8 +1,9 @@
 """The sheets and files beside the demand's: which of them hold terms, and what they say."""
 
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Mapping
 
 from lotsizing.files.reading.book import Book
+from lotsizing.files.reading.demand_keys import DemandKeys
 from lotsizing.files.reading.demand_sheet import Evidence, demand_evidence
 from lotsizing.files.reading.entries import Findings
 from lotsizing.files.reading.headers import TERM_ROLES, is_demand_name, same_header
@@ -17,7 +18,7 @@ from lotsizing.problem.errors import InvalidInput
 
 
 def read_other_sheets(
-    sheets: Iterable[Sheet], names: Set[str], settings: Mapping[str, Settings], journal: Journal
+    sheets: Iterable[Sheet], keys: DemandKeys, settings: Mapping[str, Settings], journal: Journal
 ) -> list[tuple[str, Findings]]:
     """`settings`, here and below, are by sheet's place."""
     found = []
@@ -26,7 +27,7 @@ def read_other_sheets(
             journal.note(sheet.place, f"ignored; if it holds the demand, add --sheet {argument(sheet.name)}")
             continue
         try:
-            terms = read_terms(sheet, names, settings[sheet.place], journal, Style())
+            terms = read_terms(sheet, keys, settings[sheet.place], journal, Style())
         except InvalidInput as error:
             raise InvalidInput(
                 f"{error.message}; or leave the sheet out with --ignore {argument(sheet.name)}"
@@ -59,16 +60,16 @@ def _is_guidance(sheet: Sheet) -> bool:
 
 
 def read_terms_file(
-    book: Book, names: Set[str], settings: Mapping[str, Settings], journal: Journal
+    book: Book, keys: DemandKeys, settings: Mapping[str, Settings], journal: Journal
 ) -> list[tuple[str, Findings]]:
     """A file whose terms the options leave out gives nothing, and is not at fault."""
     if book.findings is not None:
         return [(book.place, _json_terms(book.findings, book.place))]
     set_aside, first = journal.terms_set_aside, book.sheets[0]
     if len(book.sheets) > 1:
-        found = read_other_sheets(book.sheets, names, settings, journal)
+        found = read_other_sheets(book.sheets, keys, settings, journal)
     else:
-        found = [(book.place, read_terms(first, names, settings[first.place], journal, Style()))]
+        found = [(book.place, read_terms(first, keys, settings[first.place], journal, Style()))]
     if any(terms.records or terms.shared for _, terms in found):
         return found
     if journal.terms_set_aside == set_aside:

@@ -7,6 +7,7 @@ from typing import Final
 from lotsizing.files.reading import limits
 from lotsizing.files.reading.across import read_across
 from lotsizing.files.reading.blocks import read_blocks
+from lotsizing.files.reading.demand_keys import DemandKeys
 from lotsizing.files.reading.down import read_down
 from lotsizing.files.reading.entries import Findings, Record
 from lotsizing.files.reading.frame import Frame
@@ -27,6 +28,8 @@ from lotsizing.files.reading.options import Settings
 from lotsizing.files.reading.roles import matching, may_be_a_letter
 from lotsizing.files.reading.sheet import Sheet, shown
 from lotsizing.files.reading.table import Table
+from lotsizing.files.reading.term_keys import key_columns, pin_known_names, pin_parts
+from lotsizing.files.reading.term_periods import has_periods_down, period_doubts, undating
 from lotsizing.files.reading.tier_bounds import tiers_among
 from lotsizing.files.reading.vocabulary import OFFER_WORDS
 from lotsizing.files.reading.wording import quoted_list
@@ -37,15 +40,17 @@ _SURE_LADDER_NAME: Final = "(?i)break|ladder|tier|discount|staffel"
 _LADDER_NAME: Final = _SURE_LADDER_NAME + "|price"
 
 
-def read_terms(sheet: Sheet, names: Set[str], settings: Settings, journal: Journal, style: Style) -> Findings:
-    """The sheet's tables from the top down, then what is around them. `names` are the demand's items."""
+def read_terms(
+    sheet: Sheet, keys: DemandKeys, settings: Settings, journal: Journal, style: Style
+) -> Findings:
+    """The sheet's tables from the top down, then what is around them."""
     found, rest = Findings([]), sheet
     for _ in range(_MOST_TABLES):
         set_aside = journal.terms_set_aside
-        table = _find_table(rest, names, settings, journal)
+        table = _find_table(rest, keys, settings, journal)
         if table is None:
             break
-        more = _read_table(table, names)
+        more = _read_table(table, keys)
         if not more.records and not more.shared:
             if journal.terms_set_aside == set_aside:
                 break
@@ -61,9 +66,10 @@ def read_terms(sheet: Sheet, names: Set[str], settings: Settings, journal: Journ
     return found._replace(shared=found.shared + read_blocks(rest, style, settings, journal))
 
 
-def _find_table(sheet: Sheet, names: Set[str], settings: Settings, journal: Journal) -> Table | None:
+def _find_table(sheet: Sheet, keys: DemandKeys, settings: Settings, journal: Journal) -> Table | None:
+    names = keys.spellings
     frame = find_frame(sheet, settings._replace(columns={})) if sheet.name else None
-    if frame is None or not _has_periods(frame, settings):
+    if frame is None or not _has_periods(frame, settings, keys):
         frame = _keyed_frame(sheet, names, settings)
     if frame is None and sheet.height < limits.HEADER_SEARCH_ROWS:
         heads = (sheet.row(row) for row in sheet.filled_rows())
@@ -75,20 +81,10 @@ def _find_table(sheet: Sheet, names: Set[str], settings: Settings, journal: Jour
     return None if frame is None else Table(frame, settings, journal, has_demand=False)
 
 
-def _has_periods(frame: Frame, settings: Settings) -> bool:
-    """A date beside each item's terms, such as 'Valid from date', makes no periods."""
+def _has_periods(frame: Frame, settings: Settings, keys: DemandKeys) -> bool:
     if frame.periods:
         return not re.search(_SURE_LADDER_NAME, frame.sheet.name)
-    named = [
-        c for c, title in enumerate(frame.titles) if meaning_of(title)[:2] in (("period", 0), ("period", 1))
-    ]
-    has_receipts = "receipts" in frame.roles() or bool(_named(frame, settings.columns.get("receipts", "")))
-    items = [frame.sample(c) for c, title in enumerate(frame.titles) if meaning_of(title).role == "item"]
-    repeats = all(len(set(cells)) < len(cells) for cells in items)
-    is_ladder = not has_receipts and any(
-        meaning_of(t).role not in TERM_ROLES and is_ladder_quantity(t) for t in frame.titles
-    )
-    return any(map(frame.holds_periods, named)) and (repeats or has_receipts) and not is_ladder
+    return has_periods_down(frame, settings, keys)
 
 
 def _named(frame: Frame, header: str) -> list[int]:
@@ -133,14 +129,30 @@ def _quantity_headers(frame: Frame) -> list[int]:
     return columns if len(columns) > 1 and re.search(_LADDER_NAME, frame.sheet.name) else []
 
 
-def _read_table(table: Table, names: Set[str]) -> Findings:
+def _read_table(table: Table, keys: DemandKeys) -> Findings:
+    parts = pin_parts(table, keys)
     if table.frame.periods:
-        return read_across(table)
-    return read_down(table) if _has_periods(table.frame, table.settings) else _read_keyed(table, names)
+        found = read_across(table)
+    elif _has_periods(table.frame, table.settings, keys):
+        found = _read_by_period(table, keys)
+    else:
+        found = _read_keyed(table, keys)
+    return found._replace(records=[each._replace(parts=parts) for each in found.records]) if parts else found
 
 
-def _read_keyed(table: Table, names: Set[str]) -> Findings:
-    items = _key_columns(table, names)
+def _read_by_period(table: Table, keys: DemandKeys) -> Findings:
+    pin_known_names(table, keys.spellings)
+    try:
+        return read_down(table)
+    except InvalidInput as error:
+        if not undating(table) or "receipts" in table.taken.values():
+            raise
+        way = f"if the terms hold for all periods, add {undating(table)}"
+        raise InvalidInput(f"{error.message}; {way}") from None
+
+
+def _read_keyed(table: Table, keys: DemandKeys) -> Findings:
+    items = key_columns(table, keys.spellings)
     if not items:
         return Findings([])
     table.taken |= dict.fromkeys(items, "items")
@@ -154,12 +166,17 @@ def _read_keyed(table: Table, names: Set[str]) -> Findings:
     table.find_rows([*plan.roles()], None, items[0])
     table.find_style(plan.roles())
     faults, offers = table.overlong_rows(), _offer_columns(table) if listed else []
+    dating = period_doubts(table, keys, listed)
     groups = dict(table.rows_by_name(table.item_names(items, fill_down=listed)))
     if groups.pop("", None):
         table.note("ignored the rows that name no item")
 
     def record(name: str, rows: Sequence[int]) -> Record:
-        fault = next(filter(None, map(faults.get, rows)), "") or _several_offers(table, offers, rows)
+        fault = (
+            next(filter(None, map(faults.get, rows)), "")
+            or _several_offers(table, offers, rows)
+            or dating(rows)
+        )
         return Record(shown(name), plan.layer(table.cells_in(rows, None), listed), None, fault)
 
     return Findings([record(name, rows) for name, rows in groups.items()])
@@ -178,18 +195,6 @@ def _several_offers(table: Table, columns: list[int], rows: Sequence[int]) -> st
             cause = f"the item has ladders for {quoted_list(offers)}"
             return f"{table.sheet.at(rows[0], column)}: {cause}; pick one, as in {choice}"
     return ""
-
-
-def _key_columns(table: Table, names: Set[str]) -> list[int]:
-    """Of 'SKU' and 'Name', the one that the demand table uses."""
-    best = table.best("item")
-    if best and table.meanings[best[0]].rank == PINNED:
-        return sorted(best, key=lambda column: table.meanings[column].tier)
-    named = [column for column, meaning in table.meanings.items() if meaning.role == "item"]
-    columns = (
-        best + named + [column for column in table.free_columns() if not table.frame.holds_numbers(column)]
-    )
-    return sorted(columns, key=lambda column: -len(names & set(table.sheet.columns[column]) - {""}))[:1]
 
 
 def _mark_ladder(table: Table, item: int) -> bool:

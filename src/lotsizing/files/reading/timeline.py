@@ -34,6 +34,12 @@ class Timeline(NamedTuple):
     """The period of each cell; None where cell i is period i."""
     unit: str = ""
     summed: bool = False
+    of_terms: bool = False
+    """Those of a table of terms, to be matched with the demand's by label."""
+    of_orders: bool = False
+    """Of those, the due dates of orders: they say when receipts come, but not when a term holds."""
+    undating: str = ""
+    """The flag that makes such a table's terms hold for all periods, where there is one."""
 
 
 class Scheduler:
@@ -50,7 +56,9 @@ class Scheduler:
         if self._buckets is not None:
             self._refuse_strangers(labels, locate)
             slots, timeline = self._buckets
-            return timeline._replace(slots=packed(map(slots.__getitem__, labels)))
+            return timeline._replace(
+                slots=packed(map(slots.__getitem__, labels)), of_terms=not self._in_sequence
+            )
         if labels not in self._made:
             if len(self._made) > 10_000:
                 self._made.clear()
@@ -66,9 +74,8 @@ class Scheduler:
             _refuse_disorder(calendar, labels, order, locate)
         in_place = all(index == slot for slot, index in enumerate(order))
         slots = None if in_place else packed(sorted(range(len(order)), key=order.__getitem__))
-        return Timeline(
-            len(labels), tuple(calendar.text(labels[index]) for index in order), slots, calendar.unit
-        )
+        texts = tuple(calendar.text(labels[index]) for index in order)
+        return Timeline(len(labels), texts, slots, calendar.unit, of_terms=not self._in_sequence)
 
     def _refuse_strangers(self, labels: tuple[str, ...], locate: Callable[[int], str]) -> None:
         known = self._calendar.ordinals
