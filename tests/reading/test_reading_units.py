@@ -4,7 +4,7 @@ import io
 
 import pytest
 import xlsxwriter
-from reading_support import assert_says, breaks, problem, workbook
+from reading_support import advised, assert_says, breaks, problem, workbook
 
 from lotsizing.cli.flag_values import problem_fields
 from lotsizing.problem.errors import InvalidInput
@@ -144,3 +144,64 @@ def test_what_is_hidden_is_read_with_a_note(files):
 def test_a_flag_in_the_wrong_form_says_what_to_write(flags, advice):
     with pytest.raises(InvalidInput, match=advice):
         problem_fields(flags)
+
+
+@pytest.mark.parametrize(
+    ("content", "parts"),
+    [
+        (
+            "SKU,UoM,Price per tonne,Jan,Feb\nSteel,kg,900,5,6\n",
+            ["cell C2", "for tonnes", "in kg under 'UoM'"],
+        ),
+        ("SKU,UoM,Price,Jan,Feb\nSteel,KGM,900/t,5,6\n", ["cell C2", "for tonnes"]),
+        ("SKU,UoM,MOQ (t),Jan,Feb\nSteel,kg,2,5,6\n", ["cell C2", "in tonnes"]),
+        ("Month,Qty,UoM,MOQ\nJan,5,kg,2 t\nFeb,6,kg,2 t\n", ["cell D2", "in tonnes"]),
+        ("SKU,UoM,Pack size,Price,Jan,Feb\nJam,EA,750g,3,5,6\n", ["cell C2", "in g", "in pieces"]),
+        ("SKU,UoM,Price per kg,Jan,Feb\nFoil,roll,3,5,6\n", ["cell C2", "for kg", "in roll"]),
+        ("Field,UoM,Jan,Feb\nDemand,kg,5,6\nPrice,EUR/t,900,900\n", ["cell C3", "for tonnes"]),
+        ("Month,Demand,Price,Currency\nJan,5,3,EUR\nFeb,6,3,USD\n", ["'EUR', 'USD' under 'Currency'"]),
+        ("SKU,Pack size,Jan,Feb\nA,24/12,5,6\n", ["cell B2", "two numbers"]),
+        ("SKU,Case pack,Jan,Feb\nA,6/5,5,6\n", ["cell B2", "two numbers"]),
+        ("SKU,MOQ,Jan,Feb\nA,100/50,5,6\n", ["cell B2", "two numbers"]),
+    ],
+)
+def test_what_another_column_or_a_slash_puts_in_doubt_is_refused(files, content, parts):
+    assert_says(message := files.message(content), *parts)
+    offers = [offer for offer in advised(message) if "where" not in offer]
+    assert {files.problem(content, **offer).demand == problem([5, 6]).demand for offer in offers} == {True}
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "SKU,UoM,Price per kg,MOQ (kg),Jan,Feb\nA,KG,2,3,5,6\n",
+        "SKU,UoM,Price per unit,MOQ (units),Jan,Feb\nA,kg,2,3,5,6\n",
+        "SKU,UoM,MOQ (pcs),Jan,Feb\nA,roll,3,5,6\n",
+        "SKU,UoM,MOQ (cases),Jan,Feb\nA,CS,3,5,6\n",
+        "Month,Units,UoM,Price per kg,MOQ\nJan,5,kg,2,3\nFeb,6,kg,2,3\n",
+        "Month,Demand,Price,Currency,MOQ\nJan,5,2,EUR,3\nFeb,6,2,€,3\n",
+        "Month,Demand,Currency,MOQ\nJan,5,EUR,3\nFeb,6,USD,3\n",
+        "Field,UoM,Jan,Feb\nDemand,pcs,5,6\nPrice,EUR,2,2\nMOQ,pcs,3,3\n",
+    ],
+)
+def test_a_unit_of_measure_that_agrees_is_read(files, content):
+    assert files.problem(content) == problem([5, 6], min_order=3)
+
+
+def test_the_units_of_two_files_are_compared_item_by_item(files):
+    demand = "SKU,UoM,Jan,Feb\nA,kg,5,6\nB,EA,5,6\nC,m,5,6\nD,,5,6\n"
+    path = files.write("SKU,UoM,Price\nA,t,900\nB,PCE,3\nC,ft,3\nD,BOX,3\n", "p.csv")
+    outcomes = files.outcomes(demand, terms=path)
+    assert_says(outcomes["A"], "p.csv, cell C2", "for tonnes", "in kg", "--ignore p.csv:UoM")
+    assert_says(outcomes["C"], "for ft", "in metres")
+    assert outcomes["B"] == outcomes["D"] == problem([5, 6], 3)
+    assert files.outcomes(demand, terms=path, ignore=["p.csv:UoM"])["A"] == problem([5, 6], 900)
+
+
+def test_the_terms_may_say_what_an_item_is_counted_in(files):
+    path = files.write("SKU,UoM,Price per tonne\nA,kg,900\n", "p.csv")
+    assert_says(files.message("SKU,Jan,Feb\nA,5,6\n", terms=path), "for tonnes", "in kg")
+
+
+def test_a_fraction_is_still_a_multiple(files):
+    assert files.problem("SKU,Pack size,Jan,Feb\nA,1/2,5,6\n") == problem([5, 6], order_multiple="0.5")

@@ -26,7 +26,9 @@ from lotsizing.files.reading.headers import (
     term_named_by,
     words_of,
 )
+from lotsizing.files.reading.merges import fill_merged_periods
 from lotsizing.files.reading.mixed_rows import refuse_years_as_rows
+from lotsizing.files.reading.other_periods import refuse_other_periods
 from lotsizing.files.reading.report import note_bare_lead_time, note_columns
 from lotsizing.files.reading.roles import TermPlan, best_for, plan_terms, read_meanings, rivalry
 from lotsizing.files.reading.sheet import SEPARATOR, shown
@@ -63,13 +65,28 @@ def read_across(table: Table) -> Findings:
     plan = table.plan_terms()
     table.find_rows(periods, None, next(iter(items), measure))
     table.find_style([*periods, *chain(*runs.values()), *plan.roles()])
+    if table.has_demand:
+        refuse_other_periods(table, periods)
     if table.has_demand and items and measure is None:
         drop_subtotals(table, periods, None, items[0])
         refuse_years_as_rows(table, items[0])
     names = table.item_names(items, fill_down=measure is not None) if items else [""] * table.sheet.height
+    if table.sheet.merged:
+        _fill_merged(table, periods, names, measure)
     if measure is None:
         return _by_item(table, names, _Columns(periods, runs, plan))
     return _by_measure(table, names, table.sheet.columns[measure], _Columns(periods, runs, plan))
+
+
+def _fill_merged(table: Table, periods: list[int], names: Sequence[str], measure: int | None) -> None:
+    labels, rows = names if measure is None else table.sheet.columns[measure], set(table.rows)
+    named = "" if table.has_demand else term_named_by(table.sheet.name)
+
+    def role_of(row: int) -> str:
+        is_term = measure is not None or is_term_among_items(labels[row])
+        return (meaning_of(labels[row]).role if is_term else named) if row in rows else ""
+
+    fill_merged_periods(table.sheet, set(periods), role_of)
 
 
 class _Columns(NamedTuple):
@@ -180,11 +197,13 @@ class _Rows:
     ) -> Record:
         """`own` are those of the item's rows that hold `series`."""
         heading = self._heading(series.title, series.unit, series.field in self._table.settings.columns)
+        heading = self._table.qualified(heading, series.field, own)
         entries: Layer = ((series.field, self._cells(own[0], heading, self._periods)),) if own else ()
         if any(self._plan):
             entries += self._plan.layer(self._table.cells_in(rows, None))
         for field, run in self._runs.items():
-            entries += ((field, self._cells(rows[0], self._heading(field, "", False), run)),)
+            heading = self._table.qualified(self._heading(field, "", False), field, rows[:1])
+            entries += ((field, self._cells(rows[0], heading, run)),)
         return Record(shown(name), entries + terms, self._timeline, self._fault(name, rows, own, series))
 
     def _fault(self, name: str, rows: Sequence[int], own: Sequence[int], series: _Series) -> str:
@@ -204,7 +223,8 @@ class _Rows:
 
         def cells_of(row: int) -> Cells:
             heading = self._heading(titles[row], meanings[row].unit, meanings[row].rank == PINNED)
-            return self._cells(row, heading, self._periods)
+            role = meanings[row].role.replace("break_", "break ")
+            return self._cells(row, self._table.qualified(heading, role, [row]), self._periods)
 
         stocks = {
             row: cell for row in titles if (cell := self._opening_stock(row, titles[row], meanings[row]))

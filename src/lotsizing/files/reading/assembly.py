@@ -1,6 +1,6 @@
 """Joins the demand with the terms of other sheets, other files and flags, into a catalogue."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Set
 from typing import Final, NamedTuple
 
 from lotsizing.files.reading.across import read_across
@@ -122,7 +122,14 @@ def _refuse_common_fault(records: Sequence[Record], place: str) -> None:
 
 
 def _summary(records: Sequence[Record], settings: Settings) -> str:
+    """Counts the periods that --blanks skip leaves, where it leaves all items the same."""
     timelines = [record.timeline for record in records if record.timeline is not None]
+    skipped = _skipped(records[0], settings)
+    skipped = skipped if skipped and all(_skipped(each, settings) == skipped for each in records) else set()
+    if skipped:
+        timelines = [
+            Timeline(each.length - len(skipped), _without(each.labels, skipped)) for each in timelines
+        ]
     spans = {(timeline.length, timeline.labels[:1] + timeline.labels[-1:]) for timeline in timelines}
     items = f"{counted(len(records), 'item')} of " * (len(records) > 1)
     if len(spans) > 1:
@@ -136,26 +143,25 @@ def _summary(records: Sequence[Record], settings: Settings) -> str:
         + counted(length, "period")
         + (f" ({' to '.join(dict.fromkeys(ends))})" if ends else "")
         + summed
+        + f", without {counted(len(skipped), 'period')} of blank demand" * bool(skipped)
     )
 
 
 def _labels(record: Record, settings: Settings) -> tuple[str, ...]:
-    timeline: Timeline | None = record.timeline
-    if timeline is None:
-        return ()
+    return () if record.timeline is None else _without(record.timeline.labels, _skipped(record, settings))
+
+
+def _without(labels: tuple[str, ...], skipped: Set[int]) -> tuple[str, ...]:
+    return tuple(label for slot, label in enumerate(labels) if slot not in skipped) if skipped else labels
+
+
+def _skipped(record: Record, settings: Settings) -> Set[int]:
+    """The periods that --blanks skip leaves out."""
+    if settings.blanks != "skip" or record.timeline is None or record.timeline.summed:
+        return frozenset()
     demand = record.entries[0][1] if record.entries else None
-    if (
-        settings.blanks != "skip"
-        or timeline.summed
-        or not isinstance(demand, Cells)
-        or "demand" in settings.overrides
-    ):
-        return timeline.labels
-    blank = {
+    if not isinstance(demand, Cells) or "demand" in settings.overrides:
+        return frozenset()
+    return {
         demand.slot(index) for index, text in enumerate(demand.text.split(SEPARATOR)) if text in BLANK_CELLS
     }
-    return (
-        tuple(label for slot, label in enumerate(timeline.labels) if slot not in blank)
-        if blank
-        else timeline.labels
-    )

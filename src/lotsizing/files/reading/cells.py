@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from fractions import Fraction
-from math import ceil
+from math import ceil, gcd
 from typing import Final, NamedTuple, TypeAlias
 
 from lotsizing.files.reading.measures import may_be_per_many, priced_units
@@ -19,6 +19,7 @@ from lotsizing.problem.numbers import exact_text
 
 _DIGITS_ONLY: Final = re.compile(r"[0-9]{1,18}(?:\x1f[0-9]{1,18})*+")
 _PER_YEAR: Final = {"day": 365, "week": 52, "month": 12, "quarter": 4, "year": 1}
+_COUNTS: Final = ("order_multiple", "min_order", "max_order", "lead_time", "safety_stock", "capacity")
 BY_PERIOD: Final = frozenset((*PER_PERIOD_FIELDS, "break_quantity", "break_price"))
 BLANK_IS_NONE: Final = ("capacity", "max_order", "break_quantity", "break_price")
 BLANK_IS_ZERO: Final = ("min_order", "safety_stock", "receipts")
@@ -31,6 +32,17 @@ class Discount(NamedTuple):
 
 
 Value: TypeAlias = int | Fraction | str | Discount | None
+
+
+class Uom(NamedTuple):
+    """An item's cell in a column of units of measure."""
+
+    measure: str
+    is_known: bool
+    """Otherwise `measure` is the cell's own word."""
+    title: str
+    leaving: str
+    """The flag that does without the column."""
 
 
 class Heading(NamedTuple):
@@ -48,8 +60,11 @@ class Heading(NamedTuple):
     per: int = 1
     """How many units a price is for, and `measure` what they are, where another column says so."""
     measure: str = ""
+    uom: Uom | None = None
     doubt: str = ""
     """Why the cells cannot be read, where another column gives cause."""
+    is_merged: bool = False
+    """The doubt is about a merged cell, which looks blank in all its rows but the first."""
 
     def ignoring(self) -> str:
         return ignoring(self.title or "breaks", self.prefix)
@@ -155,7 +170,7 @@ def is_typed_once(cells: Cells, filled: list[int]) -> bool:
 def read_each(cells: Cells, field: str, period_unit: str) -> list[Value]:
     """One value a cell; None for a blank. Each distinct text is read once."""
     texts = cells.text.split(SEPARATOR)
-    if cells.heading.doubt and any(texts):
+    if cells.heading.doubt and (any(texts) or cells.heading.is_merged):
         raise cells.fault(0, field, cells.heading.doubt)
     values: dict[str, Value] = {}
     units: dict[str, str] = {}
@@ -174,6 +189,8 @@ def _value(text: str, cells: Cells, field: str, period_unit: str, units: dict[st
     if field == "capacity_mode":
         return text.casefold()
     amount = read_amount(lower_bound(text) if field == "break_quantity" else text, cells.heading.style)
+    if "/" in text and field in _COUNTS and not cells.heading.pinned:
+        _refuse_two_numbers(text, field, cells)
     if amount.unit and amount.unit != "%" and field != "lead_time":
         units.setdefault(amount.unit, text)
         if len(units) > 1:
@@ -183,6 +200,19 @@ def _value(text: str, cells: Cells, field: str, period_unit: str, units: dict[st
     if field in ("price", "break_price", "holding_cost") and "%" not in (amount.unit, cells.heading.unit):
         amount = _for_one_unit(amount, text, cells.heading, field)
     return _in_problem_units(amount, text, cells, field, period_unit)
+
+
+def _refuse_two_numbers(text: str, field: str, cells: Cells) -> None:
+    """Nobody writes a fraction as 24/12, and a pack of 6/5 is six bags of five."""
+    if not (parts := re.fullmatch("([0-9]+) ?/ ?([0-9]+)", text)):
+        return
+    above, below = int(parts[1]), int(parts[2])
+    is_pack = field == "order_multiple" and above > 1 and re.search("(?i)pack|case|spq", cells.heading.title)
+    if is_pack or below == 1 or gcd(above, below) > 1:
+        raise InvalidInput(
+            f"{quoted(text)} may be two numbers, and not a fraction; write the one that counts, "
+            f"take it as a fraction with {cells.heading.pinning(field)}, or {cells.way_out(field)}"
+        )
 
 
 def _for_one_unit(amount: Amount, text: str, heading: Heading, field: str) -> Amount:

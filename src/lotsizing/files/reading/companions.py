@@ -1,26 +1,41 @@
-"""Columns that say how to take another: a price's unit, a lead time's unit, a unit of measure, a site."""
+"""Columns that say how to take another: a price's unit, a lead time's unit, a UoM, a currency, a site."""
 
 import re
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from typing import Final
 
 from lotsizing.files.reading import vocabulary
-from lotsizing.files.reading.cells import Heading
+from lotsizing.files.reading.cells import Heading, Uom
 from lotsizing.files.reading.headers import PINNED, Meaning, words_of
-from lotsizing.files.reading.measures import measure_named, priced_units
+from lotsizing.files.reading.measures import measure_coded, measure_named, priced_units
 from lotsizing.files.reading.numbers import is_money
 from lotsizing.files.reading.sheet import Sheet, shown
 from lotsizing.files.reading.vocabulary import BLANK_CELLS, TIME_UNITS
 from lotsizing.files.reading.wording import choosing, ignoring, quoted, quoted_list
+from lotsizing.problem.fields import QUANTITY_SERIES
 
 _COUNTS: Final = ("dozen", "doz", "gross", "hundred", "cwt", "thousand", "mille", "tsd", "tausend")
 _GIVING_UNITS: Final = ("price_unit", "lead_time_unit")
+_PRICES: Final = ("price", "break price")
 _QUALIFIED: Final = {
-    "price_unit": ("price", "break price"),
+    "price_unit": _PRICES,
     "lead_time_unit": ("lead_time",),
-    "measure": ("demand",),
+    "measure": (
+        *QUANTITY_SERIES,
+        *_PRICES,
+        "break quantity",
+        "holding_cost",
+        "order_multiple",
+        "opening_stock",
+        "final_stock",
+    ),
     "site": ("opening_stock",),
+    "currency": (*_PRICES, "holding_cost", "order_cost"),
 }
+_CURRENCY_SIGNS: Final = {"€": "eur", "euro": "eur", "£": "gbp", "$": "usd", "us$": "usd"}
+_MAY_BE_NO_MEASURE: Final = ("unit", "einheit", "me", "salesunit")
+"""'Unit' may be a part of the firm."""
 
 
 def _kind(title: str) -> str:
@@ -33,6 +48,8 @@ def _kind(title: str) -> str:
         return "lead_time_unit"
     if "".join(words) in vocabulary.MEASURE_HEADERS:
         return "measure"
+    if "".join(words) in vocabulary.CURRENCY_HEADERS:
+        return "currency"
     return "site" if vocabulary.SITE_WORDS.intersection(words[:1] + words[-1:]) else ""
 
 
@@ -46,19 +63,27 @@ class Companions:
         self.kinds = _kinds(titles, meanings, has_demand)
         self.used: dict[int, str] = {}
         """The columns that have given a unit."""
+        self._qualified = lru_cache(1024)(self._work_out)
 
-    def qualify(
-        self, heading: Heading, column: int, taken: Mapping[int, str], rows: Sequence[int]
-    ) -> Heading:
-        """The heading of one item's cells. `taken` is what each column gives."""
+    def qualify(self, heading: Heading, role: str, rows: Sequence[int], taken: Mapping[int, str]) -> Heading:
+        """The heading of one item's cells, which give the `role`. `taken` is what each column gives."""
         for other, kind in self.kinds.items():
-            if taken.get(column) in _QUALIFIED[kind] and taken.get(other) != "periods" and not heading.doubt:
-                cells = dict.fromkeys(map(self._sheet.columns[other].__getitem__, rows))
-                texts = [shown(text) for text in cells if text not in BLANK_CELLS]
-                heading = _qualified(heading, kind, self._titles[other], texts, self._sheet)
+            if (
+                role in _QUALIFIED[kind]
+                and taken.get(other) not in ("periods", "items")
+                and not heading.doubt
+            ):
+                cells = tuple(dict.fromkeys(map(self._sheet.columns[other].__getitem__, rows)))
+                heading = self._qualified(heading, other, cells)
                 if kind in _GIVING_UNITS:
                     self.used[other] = kind.replace("_", " ")
+                elif kind == "measure" and heading.uom:
+                    self.used[other] = "unit of measure"
         return heading
+
+    def _work_out(self, heading: Heading, column: int, cells: tuple[str, ...]) -> Heading:
+        texts = [shown(text) for text in cells if text not in BLANK_CELLS]
+        return _qualified(heading, self.kinds[column], self._titles[column], texts, self._sheet)
 
 
 def _kinds(titles: Mapping[int, str], meanings: Mapping[int, Meaning], has_demand: bool) -> dict[int, str]:
@@ -75,15 +100,21 @@ def _kinds(titles: Mapping[int, str], meanings: Mapping[int, Meaning], has_deman
 
 
 def _qualified(heading: Heading, kind: str, title: str, texts: list[str], sheet: Sheet) -> Heading:
-    if not texts or (kind == "measure" and not any(map(measure_named, texts))):
-        return heading  # 'Unit' may be a part of the firm
+    if kind == "measure" and "".join(words_of(title)) in _MAY_BE_NO_MEASURE:
+        texts = texts if any(map(measure_named, texts)) else []
+    if not texts:
+        return heading
     leaving = ignoring(title, sheet.prefix_for(title))
-    if len({measure_named(text) or text.casefold() for text in texts}) > 1:
+    if len({_spelling(text, kind) for text in texts}) > 1:
         cause = f"the item's rows have {quoted_list(texts)} under {quoted(title)}"
         mending = "add them up in one row" if kind == "site" else "convert them to one"
         picking = f"pick as in {choosing(title, texts[0], sheet.prefix_for(title))}"
         return heading._replace(
             doubt=f"{cause}; {mending}, {picking}, or, if that makes no difference, {leaving}"
+        )
+    if kind == "measure" and (measure_coded(texts[0]) or _may_be_a_measure(texts[0])):
+        return heading._replace(
+            uom=Uom(_spelling(texts[0], kind), bool(measure_coded(texts[0])), title, leaving)
         )
     if kind not in _GIVING_UNITS:
         return heading
@@ -92,6 +123,20 @@ def _qualified(heading: Heading, kind: str, title: str, texts: list[str], sheet:
     return read(heading, texts[0]) or heading._replace(
         doubt=f"{cause}; correct it, or do without it with {leaving}"
     )
+
+
+def _spelling(text: str, kind: str) -> str:
+    """One for all that mean the same."""
+    if kind == "measure":
+        return measure_coded(text) or text.casefold().removesuffix("s")
+    if kind == "currency":
+        return _CURRENCY_SIGNS.get(text.casefold(), text.casefold())
+    return measure_named(text) or text.casefold()
+
+
+def _may_be_a_measure(text: str) -> bool:
+    """'roll', but not the 'EUR' or 'days' beside a row of terms."""
+    return text.isalpha() and not is_money(text.casefold()) and text.casefold() not in TIME_UNITS
 
 
 def _with_price_unit(heading: Heading, text: str) -> Heading | None:

@@ -13,8 +13,8 @@ from lotsizing.files.reading.headers import (
     is_stock_level,
 )
 from lotsizing.files.reading.keys import PeriodColumn, counts_rows, find_items, find_period, period_column
+from lotsizing.files.reading.line_marks import marked_lines
 from lotsizing.files.reading.mixed_rows import (
-    refuse_lines_that_are_no_sales,
     refuse_stacked_blocks,
     refuse_years_as_columns,
 )
@@ -60,8 +60,6 @@ def _keep_only_demand(table: Table, demands: list[int], period: int | None, item
         refuse_total_at_the_foot(table, demands)
     refuse_years_as_columns(table, demands)
     drop_subtotals(table, demands, period, item)
-    if table.settings.bucket:
-        refuse_lines_that_are_no_sales(table, demands[0])
 
 
 def _has_negatives(table: Table, column: int) -> bool:
@@ -99,7 +97,8 @@ class _Reader:
         self._opening = self._take_opening_rows()
         self._stock = self._take_stock_column()
         self._scheduler = self._make_scheduler()
-        self._overlong = table.overlong_rows()
+        counted = demands[:1] or [column for field, column in plan.fields if field == "receipts"]
+        self._faults = (marked_lines(table, counted[0]) if counted else {}) | table.overlong_rows()
 
     def records(self) -> list[Record]:
         table = self._table
@@ -119,8 +118,8 @@ class _Reader:
             timeline, fault = self._timeline(rows), ""
         except InvalidInput as error:
             timeline, fault = None, error.message
-        if self._overlong:
-            fault = next((self._overlong[row] for row in rows if row in self._overlong), fault)
+        if self._faults:
+            fault = next(filter(None, map(self._faults.get, rows)), fault)
         cells_of = table.cells_in(rows, timeline)
         terms = self._plan.layer(cells_of) + self._opening_stock(name, rows, timeline)
         if not self._demands:

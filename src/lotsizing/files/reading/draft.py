@@ -170,6 +170,7 @@ def _skip_blank_periods(fields: dict[str, object], found: dict[str, _Found]) -> 
     if not isinstance(demand, list) or not isinstance(found["demand"].entry, Cells) or None not in demand:
         return None
     kept = [slot for slot, value in enumerate(demand) if value is not None]
+    _refuse_skipped_receipts(fields.get("receipts"), demand, found["demand"].entry)
 
     def cut(value: object) -> object:
         return (
@@ -182,6 +183,18 @@ def _skip_blank_periods(fields: dict[str, object], found: dict[str, _Found]) -> 
         else:
             fields[field] = cut(value)
     return kept
+
+
+def _refuse_skipped_receipts(receipts: object, demand: list[object], cells: Cells) -> None:
+    if not isinstance(receipts, list) or len(receipts) != len(demand):
+        return
+    for slot, receipt in enumerate(receipts):
+        if demand[slot] is None and receipt and str(receipt).strip("0."):
+            raise InvalidInput(
+                f"{cells.at_period(slot)}: the demand is blank, and skipping the period would lose its "
+                f"receipt of {value_text(receipt)}; keep the period with --blanks zero, or move the receipt",
+                "receipts",
+            )
 
 
 def _located(

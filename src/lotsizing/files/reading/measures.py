@@ -8,8 +8,8 @@ _MEASURES: Final = {
     word: name
     for name, words in {
         "pieces": "unit units pc pcs piece pieces ea each item items stk st stuck stück uds",
-        "kg": "kg kgs",
-        "g": "g",
+        "kg": "kg kgs kilo kilos kilogram kilograms",
+        "g": "g gram grams",
         "tonnes": "t ton tons tonne tonnes",
         "lb": "lb lbs",
         "litres": "l litre litres liter liters",
@@ -22,6 +22,23 @@ _MEASURES: Final = {
     }.items()
     for word in words.split()
 }
+_CODES: Final = {
+    code: name
+    for name, codes in {
+        "pieces": "pce u un und unid no nos nr pz pza pzas ud unidad unidades",
+        "kg": "kgm",
+        "g": "gr grm",
+        "tonnes": "to mt tne",
+        "litres": "lt ltr",
+        "cases": "ca cse",
+        "boxes": "bx",
+        "packs": "pack pk pac",
+        "pallets": "pal plt",
+        "metres": "m mtr metre metres meter meters",
+    }.items()
+    for code in codes.split()
+}
+"""Units only under a header such as 'UoM': elsewhere these are other words."""
 PACKAGES: Final = frozenset(("cases", "boxes", "cartons", "packs", "pallets"))
 
 _PER_MANY: Final = re.compile(
@@ -38,6 +55,12 @@ _THOUSANDS: Final = re.compile(
 def measure_named(unit: str) -> str:
     """One name for 'EA', 'pcs' and 'each'; empty for a word that is no known unit."""
     return _MEASURES.get(unit.casefold().strip(". "), "")
+
+
+@lru_cache(maxsize=4096)
+def measure_coded(cell: str) -> str:
+    """The unit in a cell under 'UoM', such as 'KGM' or 'EUR/t'; empty if it is not known."""
+    return measure_named(cell) or _CODES.get(cell.casefold().strip(". "), "") or measure_in(f"in {cell}")
 
 
 @lru_cache(maxsize=4096)

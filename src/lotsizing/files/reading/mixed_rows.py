@@ -3,33 +3,12 @@
 import re
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import Final
 
-from lotsizing.files.reading.headers import PINNED, folded, meaning_of
+from lotsizing.files.reading.headers import PINNED, meaning_of
 from lotsizing.files.reading.sheet import Sheet
 from lotsizing.files.reading.table import Table
 from lotsizing.files.reading.wording import quoted
 from lotsizing.problem.errors import InvalidInput
-
-_NOT_A_SALE: Final = re.compile(
-    r"(?:sales |customer )?return(?:s|ed)?|credit(?: note| memo)?|refund(?:ed)?|cancell?ed|void(?:ed)?"
-    r"|rejected|deleted|storniert|storno|retoure|gutschrift|annulee?|cancelad[oa]|devolucion"
-)
-_NO_MORE_THAN_ZERO: Final = re.compile(r"[-(\u2212]|^[0.,]*$")
-
-
-def refuse_lines_that_are_no_sales(table: Table, demand: int) -> None:
-    """A return that is written as a negative quantity needs no choice."""
-    quantities = table.sheet.columns[demand]
-    for column in table.free_columns():
-        cells = table.sheet.columns[column]
-        marks = {cell for cell in set(table.values(column)) if _NOT_A_SALE.fullmatch(folded(cell))}
-        for row in table.rows if marks else ():
-            if cells[row] in marks and not _NO_MORE_THAN_ZERO.search(quantities[row]):
-                raise InvalidInput(
-                    f"{table.sheet.at(row, column)}: a line marked {quoted(cells[row])} would add to the "
-                    f"demand; {table.ways_with_rows(column, cells[row])}"
-                )
 
 
 def refuse_stacked_blocks(table: Table) -> None:

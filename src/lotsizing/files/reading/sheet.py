@@ -31,6 +31,8 @@ class Sheet(NamedTuple):
     """Keeps a flag to this sheet, as 'p.csv:' does; empty where no other is read."""
     shared: frozenset[str] = frozenset()
     """Its headers that another sheet has too."""
+    merged: Sequence[tuple[range, range]] = ()
+    """The rows and columns of each merged cell of a workbook. Only its first cell has the text."""
 
     def prefix_for(self, name: str) -> str:
         """What advice puts before a header or a column's letter, so that the flag acts here alone."""
@@ -59,7 +61,9 @@ class Sheet(NamedTuple):
     def turned(self) -> "Sheet":
         """Rows as columns. Cells keep their names."""
         columns: list[list[str]] = [*map(list, zip(*self.columns, strict=True))]
-        return self._replace(columns=columns, row_widths=(), transposed=True)
+        return self._replace(
+            columns=columns, row_widths=(), transposed=True, merged=[m[::-1] for m in self.merged]
+        )
 
 
 def column_letters(column: int) -> str:

@@ -17,6 +17,7 @@ from lotsizing.files.reading.demand_keys import joined_name
 from lotsizing.files.reading.frame import Frame, is_units_row
 from lotsizing.files.reading.headers import PINNED, Meaning, meaning_of, with_unit
 from lotsizing.files.reading.journal import Journal
+from lotsizing.files.reading.merges import fill_merged_terms, with_merge_doubt
 from lotsizing.files.reading.numbers import Style, find_style, is_number, looks_numeric
 from lotsizing.files.reading.options import Settings
 from lotsizing.files.reading.report import note_bare_lead_time, note_columns, note_style
@@ -45,6 +46,7 @@ class Table:
         self.meanings = read_meanings(self.titles, settings, journal, True, has_demand)
         self._companions = Companions(self.sheet, self.titles, self.meanings, has_demand)
         self.meanings |= dict.fromkeys(self._companions.kinds, Meaning())
+        self._shared_cells = fill_merged_terms(frame, self.meanings, self._companions.kinds)
         self.taken: dict[int, str] = {}
         """What each column that is read gives."""
         self.rows: Sequence[int] = ()
@@ -83,11 +85,11 @@ class Table:
     def ways_with_rows(self, column: int, label: str) -> str:
         """The ways out where a label casts doubt on its rows."""
         leaving = leaving_out(self.sheet, self.titles, self.rows, column, label, self._labelled)
-        other = next((cell for cell in self.values(column) if cell not in ("", label)), "VALUE")
-        return (
-            f"leave such rows out with {leaving}, pick others as in "
-            f"{self.choosing(column, other)}, or take all with {self.ignoring(column)}"
+        other = next((cell for cell in self.values(column) if cell not in ("", label)), "")
+        picking = f"pick others as in {self.choosing(column, other)}, " * (
+            bool(other) or "" in self.values(column)
         )
+        return f"leave such rows out with {leaving}, {picking}or take all with {self.ignoring(column)}"
 
     def free_columns(self) -> list[int]:
         """Those that are filled, and have no meaning yet."""
@@ -176,9 +178,16 @@ class Table:
         )
 
     def _heading_in(self, column: int, rows: Sequence[int]) -> Heading:
-        if not self._companions.kinds:
-            return self.heading(column)
-        return self._companions.qualify(self.heading(column), column, self.taken, rows)
+        heading = self.heading(column)
+        if column in self._shared_cells:
+            heading = with_merge_doubt(heading, self._shared_cells[column], rows, self.sheet, column)
+        return (
+            self.qualified(heading, self.taken.get(column, ""), rows) if self._companions.kinds else heading
+        )
+
+    def qualified(self, heading: Heading, role: str, rows: Sequence[int]) -> Heading:
+        """With what other columns say about these rows, such as their unit."""
+        return self._companions.qualify(heading, role, rows, self.taken)
 
     def item_names(self, columns: Sequence[int], fill_down: bool) -> Sequence[str]:
         """Each row's item. A name that is written once, over empty cells, is theirs too."""

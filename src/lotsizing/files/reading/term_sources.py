@@ -1,20 +1,26 @@
 """The sheets and files beside the demand's: which of them hold terms, and what they say."""
 
 from collections.abc import Iterable, Mapping
+from typing import Final
 
 from lotsizing.files.reading.book import Book
 from lotsizing.files.reading.demand_keys import DemandKeys
 from lotsizing.files.reading.demand_sheet import Evidence, demand_evidence
 from lotsizing.files.reading.entries import Findings
-from lotsizing.files.reading.headers import TERM_ROLES, is_demand_name, same_header
+from lotsizing.files.reading.headers import TERM_ROLES, is_demand_name, meaning_of, same_header, words_of
 from lotsizing.files.reading.journal import Journal
 from lotsizing.files.reading.numbers import Style, looks_numeric
 from lotsizing.files.reading.options import Qualified, Settings
 from lotsizing.files.reading.scopes import labels_in
 from lotsizing.files.reading.sheet import Sheet
 from lotsizing.files.reading.terms import read_terms
-from lotsizing.files.reading.wording import argument
+from lotsizing.files.reading.vocabulary import SELLING_WORDS
+from lotsizing.files.reading.wording import argument, pinning
 from lotsizing.problem.errors import InvalidInput
+
+_BUYING_WORDS: Final = frozenset(
+    ("cost", "costs", "purchase", "purchasing", "buy", "buying", "supplier", "einkaufspreis")
+)
 
 
 def read_other_sheets(
@@ -27,7 +33,8 @@ def read_other_sheets(
             journal.note(sheet.place, f"ignored; if it holds the demand, add --sheet {argument(sheet.name)}")
             continue
         try:
-            terms = read_terms(sheet, keys, settings[sheet.place], journal, Style())
+            own = _without_selling_prices(sheet, settings[sheet.place], journal)
+            terms = read_terms(sheet, keys, own, journal, Style())
         except InvalidInput as error:
             raise InvalidInput(
                 f"{error.message}; or leave the sheet out with --ignore {argument(sheet.name)}"
@@ -37,6 +44,26 @@ def read_other_sheets(
         elif not _is_guidance(sheet):
             journal.note(sheet.place, "ignored: no terms are found in it")
     return found
+
+
+def _without_selling_prices(sheet: Sheet, settings: Settings, journal: Journal) -> Settings:
+    """On a sheet called 'Selling prices', 'Price' is not what is paid; 'Unit cost' still is."""
+    name = set(words_of(sheet.name))
+    is_selling = name & SELLING_WORDS and not name & _BUYING_WORDS
+    pinned = settings.columns.get("price", "")
+    if not is_selling or isinstance(pinned, Qualified):
+        return settings
+    titles = [
+        title
+        for title in labels_in(sheet)
+        if meaning_of(title).role in ("price", "break_price", "break_quantity", "breaks")
+        and not _BUYING_WORDS.intersection(words_of(title))
+    ]
+    if titles:
+        price = min(titles, key=lambda title: meaning_of(title).role != "price")
+        paid = pinning("price", price, sheet.prefix)
+        journal.note(sheet.place, f"by its name the sheet has selling prices; if they are paid, add {paid}")
+    return settings._replace(ignore=(*settings.ignore, *(Qualified.of(title, "") for title in titles)))
 
 
 def is_other_demand(sheet: Sheet, settings: Settings) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from typing import Final, NamedTuple
 
-from lotsizing.files.reading.cells import Cells
+from lotsizing.files.reading.cells import Cells, Uom
 from lotsizing.files.reading.entries import Entry, Ladder
 from lotsizing.files.reading.headers import meaning_of, words_of
 from lotsizing.files.reading.measures import PACKAGES, is_scaled, measure_in
@@ -24,24 +24,57 @@ class _Stated(NamedTuple):
     measure: str
     field: str
     cells: Cells
+    uom: Uom | None = None
+    """The column that states it, unless the field's own header or cell does."""
 
 
 def refuse_other_units(entries: Mapping[str, Entry]) -> None:
     """A column that `--column` names is taken as it stands."""
+    counted = [
+        (field, cells) for field, cells in _counted(entries) if field == "demand" or not cells.heading.pinned
+    ]
+    has_uom = any(cells.heading.uom for _, cells in counted)
     stated = []
-    for field, cells in _counted(entries):
-        if field == "demand" or not cells.heading.pinned:
-            _refuse_other_scale(field, cells)
-            stated += [_Stated(measure, field, cells)] if (measure := _measure(field, cells)) else []
-    stated.sort(key=lambda each: each.field != "demand")
-    if stated and stated[0].field == "demand" and stated[0].measure in PACKAGES:
+    for field, cells in counted:
+        _refuse_other_scale(field, cells)
+        measure, uom = _measure(field, cells), cells.heading.uom
+        if measure and not (has_uom and _is_any_unit(measure, cells)):
+            stated.append(_Stated(measure, field, cells))
+        elif uom and not (field in _PER_UNIT and cells.heading.measure):
+            stated.append(_Stated(uom.measure, field, cells, uom))
+    if has_uom and not any(each.field == "demand" or each.uom for each in stated):
+        uom = next(cells.heading.uom for _, cells in counted if cells.heading.uom)
+        stated.insert(0, _Stated(uom.measure, "item", counted[0][1], uom))  # as the terms count it
+    stated.sort(key=lambda each: (each.field != "demand", not each.uom))
+    if not stated:
+        return
+    first = stated[0]
+    if first.field == "demand" and first.measure in PACKAGES:
         stated += _case_quantities(entries)
     for each in stated:
-        if each.measure != stated[0].measure:
-            first = stated[0]
-            raise _mismatch(each, f"the {first.field} in {first.cells.name(0)} is in {first.measure}")
-    if stated and stated[0].field != "demand" and stated[0].measure in PACKAGES:
-        raise _mismatch(stated[0], "the demand is not said to be")
+        if not _agree(each, first):
+            where = f"under {quoted(first.uom.title)}" if first.uom else f"in {first.cells.name(0)}"
+            subject = (
+                f"the {first.field} is in {first.measure} {where}"
+                if first.uom
+                else f"the {first.field} {where} is in {first.measure}"
+            )
+            raise _mismatch(each, subject)
+    if first.field != "demand" and first.measure in PACKAGES and not first.uom:
+        raise _mismatch(first, "the demand is not said to be")
+
+
+def _is_any_unit(measure: str, cells: Cells) -> bool:
+    """Beside a unit of measure for each item, 'MOQ (units)' is in whatever that is."""
+    is_generic = not {"unit", "units"}.isdisjoint(words_of(cells.heading.title))
+    return measure == "pieces" and is_generic and not _LETTER.search(cells.text)
+
+
+def _agree(one: _Stated, first: _Stated) -> bool:
+    """Rolls or bags may be the pieces of a header."""
+    are_pieces = one.measure == "pieces" and not one.uom and first.uom and not first.uom.is_known
+    are_rolls = first.measure == "pieces" and not first.uom and one.uom and not one.uom.is_known
+    return one.measure == first.measure or bool(are_pieces or are_rolls)
 
 
 def _case_quantities(entries: Mapping[str, Entry]) -> list[_Stated]:
@@ -81,9 +114,12 @@ def _title_measure(title: str, field: str) -> str:
 
 def _mismatch(stated: _Stated, contrast: str) -> LotSizingError:
     field, cells = stated.field, stated.cells
-    how = f"it is {'for' if field in _PER_UNIT else 'in'} {stated.measure}, but {contrast}"
+    how = f"it is {'for' if field in _PER_UNIT else 'in'} {stated.measure}"
+    how += f" under {quoted(stated.uom.title)}, but {contrast}" if stated.uom else f", but {contrast}"
     ways = f"convert it, or {cells.way_out(field)}"
-    if cells.heading.title:
+    if stated.uom:
+        ways += f"; if the units are the same, add {stated.uom.leaving}"
+    elif cells.heading.title:
         ways += f"; if the units are the same, add {cells.heading.pinning(field)}"
     return cells.fault(0, field, f"{how}; {ways}")
 

@@ -134,11 +134,20 @@ LEAD_TIME_UNIT_HEADERS: Final = _words("leadtimeunit leadtimeunits leadtimeuom")
 MEASURE_HEADERS: Final = _words(
     "uom um unit unitofmeasure qtyunit salesunit baseunit einheit mengeneinheit me"
 )
+CURRENCY_HEADERS: Final = _words(
+    "currency currencycode pricecurrency curr ccy wahrung devise moneda valuta moeda"
+)
 SITE_WORDS: Final = _words(
     "location warehouse site plant bin store depot branch lot batch lager lagerort werk"
 )
 OTHER_DEMAND_WORDS: Final = _words("budget plan planned open outstanding remaining offen")
 """A column with one of these rivals a vague header for the demand, such as 'Actual' or 'Qty ordered'."""
+
+SELLING_WORDS: Final = _words(
+    "selling sell sale sales retail resale customer rrp msrp "
+    "verkaufspreis verkaufspreise vk venta vente vendita"
+)
+"""In the name of a sheet of prices."""
 
 OPENING_LABELS: Final = _words("opening initial start beginning")
 

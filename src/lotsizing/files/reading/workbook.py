@@ -54,7 +54,13 @@ class Workbook:
                     columns[column][row] = with_mark(columns[column][row])
         if hidden := _hidden_parts(survey, columns):
             self._journal.note(place, f"hidden, and read like the rest: {hidden}")
-        return Sheet(place, tidy(name), columns)
+        merged = [
+            (range(top, min(bottom + 1, len(columns[0]))), range(left, min(right + 1, len(columns))))
+            for (top, left), (bottom, right) in cells.merged_cell_ranges or ()
+        ]
+        return Sheet(
+            place, tidy(name), columns, merged=_without_overlaps(merged, len(columns) * len(columns[0]))
+        )
 
     def _guarded(self, read: Callable[[], _Value]) -> _Value:
         try:
@@ -71,6 +77,12 @@ class Workbook:
             raise InvalidInput(
                 f"{self._place}: not a workbook that can be read ({cause}); {advice}"
             ) from None
+
+
+def _without_overlaps(merged: list[tuple[range, range]], cells: int) -> list[tuple[range, range]]:
+    """None where they cover more than the sheet, as in a damaged file, so that filling is O(cells)."""
+    inside = [(rows, columns) for rows, columns in merged if rows and columns]
+    return inside if sum(len(rows) * len(columns) for rows, columns in inside) <= cells else []
 
 
 def _hidden_parts(survey: Survey, columns: list[list[str]]) -> str:
