@@ -116,15 +116,21 @@ def test_selling_prices_are_not_paid(files):
         ("2026-10,2026-11,2026-12,2027,2028", ["2027", "2028"]),
     ],
 )
-def test_longer_periods_at_the_end_are_not_dropped(files, header, lost):
-    content = f"SKU,{header}\nA,1,2,3,40,50\n"
+@pytest.mark.parametrize("later", ["40,50", "3,5"])
+def test_longer_periods_at_the_end_are_not_dropped(files, header, lost, later):
+    content = f"SKU,{header}\nA,1,2,3,{later}\n"
     assert [offer["ignore"][0] for offer in advised(files.message(content))] == lost
     assert files.problem(content, ignore=lost) == problem([1, 2, 3])
 
 
 @pytest.mark.parametrize(
     ("header", "row"),
-    [("Jan,Feb,Mar,Q1", "1,2,3,7"), ("Apr,May,Jun,Q1", "1,2,3,6"), ("Q4,Jan,Feb,Mar,2025", "9,1,2,3,80")],
+    [
+        ("Jan,Feb,Mar,Q1", "1,2,3,7"),
+        ("Apr,May,Jun,Q1", "1,2,3,6"),
+        ("Feb,Mar,Q1,Apr,Q2", "1,2,3,3,3"),
+        ("Q4,Jan,Feb,Mar,2025", "9,1,2,3,80"),
+    ],
 )
 def test_subtotals_and_history_are_passed_over(files, header, row):
     assert files.problem(f"SKU,{header}\nA,{row}\n") == problem([1, 2, 3])

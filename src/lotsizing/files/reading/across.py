@@ -15,7 +15,7 @@ from lotsizing.files.reading.across_columns import (
     header_timeline,
 )
 from lotsizing.files.reading.bare_totals import refuse_total_at_the_side
-from lotsizing.files.reading.cells import Cells, Heading
+from lotsizing.files.reading.cells import Cells
 from lotsizing.files.reading.entries import Findings, Layer, Record
 from lotsizing.files.reading.headers import (
     PINNED,
@@ -26,6 +26,7 @@ from lotsizing.files.reading.headers import (
     term_named_by,
     words_of,
 )
+from lotsizing.files.reading.heading import Heading
 from lotsizing.files.reading.merges import fill_merged_periods
 from lotsizing.files.reading.mixed_rows import refuse_years_as_rows
 from lotsizing.files.reading.other_periods import refuse_other_periods
@@ -197,7 +198,8 @@ class _Rows:
     ) -> Record:
         """`own` are those of the item's rows that hold `series`."""
         heading = self._heading(series.title, series.unit, series.field in self._table.settings.columns)
-        heading = self._table.qualified(heading, series.field, own)
+        if self._table.has_companions:
+            heading = self._table.qualified(heading, series.field, own)
         entries: Layer = ((series.field, self._cells(own[0], heading, self._periods)),) if own else ()
         if any(self._plan):
             entries += self._plan.layer(self._table.cells_in(rows, None))

@@ -148,7 +148,8 @@ def _summary(records: Sequence[Record], settings: Settings) -> str:
 
 
 def _labels(record: Record, settings: Settings) -> tuple[str, ...]:
-    return () if record.timeline is None else _without(record.timeline.labels, _skipped(record, settings))
+    labels = () if record.timeline is None else record.timeline.labels
+    return _without(labels, _skipped(record, settings)) if settings.blanks == "skip" else labels
 
 
 def _without(labels: tuple[str, ...], skipped: Set[int]) -> tuple[str, ...]:

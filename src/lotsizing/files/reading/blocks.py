@@ -6,7 +6,7 @@ from functools import partial
 from itertools import islice, takewhile
 from typing import Final, NamedTuple
 
-from lotsizing.files.reading.cells import Cells, Heading
+from lotsizing.files.reading.cells import Cells
 from lotsizing.files.reading.entries import Entry, Ladder, Layer
 from lotsizing.files.reading.headers import (
     PINNED,
@@ -16,6 +16,7 @@ from lotsizing.files.reading.headers import (
     same_header,
     with_unit,
 )
+from lotsizing.files.reading.heading import Heading
 from lotsizing.files.reading.journal import Journal
 from lotsizing.files.reading.numbers import Style, find_style, looks_numeric
 from lotsizing.files.reading.options import Settings

@@ -6,13 +6,14 @@ from fractions import Fraction
 from math import ceil, gcd
 from typing import Final, NamedTuple, TypeAlias
 
+from lotsizing.files.reading.heading import Heading
 from lotsizing.files.reading.measures import may_be_per_many, priced_units
-from lotsizing.files.reading.numbers import Amount, Style, is_money, plain_decimals, read_amount
+from lotsizing.files.reading.numbers import Amount, is_money, plain_decimals, read_amount
 from lotsizing.files.reading.sheet import SEPARATOR, cell_name
 from lotsizing.files.reading.tier_bounds import lower_bound
 from lotsizing.files.reading.timeline import Timeline, unpacked
 from lotsizing.files.reading.vocabulary import BLANK_CELLS, NO_LIMIT_WORDS
-from lotsizing.files.reading.wording import flag, ignoring, pinning, quoted
+from lotsizing.files.reading.wording import flag, quoted
 from lotsizing.problem.errors import InvalidInput, LotSizingError
 from lotsizing.problem.fields import MONEY_SERIES, PER_PERIOD_FIELDS
 from lotsizing.problem.numbers import exact_text
@@ -32,45 +33,6 @@ class Discount(NamedTuple):
 
 
 Value: TypeAlias = int | Fraction | str | Discount | None
-
-
-class Uom(NamedTuple):
-    """An item's cell in a column of units of measure."""
-
-    measure: str
-    is_known: bool
-    """Otherwise `measure` is the cell's own word."""
-    title: str
-    leaving: str
-    """The flag that does without the column."""
-
-
-class Heading(NamedTuple):
-    """What the cells of one column, or one row, have in common."""
-
-    place: str
-    title: str
-    style: Style
-    down: bool = True
-    unit: str = ""
-    """The unit of time that the title states, or '%'."""
-    pinned: bool = False
-    prefix: str = ""
-    """Keeps advice about the title to its own file or sheet."""
-    per: int = 1
-    """How many units a price is for, and `measure` what they are, where another column says so."""
-    measure: str = ""
-    uom: Uom | None = None
-    doubt: str = ""
-    """Why the cells cannot be read, where another column gives cause."""
-    is_merged: bool = False
-    """The doubt is about a merged cell, which looks blank in all its rows but the first."""
-
-    def ignoring(self) -> str:
-        return ignoring(self.title or "breaks", self.prefix)
-
-    def pinning(self, role: str) -> str:
-        return pinning(role, self.title, self.prefix)
 
 
 class Cells(NamedTuple):

@@ -6,8 +6,8 @@ from functools import lru_cache
 from typing import Final
 
 from lotsizing.files.reading import vocabulary
-from lotsizing.files.reading.cells import Heading, Uom
 from lotsizing.files.reading.headers import PINNED, Meaning, words_of
+from lotsizing.files.reading.heading import Heading, Uom
 from lotsizing.files.reading.measures import measure_coded, measure_named, priced_units
 from lotsizing.files.reading.numbers import is_money
 from lotsizing.files.reading.sheet import Sheet, shown

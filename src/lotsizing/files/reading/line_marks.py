@@ -33,6 +33,8 @@ _NO_RECEIPT: Final = _cells(f"{_CANCELLED}|{_RETURNED}|{_ARRIVED}")
 _INFLOW: Final = _cells(f"{_INWARD}|transfer|adjustment")
 _OUTFLOW: Final = _cells(_OUTWARD)
 _BESIDE_A_FLAG: Final = ("is", "flag", "y", "n", "yn", "yes", "no", "line", "order", "po")
+_STATUS: Final = re.compile("status|state|movement|estado|statut|tipo|typ")
+"""In a table with one row a period, only a column so headed is searched."""
 _YES: Final = frozenset(("y", "yes", "true", "x", "1", "-1", "j", "ja", "wahr", "oui", "si"))
 _NO: Final = frozenset(("", "-", "n", "no", "false", "0", "nein", "falsch", "non"))
 _ZERO: Final = re.compile(r"^[0.,-]*$")
@@ -64,7 +66,8 @@ def _marks(table: Table, column: int) -> Iterator[tuple[str, re.Pattern[str]]]:
     unwanted = _NO_DEMAND if table.has_demand else _NO_RECEIPT
     name = " ".join(word for word in words_of(table.titles[column]) if word not in _BESIDE_A_FLAG)
     is_flag = unwanted.fullmatch(name) is not None
-    if not is_flag and table.frame.holds_numbers(column):
+    are_lines = table.settings.bucket or not table.has_demand or _STATUS.search(name)
+    if not is_flag and (not are_lines or table.frame.holds_numbers(column)):
         return
     cells = [*set(table.values(column))]
     text = folded(SEPARATOR.join(cells).replace(TRUE_NUMBER, ""))

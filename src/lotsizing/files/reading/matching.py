@@ -33,14 +33,17 @@ def match_terms(
             if list(theirs) == [""]:
                 shared += tuple(entry for record in records for entry in _entries(record))
                 continue
-            items = _items_by_name(keys, parts or _part_named(theirs, keys))
-            names = [*items]
+            parts = parts or _part_named(theirs, keys)
+            items = _items_by_name(keys, parts) if parts else {}
+            names = [*items] or [record.name for record in keys.records]
             ours = _our_names(theirs, names, stem)
-            for record in (record for record in records if record.name in ours):
-                matched = items[ours[record.name]]
-                entries = _entries(record) if len(matched) == 1 else _for_several(record, matched, place)
-                for name in matched:
-                    by_name[name] += entries
+            for record in records:
+                if record.name in ours and not parts:
+                    by_name[ours[record.name]] += _entries(record)
+                elif record.name in ours:
+                    matched = items[ours[record.name]]
+                    entries = _entries(record) if len(matched) == 1 else _for_several(record, matched, place)
+                    by_name.update({name: by_name[name] + entries for name in matched})
             _note_unmatched(
                 theirs, ours, [name or stem for name in names if names != [""] or not ours], place, journal
             )
@@ -59,7 +62,7 @@ def _items_by_name(keys: DemandKeys, parts: tuple[int, ...]) -> dict[str, list[s
     """The demand's items, by the name that these parts make."""
     items = defaultdict(list)
     for name in dict.fromkeys(record.name for record in keys.records):
-        cells = keys.parts.get(name) if parts else None
+        cells = keys.parts.get(name)
         items[joined_name(cells[part] for part in parts) if cells else name].append(name)
     return items
 

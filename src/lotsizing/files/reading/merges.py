@@ -3,9 +3,9 @@
 from collections.abc import Callable, Container, Mapping, Sequence
 from typing import Final
 
-from lotsizing.files.reading.cells import Heading
 from lotsizing.files.reading.frame import Frame
 from lotsizing.files.reading.headers import TERM_ROLES, Meaning
+from lotsizing.files.reading.heading import Heading
 from lotsizing.files.reading.sheet import Sheet
 
 _AMOUNTS: Final = ("opening_stock", "final_stock", "receipts")

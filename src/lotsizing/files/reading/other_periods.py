@@ -14,6 +14,8 @@ from lotsizing.files.reading.wording import quoted
 from lotsizing.problem.errors import InvalidInput, LotSizingError
 
 _SAMPLE_ROWS: Final = 30
+_FEWEST_PARTS: Final = 3
+"""Fewer add up by chance, so they count only where the labels or the layout suggest a subtotal."""
 
 
 def refuse_other_periods(table: Table, periods: Sequence[int]) -> None:
@@ -23,7 +25,7 @@ def refuse_other_periods(table: Table, periods: Sequence[int]) -> None:
         return
     if _is_quarter(table.titles[periods[0]]) and all(_is_a_part(table, c, others, periods) for c in others):
         return
-    lost = [c for c in others if not _adds_up(table, c, periods) and not _is_among(table, c, periods)]
+    lost = [c for c in others if not _is_a_subtotal(table, c, periods)]
     if lost:
         raise InvalidInput(
             f"{table.sheet.at(table.frame.header, lost[0])}: {quoted(table.titles[lost[0]])} is a period of "
@@ -34,25 +36,7 @@ def refuse_other_periods(table: Table, periods: Sequence[int]) -> None:
 
 def _is_a_part(table: Table, column: int, others: Sequence[int], periods: Sequence[int]) -> bool:
     """A month before the quarter that adds it up."""
-    return any(_adds_up(table, period, others) for period in [p for p in periods if p > column][:1])
-
-
-def _is_among(table: Table, column: int, periods: Sequence[int]) -> bool:
-    """A quarter whose months the table has is their total, even if it is rounded or out of date."""
-    quarter = stamp_of(table.titles[column])
-    if quarter is None or not _is_quarter(table.titles[column]):
-        return False
-    stamps = [stamp for period in periods if (stamp := stamp_of(table.titles[period]))]
-    if quarter.kind == "quarter" and all(stamp.kind == "month" for stamp in stamps):
-        return sum(stamp.ordinal // 3 == quarter.ordinal for stamp in stamps) == 3
-    first = (quarter.ordinal - (quarter.kind == "number")) % 4
-    # After a whole year, a Q1 that does not follow its months may be the next year's.
-    near = (
-        stamps
-        if len(stamps) < 12
-        else [s for s in map(stamp_of, table.frame.titles[max(0, column - 3) : column]) if s]
-    )
-    return sum(s.kind in ("month", "month name") and s.ordinal % 12 // 3 == first for s in near) == 3
+    return any(_adds_up(table, period, others, 1) for period in [p for p in periods if p > column][:1])
 
 
 def _is_quarter(title: str) -> bool:
@@ -74,16 +58,37 @@ def _is_a_period(table: Table, column: int, periods: Sequence[int]) -> bool:
     return is_period and (column > periods[0] or _is_quarter(first)) and table.frame.holds_numbers(column)
 
 
-def _adds_up(table: Table, column: int, parts: Sequence[int]) -> bool:
-    """Whether the column is empty, or in most of its first rows the sum of a run of two or more parts."""
+def _months_of(table: Table, column: int, periods: Sequence[int]) -> int:
+    """How many of a quarter's months the table has. After a whole year, a Q1 may be the next year's."""
+    quarter = stamp_of(table.titles[column])
+    if quarter is None or not _is_quarter(table.titles[column]):
+        return 0
+    stamps = [stamp for period in periods if (stamp := stamp_of(table.titles[period]))]
+    if quarter.kind == "quarter" and all(stamp.kind == "month" for stamp in stamps):
+        return sum(stamp.ordinal // 3 == quarter.ordinal for stamp in stamps)
+    number = (quarter.ordinal - (quarter.kind == "number")) % 4
+    if len(stamps) >= 12:
+        stamps = [*filter(None, map(stamp_of, table.frame.titles[max(0, column - 3) : column]))]
+    return sum(s.kind in ("month", "month name") and s.ordinal % 12 // 3 == number for s in stamps)
+
+
+def _is_a_subtotal(table: Table, column: int, periods: Sequence[int]) -> bool:
+    """A quarter with all its months is one even if it is rounded or out of date."""
+    months = _months_of(table, column, periods)
+    is_between = any(column - back in periods and column - back - 1 not in periods for back in (1, 2))
+    return months == 3 or _adds_up(table, column, periods, 1 if months or is_between else _FEWEST_PARTS)
+
+
+def _adds_up(table: Table, column: int, parts: Sequence[int], fewest: int) -> bool:
+    """Whether the column is empty, or in most of its first rows the sum of a run of the parts."""
     filled = (row for row in table.rows if table.sheet.columns[column][row].strip("0.,-"))
-    rows, sums_found = [*islice(filled, _SAMPLE_ROWS)], 0
+    rows, found = [*islice(filled, _SAMPLE_ROWS)], 0
     for row in rows:
         total = _number(table, row, column)
         sums = [*accumulate((_number(table, row, part) for part in parts), initial=0)]
         ends = {value: end for end, value in enumerate(sums)}
-        sums_found += any(ends.get(value + total, 0) - start > 1 for start, value in enumerate(sums))
-    return 2 * sums_found > len(rows) or not rows
+        found += any(ends.get(value + total, 0) - start >= fewest for start, value in enumerate(sums))
+    return 2 * found > len(rows) or not rows
 
 
 def _number(table: Table, row: int, column: int) -> int | Fraction:

@@ -5,21 +5,22 @@ from array import array
 from collections import Counter, deque
 from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from functools import cache
-from itertools import compress, count, groupby, islice
+from itertools import compress, count, islice
 from operator import itemgetter
 
 from lotsizing.files.reading import limits
-from lotsizing.files.reading.blocks import find_blocks
 from lotsizing.files.reading.body import Shape, find_body
-from lotsizing.files.reading.cells import Cells, Heading
+from lotsizing.files.reading.cells import Cells
 from lotsizing.files.reading.companions import Companions
 from lotsizing.files.reading.demand_keys import joined_name
-from lotsizing.files.reading.frame import Frame, is_units_row
-from lotsizing.files.reading.headers import PINNED, Meaning, meaning_of, with_unit
+from lotsizing.files.reading.frame import Frame
+from lotsizing.files.reading.headers import PINNED, Meaning
+from lotsizing.files.reading.heading import Heading
 from lotsizing.files.reading.journal import Journal
 from lotsizing.files.reading.merges import fill_merged_terms, with_merge_doubt
-from lotsizing.files.reading.numbers import Style, find_style, is_number, looks_numeric
+from lotsizing.files.reading.numbers import Style, find_style, looks_numeric
 from lotsizing.files.reading.options import Settings
+from lotsizing.files.reading.outline import columns_beside, completed_titles, only
 from lotsizing.files.reading.report import note_bare_lead_time, note_columns, note_style
 from lotsizing.files.reading.roles import TermPlan, best_for, plan_terms, read_meanings
 from lotsizing.files.reading.row_choice import RowChoice, in_rows, leaving_out
@@ -41,11 +42,12 @@ class Table:
     def __init__(self, frame: Frame, settings: Settings, journal: Journal, has_demand: bool) -> None:
         self.frame, self.sheet, self.place = frame, frame.sheet, frame.sheet.place
         self.settings, self.journal, self.has_demand = settings, journal, has_demand
-        self._beside = _columns_beside(frame)
-        self.titles = {c: title for c, title in _completed_titles(frame).items() if c not in self._beside}
+        self._beside = columns_beside(frame)
+        self.titles = {c: title for c, title in completed_titles(frame).items() if c not in self._beside}
         self.meanings = read_meanings(self.titles, settings, journal, True, has_demand)
         self._companions = Companions(self.sheet, self.titles, self.meanings, has_demand)
         self.meanings |= dict.fromkeys(self._companions.kinds, Meaning())
+        self.has_companions = bool(self._companions.kinds)
         self._shared_cells = fill_merged_terms(frame, self.meanings, self._companions.kinds)
         self.taken: dict[int, str] = {}
         """What each column that is read gives."""
@@ -181,9 +183,7 @@ class Table:
         heading = self.heading(column)
         if column in self._shared_cells:
             heading = with_merge_doubt(heading, self._shared_cells[column], rows, self.sheet, column)
-        return (
-            self.qualified(heading, self.taken.get(column, ""), rows) if self._companions.kinds else heading
-        )
+        return self.qualified(heading, self.taken.get(column, ""), rows) if self.has_companions else heading
 
     def qualified(self, heading: Heading, role: str, rows: Sequence[int]) -> Heading:
         """With what other columns say about these rows, such as their unit."""
@@ -263,7 +263,7 @@ class Table:
             end -= 1  # the periods stand in the row above
         rows = [row for row in range(end) if any(self.sheet.row(row))] + self.other_rows
         if self._beside or any(re.search(r"\d", cell) for row in rows for cell in self.sheet.row(row)):
-            return _only(self.sheet, rows, self._beside)
+            return only(self.sheet, rows, self._beside)
         if rows and not self.sheet.transposed:
             self.note(f"ignored {row_spans(rows)}: not part of the table")
         return None
@@ -279,55 +279,3 @@ def _may_be_shifted(cells: list[str], width: int, delimiter: str, is_rare: bool)
         return True
     splits_a_number = re.search(r"(?:^|\x1f)[0-9]{1,3}\x1f[0-9]{3}(?:$|[.\x1f])", SEPARATOR.join(cells))
     return delimiter == "," and splits_a_number is not None and (is_rare or any(cells[width:]))
-
-
-def _completed_titles(frame: Frame) -> dict[int, str]:
-    """The columns in use. A header merged over two rows stands in the upper; a unit may stand below."""
-    blanks, periods = [""] * len(frame.titles), set(frame.periods)
-    above = frame.above() if any(frame.titles) else blanks
-    under = next(map(frame.sheet.row, frame.sheet.filled_rows(frame.header + 1)), blanks)
-    units, titles = under if is_units_row(under) else blanks, {}
-    for column, title in enumerate(frame.titles):
-        if not title and column not in periods and not frame.sample(column):
-            continue
-        if (
-            not title
-            and meaning_of(above[column]).role
-            and not any(map(is_number, above[column : column + 2]))
-        ):
-            title = above[column]
-        is_key = column in periods or meaning_of(title).role in ("item", "period")
-        titles[column] = title if is_key else with_unit(title, units[column])
-    return titles
-
-
-def _columns_beside(frame: Frame) -> set[int]:
-    """Those of a block of terms that an empty column parts from the table."""
-    in_use = groupby(
-        range(len(frame.titles)), lambda column: bool(frame.titles[column] or frame.sample(column))
-    )
-    runs = [list(run) for is_used, run in in_use if is_used]
-    longest = max((len(frame.sample(column)) for run in runs for column in run[:3]), default=0)
-    return {column for run in runs[:20] if len(runs) > 1 and _is_block(frame, run, longest) for column in run}
-
-
-def _is_block(frame: Frame, run: list[int], table_length: int) -> bool:
-    """Columns that name items or periods, or that have a number for every row, belong to the table."""
-    if set(run) & set(frame.periods) or any(
-        meaning_of(frame.titles[c]).role in ("item", "period") for c in run
-    ):
-        return False
-    if all(len(frame.sample(column)) >= table_length and frame.holds_numbers(column) for column in run):
-        return False
-    head = [frame.sheet.columns[column][: frame.header + 40] for column in run]
-    return bool(find_blocks(frame.sheet._replace(columns=head)))
-
-
-def _only(sheet: Sheet, rows: Sequence[int], whole_columns: set[int]) -> Sheet:
-    """The sheet with all else blank."""
-    height = sheet.height if whole_columns else max(rows) + 1
-    columns = [list(cells) if c in whole_columns else [""] * height for c, cells in enumerate(sheet.columns)]
-    for row in rows:
-        for kept, cells in zip(columns, sheet.columns, strict=True):
-            kept[row] = cells[row]
-    return sheet._replace(columns=columns, name="", row_widths=())

@@ -5,9 +5,10 @@ from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from typing import Final, NamedTuple
 
-from lotsizing.files.reading.cells import Cells, Uom
+from lotsizing.files.reading.cells import Cells
 from lotsizing.files.reading.entries import Entry, Ladder
 from lotsizing.files.reading.headers import meaning_of, words_of
+from lotsizing.files.reading.heading import Uom
 from lotsizing.files.reading.measures import PACKAGES, is_scaled, measure_in
 from lotsizing.files.reading.sheet import SEPARATOR
 from lotsizing.files.reading.vocabulary import TIME_UNITS
