@@ -10,7 +10,16 @@ import pytest
 from returns.primitives.exceptions import UnwrapFailedError
 
 import lotsizing
-from lotsizing import Break, InvalidInput, check_plan, make_problem, solve
+from lotsizing import (
+    Break,
+    InvalidInput,
+    check,
+    check_plan,
+    make_problem,
+    read_catalogue,
+    solve,
+    solve_catalogue,
+)
 from support import families
 from support.problems import solved
 
@@ -104,6 +113,35 @@ def test_values_stored_by_the_first_release_still_load():
         fresh, _ = values()[name]
         has_wording = name in ("step", "event", "error")
         assert type(value) is type(fresh) if has_wording else value == fresh
+
+
+def results():
+    """One of each kind that the readers, the batch and the checks return."""
+    examples = Path(__file__).parents[2] / "docs" / "examples"
+    terms = [examples / "workshop_terms.csv", examples / "workshop_prices.csv"]
+    table = read_catalogue(examples / "workshop_demand.csv", terms=terms, defaults={"capacity": 900}).unwrap()
+    solution = solved(families.retail(6))
+    return {
+        "table": table,
+        "json": read_catalogue(examples / "resin.json").unwrap(),
+        "result": solve_catalogue(table).unwrap(),
+        "report": check(solution),
+        "verdicts": [check_plan(solution, orders).unwrap() for orders in (solution.orders, [0] * 6)],
+    }
+
+
+def test_results_stored_by_the_first_release_still_load():
+    def facts(table, json, result, report, verdicts):
+        """All but the wording."""
+        return (
+            [(item.name, item.labels, item.problem().unwrap()) for item in (*table, *json)],
+            [(item.name, item.plan.value_or(None)) for item in result],
+            (result.total_cost, len(result.failures), report.ok, report.finding("optimum").violation_count),
+            [(v.plan, v.excess, [violation.witness for violation in v.violations]) for v in verdicts],
+        )
+
+    stored = pickle.loads(Path(__file__).with_name("stored_results.pickle").read_bytes())
+    assert facts(**stored) == facts(**results())
 
 
 def test_reprs_stay_short_however_long_the_horizon():
