@@ -36,6 +36,7 @@ from lotsizing.files.reading.sheet import SEPARATOR, shown
 from lotsizing.files.reading.stamps import is_opening
 from lotsizing.files.reading.subtotals import drop_subtotals
 from lotsizing.files.reading.table import Table
+from lotsizing.files.reading.term_row import terms_by_row
 from lotsizing.files.reading.timeline import packed
 from lotsizing.files.reading.vocabulary import BLANK_CELLS
 from lotsizing.files.reading.wording import quoted, quoted_list
@@ -182,6 +183,8 @@ class _Rows:
         self._first, self._timeline = periods[0], header_timeline(table, periods)
         self._periods = self._run(periods)
         self._runs = {field: self._run(run) for field, run in columns.runs.items()}
+        may_defer = table.has_demand and self._plan.roles() and not (self._runs or table.has_headings_by_row)
+        self._terms_in = terms_by_row(self._plan, table.heading, table.sheet.columns) if may_defer else None
         place, style, prefix = table.place, table.style, table.sheet.prefix_for
         self._heading = cache(
             lambda title, unit, pinned: Heading(place, title, style, False, unit, pinned, prefix(title))
@@ -201,12 +204,15 @@ class _Rows:
         if self._table.has_companions:
             heading = self._table.qualified(heading, series.field, own)
         entries: Layer = ((series.field, self._cells(own[0], heading, self._periods)),) if own else ()
+        name, fault = shown(name), self._fault(name, rows, own, series)
+        if self._terms_in and len(rows) == 1 and not terms:
+            return Record(name, entries, self._timeline, fault, terms=self._terms_in(rows[0]))
         if any(self._plan):
             entries += self._plan.layer(self._table.cells_in(rows, None))
         for field, run in self._runs.items():
             heading = self._table.qualified(self._heading(field, "", False), field, rows[:1])
             entries += ((field, self._cells(rows[0], heading, run)),)
-        return Record(shown(name), entries + terms, self._timeline, self._fault(name, rows, own, series))
+        return Record(name, entries + terms, self._timeline, fault)
 
     def _fault(self, name: str, rows: Sequence[int], own: Sequence[int], series: _Series) -> str:
         place = self._table.place

@@ -20,6 +20,7 @@ from lotsizing.files.reading.scopes import Scopes
 from lotsizing.files.reading.sheet import SEPARATOR
 from lotsizing.files.reading.source import load, place_of
 from lotsizing.files.reading.table import Table
+from lotsizing.files.reading.term_row import DeferredLayer
 from lotsizing.files.reading.term_sources import is_other_demand, read_other_sheets, read_terms_file
 from lotsizing.files.reading.terms import read_terms
 from lotsizing.files.reading.timeline import Timeline
@@ -57,7 +58,8 @@ def assemble(path: FilePath, settings: Settings) -> Catalogue:
     )
 
     def item(record: Record) -> Item:
-        stated = record.entries + own.by_name.get(record.name, ())
+        more = own.by_name.get(record.name, ())
+        stated = DeferredLayer(record.entries, record.terms, more) if record.terms else record.entries + more
         layers = (overrides, given.by_name.get(record.name), stated, given.shared, own.shared, defaults)
         draft = Draft(place, tuple(filter(None, layers)), record.timeline, settings.blanks, record.fault)
         return Item(record.name or main.stem, _labels(record, settings), notes, draft)

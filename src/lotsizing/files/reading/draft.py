@@ -10,6 +10,7 @@ from lotsizing.files.reading import pricing
 from lotsizing.files.reading.alignment import read_aligned
 from lotsizing.files.reading.cells import BY_PERIOD, Cells, Value, read_demand, read_term, value_text
 from lotsizing.files.reading.entries import Entry, Fault, Given, Ladder, Layer, thawed
+from lotsizing.files.reading.term_row import DeferredLayer, entries_of
 from lotsizing.files.reading.timeline import Timeline
 from lotsizing.files.reading.unit_agreement import refuse_other_units
 from lotsizing.files.reading.wording import counted
@@ -21,7 +22,7 @@ from lotsizing.problem.problem import Problem
 
 class Draft(NamedTuple):
     place: str
-    layers: tuple[Layer, ...]
+    layers: tuple[Layer | DeferredLayer, ...]
     """A field comes from the first layer that has a value for it."""
     timeline: Timeline | None
     blanks: str | None
@@ -76,7 +77,7 @@ class _Reader:
     def fields(self) -> dict[str, _Found]:
         for layer in self._draft.layers:
             fresh: dict[str, _Found] = {}
-            for named, entry in layer:
+            for named, entry in entries_of(layer):
                 if named in self._found and not self._may_give_the_price(entry, named, fresh):
                     continue
                 for field, found in self._read(named, entry):

@@ -1,13 +1,16 @@
 """What a file or a flag says about one field of an item. Every kind is hashable and pickles."""
 
 from collections.abc import Hashable, Mapping
-from typing import Final, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Final, NamedTuple, TypeAlias
 
 from lotsizing.files.reading import limits
 from lotsizing.files.reading.cells import Cells
 from lotsizing.files.reading.timeline import Timeline
 from lotsizing.problem.errors import InvalidInput, TooLarge
 from lotsizing.problem.series import as_list
+
+if TYPE_CHECKING:
+    from lotsizing.files.reading.term_row import TermRow
 
 _PLAIN: Final = {"int", "str", "float", "Decimal", "Fraction", "NoneType", "bool"}
 
@@ -49,6 +52,8 @@ class Record(NamedTuple):
     """Why the item cannot be read, whatever the flags."""
     parts: tuple[int, ...] = ()
     """Which of the columns that name the demand's items this name is made of; none for all."""
+    terms: "TermRow | None" = None
+    """Entries that follow `entries`. Only a table of demand leaves any for later."""
 
 
 class Findings(NamedTuple):

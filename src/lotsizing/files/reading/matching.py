@@ -129,7 +129,8 @@ def _note_unmatched(
 def note_precedence(
     records: Sequence[Record], own: Terms, given: Terms, settings: Settings, place: str, journal: Journal
 ) -> None:
-    by_item = [*(record.entries for record in records), *own.by_name.values()]
+    one_row_a_form = {id(record.terms.form): record.terms for record in records if record.terms}.values()
+    by_item = [*(r.entries for r in records), *(row.layer() for row in one_row_a_form), *own.by_name.values()]
     specific, supplied = _fields_in(by_item), _fields_in(given.by_name.values())
     general = _fields_in([own.shared, given.shared])
     for field in sorted(specific | supplied | general):
@@ -142,7 +143,8 @@ def note_precedence(
     for field in sorted((specific | supplied) & general - set(settings.overrides)):
         journal.note(place, f"an item's own {field} comes before the one that is given for all")
     stated = specific | supplied | general | {*settings.overrides, *settings.defaults}
-    layers = [*by_item[:100], *given.by_name.values(), *own.by_name.values(), own.shared, given.shared]
+    first = [record.entries + (record.terms.layer() if record.terms else ()) for record in records[:100]]
+    layers = [*first, *given.by_name.values(), *own.by_name.values(), own.shared, given.shared]
     if "price" not in stated and any(_starts_high(entry) for layer in layers for _, entry in layer):
         journal.note(
             place, "with no price below a ladder's lowest quantity, that quantity is the minimum order"

@@ -179,6 +179,10 @@ class Table:
             timeline,
         )
 
+    @property
+    def has_headings_by_row(self) -> bool:
+        return self.has_companions or bool(self._shared_cells)
+
     def _heading_in(self, column: int, rows: Sequence[int]) -> Heading:
         heading = self.heading(column)
         if column in self._shared_cells:
