@@ -1,6 +1,6 @@
 """Times `lotsizing batch` on large catalogues, from the CSV file to the CSV of plans.
 
-    python tests/benchmarks/catalogue.py [--items 100000] [--format csv] [--repeats 1]
+    python tests/benchmarks/catalogue.py [--items 100000] [--format csv] [--turns 5]
 
 It runs the `lotsizing` that this Python imports, and needs Linux, whose /proc gives each worker's memory.
 The exit status is 1 if a target is missed.
@@ -72,14 +72,22 @@ def run_once(source, output, workers):
         return Run(seconds, sum(peaks.values()) * 1024 / 1e6, hashlib.file_digest(file, "sha256").hexdigest())
 
 
-def measure(folder, items, workers, options):
-    source, output = folder / f"{items}.csv", folder / f"plans.{options.format}"
-    if not source.exists():
-        write_catalogue(source, items)
-    runs = [run_once(source, output, workers) for _ in range(options.repeats)]
-    run = Run(statistics.median(r.seconds for r in runs), max(r.megabytes for r in runs), runs[0].digest)
-    print(f"| {items:,} | {workers} | {run.seconds:.1f} | {items / run.seconds:,.0f} | {run.megabytes:.0f} |")
-    return run
+def measure(folder, cases, options):
+    """The cases take turns, because a shared machine's speed drifts over minutes. Each gets its median."""
+    for items in {items for items, _ in cases}:
+        write_catalogue(folder / f"{items}.csv", items)
+    output = folder / f"plans.{options.format}"
+    turns = [
+        [run_once(folder / f"{items}.csv", output, workers) for items, workers in cases]
+        for _ in range(options.turns)
+    ]
+    print("\n| Items | Workers | Seconds | Fastest to slowest | Peak MB |\n|---:|---:|---:|---:|---:|")
+    for (items, workers), runs in zip(cases, zip(*turns, strict=True), strict=True):
+        times = [run.seconds for run in runs]
+        run = Run(statistics.median(times), max(run.megabytes for run in runs), runs[0].digest)
+        spread = f"{min(times):.1f} to {max(times):.1f}"
+        print(f"| {items:,} | {workers} | {run.seconds:.1f} | {spread} | {run.megabytes:.0f} |")
+        yield run
 
 
 def verdicts(small, one, two):
@@ -95,13 +103,12 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("--items", type=int, default=100_000)
     parser.add_argument("--format", choices=["csv", "json"], default="csv")
-    parser.add_argument("--repeats", type=int, default=1)
+    parser.add_argument("--turns", type=int, default=5)
     options = parser.parse_args()
     subprocess.run([*COMMAND, "--version"], check=True)
-    print("\n| Items | Workers | Seconds | Items a second | Peak MB |\n|---:|---:|---:|---:|---:|")
     with tempfile.TemporaryDirectory() as folder:
-        sizes = (options.items // 10, 1), (options.items, 1), (options.items, 2)
-        results = list(verdicts(*(measure(Path(folder), *size, options) for size in sizes)))
+        cases = (options.items // 10, 1), (options.items, 1), (options.items, 2)
+        results = list(verdicts(*measure(Path(folder), cases, options)))
     print("", *(f"{'met' if met else 'MISSED'}: {claim}" for claim, met in results), sep="\n")
     return not all(met for _, met in results)
 
