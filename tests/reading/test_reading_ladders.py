@@ -85,3 +85,22 @@ def test_two_prices_need_a_choice(files, one, other):
 def test_receipts_may_be_named_on_another_sheet(files):
     content = workbook(Demand=DEMAND, Open_POs=[["Item", "Month", "Qty"], ["A", "Feb", 20]])
     assert files.problem(content, columns={"receipts": "Qty"}) == problem([50, 60], receipts=[0, 20])
+
+
+@pytest.mark.parametrize(
+    ("demand", "terms"),
+    [
+        ("item,price,break quantity,break price,Jan,Feb\na,,100,3,5,6\nb,4,100,3,5,6\n", None),
+        ("item,month,demand,price,price 100+\na,Jan,5,,3\na,Feb,6,,3\nb,Jan,5,4,3\nb,Feb,6,4,3\n", None),
+        ("item,Jan,Feb\na,5,6\nb,5,6\n", "item,price,price 100+\na,,3\nb,4,3\n"),
+        ("item,price 100+,Jan,Feb\na,3,5,6\nb,3,5,6\n", "item,price\nb,4\n"),
+        ("item,price,price 1+,price 100+,Jan,Feb\na,,,3,5,6\nb,,4,3,5,6\nc,4,,,5,6\n", None),
+    ],
+)
+def test_a_minimum_order_that_follows_from_one_missing_price_is_noted(files, demand, terms):
+    options = {"terms": [files.write(terms, "terms.csv")] if terms else [], "defaults": {}}
+    outcomes = files.outcomes(demand, **options)
+    assert outcomes["a"] == problem([5, 6], price=3, min_order=100)
+    assert outcomes["b"] == problem([5, 6], price=4, breaks=breaks((100, 3)))
+    assert "that quantity is the minimum order, for 1 item: 'a'" in files.notes(demand, **options)
+    assert "minimum order" not in files.notes(demand, **options | {"defaults": {"price": 4}})

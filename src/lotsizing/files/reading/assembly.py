@@ -13,9 +13,10 @@ from lotsizing.files.reading.draft import Draft
 from lotsizing.files.reading.entries import Findings, Record, given_layer
 from lotsizing.files.reading.item import Catalogue, Item
 from lotsizing.files.reading.journal import Journal
-from lotsizing.files.reading.matching import match_terms, note_precedence
+from lotsizing.files.reading.matching import match_terms
 from lotsizing.files.reading.name_doubts import settled_for_demand
 from lotsizing.files.reading.options import FilePath, Settings
+from lotsizing.files.reading.precedence import note_precedence
 from lotsizing.files.reading.scopes import Scopes
 from lotsizing.files.reading.sheet import SEPARATOR
 from lotsizing.files.reading.source import load, place_of

@@ -1,4 +1,4 @@
-"""Matches the items of tables of terms with those of the demand, and notes which value counts."""
+"""Matches the items of tables of terms with those of the demand."""
 
 import re
 from collections import Counter, defaultdict
@@ -9,8 +9,7 @@ from lotsizing.files.reading.cells import Cells
 from lotsizing.files.reading.demand_keys import DemandKeys, joined_name
 from lotsizing.files.reading.entries import Entry, Fault, Findings, Ladder, Layer, Record
 from lotsizing.files.reading.journal import Journal
-from lotsizing.files.reading.options import Settings
-from lotsizing.files.reading.wording import counted, flag, listed, quoted, quoted_list
+from lotsizing.files.reading.wording import counted, listed, quoted, quoted_list
 
 
 class Terms(NamedTuple):
@@ -124,41 +123,3 @@ def _note_unmatched(
             place,
             f"ignored the terms of {counted(len(spare), 'item')} without demand: {quoted_list(spare, 4)}",
         )
-
-
-def note_precedence(
-    records: Sequence[Record], own: Terms, given: Terms, settings: Settings, place: str, journal: Journal
-) -> None:
-    one_row_a_form = {id(record.terms.form): record.terms for record in records if record.terms}.values()
-    by_item = [*(r.entries for r in records), *(row.layer() for row in one_row_a_form), *own.by_name.values()]
-    specific, supplied = _fields_in(by_item), _fields_in(given.by_name.values())
-    general = _fields_in([own.shared, given.shared])
-    for field in sorted(specific | supplied | general):
-        if field in settings.overrides:
-            journal.note(place, f"{flag(field)} replaces the file's {field}")
-        elif field in settings.defaults:
-            journal.note(place, f"{flag(field)} applies only where no file gives the {field}")
-    for field in sorted(specific & supplied):
-        journal.note(place, f"an item's {field} from --terms replaces the one here")
-    for field in sorted((specific | supplied) & general - set(settings.overrides)):
-        journal.note(place, f"an item's own {field} comes before the one that is given for all")
-    stated = specific | supplied | general | {*settings.overrides, *settings.defaults}
-    first = [record.entries + (record.terms.layer() if record.terms else ()) for record in records[:100]]
-    layers = [*first, *given.by_name.values(), *own.by_name.values(), own.shared, given.shared]
-    if "price" not in stated and any(_starts_high(entry) for layer in layers for _, entry in layer):
-        journal.note(
-            place, "with no price below a ladder's lowest quantity, that quantity is the minimum order"
-        )
-
-
-def _starts_high(entry: Entry) -> bool:
-    if not isinstance(entry, Ladder):
-        return False
-    return not any(
-        re.search(r"(?i)(^|\x1f)([01](?![0-9.,' ]?[0-9])|[<≤]|up to|under|below|less|bis)", quantities.text)
-        for quantities, _ in entry.tiers
-    )
-
-
-def _fields_in(layers: Iterable[Layer]) -> set[str]:
-    return {field for layer in layers for field, _ in layer}

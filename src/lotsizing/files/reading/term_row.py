@@ -31,6 +31,11 @@ class TermRow(NamedTuple):
     text: str
     """A cell for each of the form's columns."""
 
+    def text_of(self, field: str) -> str:
+        """Empty if no column gives the field."""
+        column = dict(self.form.fields).get(field)
+        return "" if column is None else self.text.split(SEPARATOR)[self.form.columns.index(column)]
+
     def layer(self) -> Layer:
         form, positions, texts = self.form, packed([self.row]), self.text.split(SEPARATOR)
         cells = {
