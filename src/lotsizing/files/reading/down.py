@@ -39,7 +39,7 @@ def read_down(table: Table) -> Findings:
     period = period or (None if items else _row_names(table))
     plan = table.plan_terms()
     if not demands and not plan.roles():
-        return Findings([], tuple(plan.faults))
+        return Findings([], plan.faults)
     table.find_rows(
         demands or [*plan.roles()], period.column if period else None, items[0] if items else None
     )
@@ -185,7 +185,8 @@ class _Reader:
             columns = [column for column in named if table.meanings[column].rank <= 0]
         if len(columns) != 1:
             return None
-        self._plan = self._plan._replace(fields=[pair for pair in self._plan.fields if pair[1] != columns[0]])
+        others = tuple(pair for pair in self._plan.fields if pair[1] != columns[0])
+        self._plan = self._plan._replace(fields=others)
         table.taken[columns[0]] = "opening_stock"
         return columns[0]
 

@@ -20,8 +20,9 @@ _LOW_START: Final = re.compile(r"(?i)(^|\x1f)([01](?![0-9.,' ]?[0-9])|[<≤]|up 
 def note_precedence(
     records: Sequence[Record], own: Terms, given: Terms, settings: Settings, place: str, journal: Journal
 ) -> None:
-    one_row_a_form = {id(record.terms.form): record.terms for record in records if record.terms}.values()
-    by_item = [*(r.entries for r in records), *(row.layer() for row in one_row_a_form), *own.by_name.values()]
+    """Precondition: the records are of one table, so any row of deferred terms has the fields of all."""
+    deferred = next((record.terms.layer() for record in records if record.terms), ())
+    by_item = [*(record.entries for record in records), deferred, *own.by_name.values()]
     specific, supplied = _fields_in(by_item), _fields_in(given.by_name.values())
     general = _fields_in([own.shared, given.shared])
     stated = specific | supplied | general

@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from lotsizing.files.reading.cells import Cells
 from lotsizing.files.reading.entries import Entry, Fault, Ladder, Layer
@@ -99,13 +99,16 @@ def rivalry(field: str, places: Sequence[str], choice: str, prefix: str = "") ->
     return f"both {places[0]} and {places[1]} may be the {field}; say which, as in {example}"
 
 
+_Tier: TypeAlias = tuple[int | str, int]
+"""The key of a quantity, or the quantity that a header states; and the key of its price."""
+
+
 class TermPlan(NamedTuple):
     """How to make an item's entries from its cells under each key."""
 
-    fields: list[tuple[str, int]]
-    tiers: list[tuple[int | str, int]]
-    """The key of each quantity, or the quantity that a header states; and the key of its price."""
-    faults: list[tuple[str, Fault]]
+    fields: tuple[tuple[str, int], ...]
+    tiers: tuple[_Tier, ...]
+    faults: tuple[tuple[str, Fault], ...]
 
     def roles(self) -> dict[int, str]:
         quantities = {key: "break quantity" for key, _ in self.tiers if isinstance(key, int)}
@@ -138,22 +141,23 @@ def plan_terms(
     meanings: Mapping[int, Meaning], titles: Mapping[int, str], sheet: Sheet, name_of: Callable[[int], str]
 ) -> TermPlan:
     """`name_of` gives a key as a message names it."""
-    plan = TermPlan([], [], [])
+    fields: list[tuple[str, int]] = []
+    faults: list[tuple[str, Fault]] = []
     meanings = _with_first_tier_as_price(meanings)
     for field in dict.fromkeys(m.role for m in meanings.values() if m.role in TERM_ROLES):
         keys = best_for(field, meanings)
         if field in ("break_quantity", "break_price"):
             continue
         if len(keys) == 1:
-            plan.fields.append((field, keys[0]))
+            fields.append((field, keys[0]))
         else:
             choice = titles[keys[0]] if titles[keys[0]] != titles[keys[1]] else "LETTER"
             prefix = sheet.prefix if choice == "LETTER" else sheet.prefix_for(choice)
             cause = rivalry(field, [*map(name_of, keys)], choice, prefix)
             other = f" or {pinning(field, titles[keys[1]], sheet.prefix_for(titles[keys[1]]))}"
-            plan.faults.append((field, Fault(f"{sheet.place}: {cause}{other * (choice != 'LETTER')}")))
-    _plan_tiers(plan, meanings, titles, sheet)
-    return plan
+            faults.append((field, Fault(f"{sheet.place}: {cause}{other * (choice != 'LETTER')}")))
+    tiers, unpaired = _plan_tiers(meanings, titles, sheet)
+    return TermPlan(tuple(fields), tuple(tiers), (*faults, *unpaired))
 
 
 def _with_first_tier_as_price(meanings: Mapping[int, Meaning]) -> Mapping[int, Meaning]:
@@ -165,14 +169,16 @@ def _with_first_tier_as_price(meanings: Mapping[int, Meaning]) -> Mapping[int, M
 
 
 def _plan_tiers(
-    plan: TermPlan, meanings: Mapping[int, Meaning], titles: Mapping[int, str], sheet: Sheet
-) -> None:
+    meanings: Mapping[int, Meaning], titles: Mapping[int, str], sheet: Sheet
+) -> tuple[list[_Tier], list[tuple[str, Fault]]]:
     """Pairs quantities with prices by their number, and in order where they have none."""
+    tiers: list[_Tier] = []
+    unpaired: list[tuple[str, Fault]] = []
     quantities: dict[str, list[int]] = defaultdict(list)
     prices: dict[str, list[int]] = defaultdict(list)
     for key, meaning in meanings.items():
         if meaning.quantity:
-            plan.tiers.append((meaning.quantity, key))
+            tiers.append((meaning.quantity, key))
         elif meaning.role in ("break_quantity", "break_price"):
             (quantities if meaning.role == "break_quantity" else prices)[meaning.tier].append(key)
     if len(quantities) == len(prices) == 1:  # 'Break' goes with 'Price 2'
@@ -180,7 +186,7 @@ def _plan_tiers(
     for tier in {**quantities, **prices}:
         froms, offers = quantities.get(tier, []), prices.get(tier, [])
         offers = offers if len(offers) == len(froms) else [key for key in offers if meanings[key].rank <= 0]
-        plan.tiers.extend(zip(froms, offers, strict=False))
+        tiers.extend(zip(froms, offers, strict=False))
         for key in froms[len(offers) :] + offers[len(froms) :]:
             lacking = "break_price" if key in froms else "break_quantity"
             ways = (
@@ -188,4 +194,5 @@ def _plan_tiers(
                 f"or leave it out with {ignoring(titles[key], sheet.prefix_for(titles[key]))}"
             )
             cause = f"{quoted(titles[key])} has no {lacking.replace('_', ' ')} to go with it"
-            plan.faults.append(("breaks", Fault(f"{sheet.place}: {cause}; {ways}")))
+            unpaired.append(("breaks", Fault(f"{sheet.place}: {cause}; {ways}")))
+    return tiers, unpaired

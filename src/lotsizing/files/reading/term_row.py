@@ -1,14 +1,14 @@
 """An item's terms as one string, so that the worker who solves the item makes its entries.
 
 Reading a catalogue is serial. Making, collecting and pickling a dozen small values for each item would
-be half of that time.
+be about a third of that time.
 """
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from lotsizing.files.reading.cells import Cells
-from lotsizing.files.reading.entries import Fault, Layer
+from lotsizing.files.reading.entries import Layer
 from lotsizing.files.reading.heading import Heading
 from lotsizing.files.reading.roles import TermPlan
 from lotsizing.files.reading.sheet import SEPARATOR
@@ -16,11 +16,9 @@ from lotsizing.files.reading.timeline import packed
 
 
 class RowForm(NamedTuple):
-    """What the rows of a table share: its `TermPlan`, frozen, and each column that the plan reads."""
+    """What the rows of a table share: its plan, and each column that the plan reads."""
 
-    fields: tuple[tuple[str, int], ...]
-    tiers: tuple[tuple[int | str, int], ...]
-    faults: tuple[tuple[str, Fault], ...]
+    plan: TermPlan
     columns: tuple[int, ...]
     headings: tuple[Heading, ...]
 
@@ -33,7 +31,7 @@ class TermRow(NamedTuple):
 
     def text_of(self, field: str) -> str:
         """Empty if no column gives the field."""
-        column = dict(self.form.fields).get(field)
+        column = dict(self.form.plan.fields).get(field)
         return "" if column is None else self.text.split(SEPARATOR)[self.form.columns.index(column)]
 
     def layer(self) -> Layer:
@@ -42,7 +40,7 @@ class TermRow(NamedTuple):
             column: Cells(heading, column, positions, text)
             for column, heading, text in zip(form.columns, form.headings, texts, strict=True)
         }
-        return TermPlan([*form.fields], [*form.tiers], [*form.faults]).layer(cells.__getitem__)
+        return form.plan.layer(cells.__getitem__)
 
 
 class DeferredLayer(NamedTuple):
@@ -62,6 +60,6 @@ def terms_by_row(
 ) -> Callable[[int], TermRow]:
     """By row. Precondition: the plan reads a column, and no heading depends on the row."""
     columns = tuple(plan.roles())
-    form = RowForm((*plan.fields,), (*plan.tiers,), (*plan.faults,), columns, (*map(heading_of, columns),))
+    form = RowForm(plan, columns, tuple(map(heading_of, columns)))
     read = [sheet_columns[column] for column in columns]
     return lambda row: TermRow(form, row, SEPARATOR.join([cells[row] for cells in read]))

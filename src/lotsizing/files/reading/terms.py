@@ -162,7 +162,7 @@ def _read_keyed(table: Table, keys: DemandKeys) -> Findings:
     listed = _mark_ladder(table, items[0])
     plan = table.plan_terms()
     if not plan.roles():
-        return Findings([], tuple(plan.faults))
+        return Findings([], plan.faults)
     table.find_rows([*plan.roles()], None, items[0])
     table.find_style(plan.roles())
     faults, offers = table.overlong_rows(), _offer_columns(table) if listed else []
