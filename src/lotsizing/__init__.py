@@ -12,6 +12,7 @@ __version__ = "0.1.0"
 if TYPE_CHECKING:
     from lotsizing.batch.catalogue import solve_catalogue, write_catalogue
     from lotsizing.batch.results import CatalogueResult, ItemResult
+    from lotsizing.files.particulars import InputWarning, Particulars
     from lotsizing.files.reading import Catalogue, Item, read_catalogue, read_item
     from lotsizing.files.writing.write import write_plan
     from lotsizing.invariants.audit import check
@@ -43,6 +44,7 @@ __all__ = [
     "Event",
     "Finding",
     "Infeasible",
+    "InputWarning",
     "InvalidInput",
     "Item",
     "ItemResult",
@@ -50,6 +52,7 @@ __all__ = [
     "MethodChoice",
     "MethodNotApplicable",
     "Part",
+    "Particulars",
     "Plan",
     "PlanRow",
     "PlanVerdict",
@@ -79,6 +82,7 @@ __all__ = [
 _HOMES = {
     "batch.catalogue": ("solve_catalogue", "write_catalogue"),
     "batch.results": ("CatalogueResult", "ItemResult"),
+    "files.particulars": ("InputWarning", "Particulars"),
     "files.reading": ("Catalogue", "Item", "read_catalogue", "read_item"),
     "files.writing.write": ("write_plan",),
     "invariants.audit": ("check",),
