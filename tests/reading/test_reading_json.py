@@ -10,7 +10,7 @@ from returns.pipeline import is_successful
 
 from lotsizing import TooLarge
 from lotsizing.files.reading import limits, read_catalogue
-from lotsizing.files.reading.json_file import CATALOGUE_KEYS, ITEM_KEYS
+from lotsizing.files.reading.load.json_file import CATALOGUE_KEYS, ITEM_KEYS
 from lotsizing.problem.limits import MAX_BREAKS, MAX_PERIODS
 
 SCHEMA = json.loads(package_files("lotsizing.files.reading").joinpath("problem.schema.json").read_text())

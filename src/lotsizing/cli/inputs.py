@@ -17,9 +17,9 @@ from lotsizing.cli.common import note
 from lotsizing.cli.flag_values import pairs, problem_fields
 from lotsizing.cli.input_flags import FIELD_FLAGS, FILE, READING_FLAGS
 from lotsizing.files.reading.item import Catalogue, Item
+from lotsizing.files.reading.load.source import place_of
 from lotsizing.files.reading.options import ReadOptions
 from lotsizing.files.reading.read import pick_item, read_catalogue
-from lotsizing.files.reading.source import place_of
 from lotsizing.problem.errors import LotSizingError, attempt
 
 _Own = ParamSpec("_Own")

@@ -9,20 +9,20 @@ from typing import Final, NamedTuple
 from returns.result import Result
 
 from lotsizing.files.reading import limits
-from lotsizing.files.reading.body import Shape, find_body
-from lotsizing.files.reading.book import open_book
-from lotsizing.files.reading.calendar import read_calendar
-from lotsizing.files.reading.decoding import find_encoding
-from lotsizing.files.reading.frame import Frame
-from lotsizing.files.reading.headers import meaning_of, same_header, words_of
 from lotsizing.files.reading.journal import Journal
-from lotsizing.files.reading.json_file import as_sheet, is_json, parse_json
-from lotsizing.files.reading.numbers import Style, find_style, is_money, is_number, read_amount
+from lotsizing.files.reading.load.book import open_book
+from lotsizing.files.reading.load.decoding import find_encoding
+from lotsizing.files.reading.load.json_file import as_sheet, is_json, parse_json
+from lotsizing.files.reading.load.source import Source, load
+from lotsizing.files.reading.locate.body import Shape, find_body
+from lotsizing.files.reading.locate.frame import Frame
 from lotsizing.files.reading.options import FilePath, ReadOptions, Settings, settle
+from lotsizing.files.reading.periods.calendar import read_calendar
 from lotsizing.files.reading.sheet import Sheet, shown
-from lotsizing.files.reading.source import Source, load
-from lotsizing.files.reading.stamps import stamp_of
-from lotsizing.files.reading.vocabulary import BLANK_CELLS, QUANTITY_UNITS
+from lotsizing.files.reading.text.headers import meaning_of, same_header, words_of
+from lotsizing.files.reading.text.numbers import Style, find_style, is_money, is_number, read_amount
+from lotsizing.files.reading.text.stamps import stamp_of
+from lotsizing.files.reading.text.vocabulary import BLANK_CELLS, QUANTITY_UNITS
 from lotsizing.files.reading.wording import argument, counted, quoted, quoted_list, row_spans, suggestion
 from lotsizing.problem.columns import read_number
 from lotsizing.problem.errors import InvalidInput, LotSizingError, attempt

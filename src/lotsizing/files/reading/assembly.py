@@ -3,29 +3,29 @@
 from collections.abc import Mapping, Sequence, Set
 from typing import Final, NamedTuple
 
-from lotsizing.files.reading.across import read_across
-from lotsizing.files.reading.book import Book, open_book
 from lotsizing.files.reading.cells import Cells
-from lotsizing.files.reading.demand_keys import DemandKeys
-from lotsizing.files.reading.demand_sheet import demand_frame
-from lotsizing.files.reading.down import read_down
-from lotsizing.files.reading.draft import Draft
 from lotsizing.files.reading.entries import Findings, Record, given_layer
+from lotsizing.files.reading.extract.across import read_across
+from lotsizing.files.reading.extract.down import read_down
+from lotsizing.files.reading.extract.term_sources import is_other_demand, read_other_sheets, read_terms_file
+from lotsizing.files.reading.extract.terms import read_terms
 from lotsizing.files.reading.item import Catalogue, Item
+from lotsizing.files.reading.join.matching import match_terms
+from lotsizing.files.reading.join.precedence import note_precedence
 from lotsizing.files.reading.journal import Journal
-from lotsizing.files.reading.matching import match_terms
-from lotsizing.files.reading.name_doubts import settled_for_demand
+from lotsizing.files.reading.layout.demand_keys import DemandKeys
+from lotsizing.files.reading.layout.table import Table
+from lotsizing.files.reading.load.book import Book, open_book
+from lotsizing.files.reading.load.source import load, place_of
+from lotsizing.files.reading.locate.demand_sheet import demand_frame
+from lotsizing.files.reading.locate.name_doubts import settled_for_demand
+from lotsizing.files.reading.locate.scopes import Scopes
 from lotsizing.files.reading.options import FilePath, Settings
-from lotsizing.files.reading.precedence import note_precedence
-from lotsizing.files.reading.scopes import Scopes
+from lotsizing.files.reading.periods.timeline import Timeline
+from lotsizing.files.reading.resolve.draft import Draft
 from lotsizing.files.reading.sheet import SEPARATOR
-from lotsizing.files.reading.source import load, place_of
-from lotsizing.files.reading.table import Table
 from lotsizing.files.reading.term_row import DeferredLayer
-from lotsizing.files.reading.term_sources import is_other_demand, read_other_sheets, read_terms_file
-from lotsizing.files.reading.terms import read_terms
-from lotsizing.files.reading.timeline import Timeline
-from lotsizing.files.reading.vocabulary import BLANK_CELLS
+from lotsizing.files.reading.text.vocabulary import BLANK_CELLS
 from lotsizing.files.reading.wording import counted, flag
 from lotsizing.problem.errors import InvalidInput
 

@@ -7,12 +7,12 @@ from math import ceil, gcd
 from typing import Final, NamedTuple, TypeAlias
 
 from lotsizing.files.reading.heading import Heading
-from lotsizing.files.reading.measures import may_be_per_many, priced_units
-from lotsizing.files.reading.numbers import Amount, is_money, plain_decimals, read_amount
+from lotsizing.files.reading.periods.timeline import Timeline, unpacked
 from lotsizing.files.reading.sheet import SEPARATOR, cell_name
-from lotsizing.files.reading.tier_bounds import lower_bound
-from lotsizing.files.reading.timeline import Timeline, unpacked
-from lotsizing.files.reading.vocabulary import BLANK_CELLS, NO_LIMIT_WORDS
+from lotsizing.files.reading.text.measures import may_be_per_many, priced_units
+from lotsizing.files.reading.text.numbers import Amount, is_money, plain_decimals, read_amount
+from lotsizing.files.reading.text.tier_bounds import lower_bound
+from lotsizing.files.reading.text.vocabulary import BLANK_CELLS, NO_LIMIT_WORDS
 from lotsizing.files.reading.wording import flag, quoted
 from lotsizing.problem.errors import InvalidInput, LotSizingError
 from lotsizing.problem.fields import MONEY_SERIES, PER_PERIOD_FIELDS

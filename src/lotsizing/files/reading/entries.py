@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Final, NamedTuple, TypeAlias
 
 from lotsizing.files.reading import limits
 from lotsizing.files.reading.cells import Cells
-from lotsizing.files.reading.timeline import Timeline
+from lotsizing.files.reading.periods.timeline import Timeline
 from lotsizing.problem.errors import InvalidInput, TooLarge
 from lotsizing.problem.series import as_list
 

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from lotsizing.files.reading.numbers import Style
+from lotsizing.files.reading.text.numbers import Style
 from lotsizing.files.reading.wording import ignoring, pinning
 
 

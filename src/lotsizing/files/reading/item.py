@@ -6,7 +6,7 @@ from typing import overload
 
 from returns.result import Result
 
-from lotsizing.files.reading.draft import Draft, problem_of
+from lotsizing.files.reading.resolve.draft import Draft, problem_of
 from lotsizing.files.reading.wording import counted
 from lotsizing.problem.errors import LotSizingError, attempt
 from lotsizing.problem.problem import Problem

@@ -7,9 +7,9 @@ from returns.result import Result
 
 from lotsizing.files.reading.assembly import assemble
 from lotsizing.files.reading.item import Catalogue, Item
+from lotsizing.files.reading.load.source import place_of
 from lotsizing.files.reading.options import FilePath, ReadOptions, settle
 from lotsizing.files.reading.sheet import tidy
-from lotsizing.files.reading.source import place_of
 from lotsizing.files.reading.wording import argument, counted, quoted, quoted_list, suggestion
 from lotsizing.problem.errors import InvalidInput, LotSizingError, attempt
 

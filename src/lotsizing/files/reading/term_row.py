@@ -10,9 +10,9 @@ from typing import NamedTuple
 from lotsizing.files.reading.cells import Cells
 from lotsizing.files.reading.entries import Layer
 from lotsizing.files.reading.heading import Heading
-from lotsizing.files.reading.roles import TermPlan
+from lotsizing.files.reading.layout.roles import TermPlan
+from lotsizing.files.reading.periods.timeline import packed
 from lotsizing.files.reading.sheet import SEPARATOR
-from lotsizing.files.reading.timeline import packed
 
 
 class RowForm(NamedTuple):

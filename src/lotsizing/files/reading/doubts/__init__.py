@@ -1,0 +1,1 @@
+"""Stage 4: what is in doubt about a table's layout."""

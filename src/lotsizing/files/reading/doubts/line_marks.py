@@ -1,0 +1,82 @@
+"""Lines whose status or type says that they are no demand, or no delivery to come."""
+
+import re
+from collections.abc import Iterator
+from itertools import compress
+from typing import Final
+
+from lotsizing.files.reading.layout.table import Table
+from lotsizing.files.reading.sheet import SEPARATOR, TRUE_NUMBER, shown
+from lotsizing.files.reading.text.headers import folded, words_of
+from lotsizing.files.reading.wording import quoted
+
+
+def _cells(words: str) -> re.Pattern[str]:
+    """Finds whole cells among joined ones."""
+    return re.compile(f"(?<![^{SEPARATOR}])(?:{words})(?![^{SEPARATOR}])")
+
+
+_CANCELLED: Final = (
+    "cancell?ed|cancel|void(?:ed)?|rejected|deleted|storniert|storno|annulee?|(?:cancel|anul)ad[oa]"
+)
+_RETURNED: Final = (
+    "(?:sales |customer )?return(?:s|ed)?|credit(?: note| memo)?|refund(?:ed)?|retoure|gutschrift|devolucion"
+)
+_ARRIVED: Final = "closed|(?:fully )?(?:received|delivered)|completed?|geliefert|erledigt|recibido|cerrado"
+_INWARD: Final = "(?:goods )?receipts?|purchase(?:s| order)?|po|grn?|in(?:bound)?|wareneingang|zugang|entrada"
+_OUTWARD: Final = (
+    "(?:goods )?issues?|sales?(?: order)?|so|gi|shipment|consumption|usage|demand|out(?:bound)?"
+    "|warenausgang|abgang|salida"
+)
+_NO_DEMAND: Final = _cells(f"{_CANCELLED}|{_RETURNED}")
+_NO_RECEIPT: Final = _cells(f"{_CANCELLED}|{_RETURNED}|{_ARRIVED}")
+_INFLOW: Final = _cells(f"{_INWARD}|transfer|adjustment")
+_OUTFLOW: Final = _cells(_OUTWARD)
+_BESIDE_A_FLAG: Final = ("is", "flag", "y", "n", "yn", "yes", "no", "line", "order", "po")
+_STATUS: Final = re.compile("status|state|movement|estado|statut|tipo|typ")
+"""In a table with one row a period, only a column so headed is searched."""
+_YES: Final = frozenset(("y", "yes", "true", "x", "1", "-1", "j", "ja", "wahr", "oui", "si"))
+_NO: Final = frozenset(("", "-", "n", "no", "false", "0", "nein", "falsch", "non"))
+_ZERO: Final = re.compile(r"^[0.,-]*$")
+_NO_MORE_THAN_ZERO: Final = re.compile(r"[-(\u2212]|^[0.,]*$")
+
+
+def marked_lines(table: Table, quantities: int) -> dict[int, str]:
+    """By row, why it cannot be counted. O(rows) for each column of text that is not read.
+
+    A return that is written as a negative quantity needs no choice.
+    """
+    faults, amounts = dict[int, str](), table.sheet.columns[quantities]
+    what = "demand" if table.has_demand else "receipts"
+    for column in table.free_columns():
+        cells, title = table.sheet.columns[column], table.titles[column]
+        for mark, harmless in _marks(table, column):
+            marked = compress(table.rows, map(mark.__eq__, table.values(column)))
+            rows = [row for row in marked if not harmless.search(amounts[row])]
+            ways = table.ways_with_rows(column, mark) if rows else ""
+            under = f" under {quoted(title)}" * (folded(shown(mark)) in _YES)
+            for row in rows:
+                cause = f"a line marked {quoted(cells[row])}{under} would add to the {what}"
+                faults.setdefault(row, f"{table.sheet.at(row, column)}: {cause}; {ways}")
+    return faults
+
+
+def _marks(table: Table, column: int) -> Iterator[tuple[str, re.Pattern[str]]]:
+    """Each cell that marks its line, with the quantities that do no harm there."""
+    unwanted = _NO_DEMAND if table.has_demand else _NO_RECEIPT
+    name = " ".join(word for word in words_of(table.titles[column]) if word not in _BESIDE_A_FLAG)
+    is_flag = unwanted.fullmatch(name) is not None
+    are_lines = table.settings.bucket or not table.has_demand or _STATUS.search(name)
+    if not is_flag and (not are_lines or table.frame.holds_numbers(column)):
+        return
+    cells = [*set(table.values(column))]
+    text = folded(SEPARATOR.join(cells).replace(TRUE_NUMBER, ""))
+    if is_flag and set(text.split(SEPARATOR)) <= _YES | _NO:
+        is_count = not re.fullmatch(_CANCELLED, name) and not re.search("[a-z]", text)  # 'Returns' of 0 or 1
+        marks, others = set() if is_count else set(_YES), set[str]()
+    else:
+        ours, theirs = (_OUTFLOW, _INFLOW) if table.has_demand else (_INFLOW, _OUTFLOW)
+        marks, others = set(unwanted.findall(text)), set(theirs.findall(text) if ours.search(text) else ())
+    for cell, plain in sorted(zip(cells, text.split(SEPARATOR), strict=True)) if marks or others else ():
+        if plain in marks or plain in others:
+            yield cell, _NO_MORE_THAN_ZERO if plain in marks else _ZERO

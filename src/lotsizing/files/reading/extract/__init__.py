@@ -1,0 +1,1 @@
+"""Stage 5: a table's cells, by item and field."""

@@ -1,0 +1,1 @@
+"""Stage 6: one draft for each item, from every table that speaks of it."""

@@ -1,0 +1,125 @@
+"""Matches the items of tables of terms with those of the demand."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
+
+from lotsizing.files.reading.cells import Cells
+from lotsizing.files.reading.entries import Entry, Fault, Findings, Ladder, Layer, Record
+from lotsizing.files.reading.journal import Journal
+from lotsizing.files.reading.layout.demand_keys import DemandKeys, joined_name
+from lotsizing.files.reading.wording import counted, listed, quoted, quoted_list
+
+
+class Terms(NamedTuple):
+    """Terms of equal standing, by the demand's own names."""
+
+    by_name: Mapping[str, Layer]
+    shared: Layer
+
+
+def match_terms(
+    sources: Iterable[tuple[str, Findings]], keys: DemandKeys, stem: str, journal: Journal
+) -> Terms:
+    by_name: dict[str, Layer] = defaultdict(tuple)
+    shared: Layer = ()
+    for place, findings in sources:
+        shared += findings.shared
+        for parts in dict.fromkeys(record.parts for record in findings.records):
+            records = [record for record in findings.records if record.parts == parts]
+            theirs = dict.fromkeys(record.name for record in records)
+            if list(theirs) == [""]:
+                shared += tuple(entry for record in records for entry in _entries(record))
+                continue
+            parts = parts or _part_named(theirs, keys)
+            items = _items_by_name(keys, parts) if parts else {}
+            names = [*items] or [record.name for record in keys.records]
+            ours = _our_names(theirs, names, stem)
+            for record in records:
+                if record.name in ours and not parts:
+                    by_name[ours[record.name]] += _entries(record)
+                elif record.name in ours:
+                    matched = items[ours[record.name]]
+                    entries = _entries(record) if len(matched) == 1 else _for_several(record, matched, place)
+                    by_name.update({name: by_name[name] + entries for name in matched})
+            _note_unmatched(
+                theirs, ours, [name or stem for name in names if names != [""] or not ours], place, journal
+            )
+    return Terms(by_name, shared)
+
+
+def _part_named(theirs: Iterable[str], keys: DemandKeys) -> tuple[int, ...]:
+    """The one part of the demand's names that a table has, if it has no whole name."""
+    if not keys.parts or not keys.names.isdisjoint(theirs):
+        return ()
+    overlaps = [len(values & set(theirs)) for values in keys.values]
+    return (overlaps.index(max(overlaps)),) if any(overlaps) else ()
+
+
+def _items_by_name(keys: DemandKeys, parts: tuple[int, ...]) -> dict[str, list[str]]:
+    """The demand's items, by the name that these parts make."""
+    items = defaultdict(list)
+    for name in dict.fromkeys(record.name for record in keys.records):
+        cells = keys.parts.get(name)
+        items[joined_name(cells[part] for part in parts) if cells else name].append(name)
+    return items
+
+
+def _for_several(record: Record, names: Sequence[str], place: str) -> Layer:
+    """A price holds at each site, but stock is at one."""
+
+    def checked(field: str, entry: Entry) -> Entry:
+        if field not in ("opening_stock", "final_stock", "receipts") or isinstance(entry, Fault | Ladder):
+            return entry
+        if not (re.search("[1-9]", entry.text) if isinstance(entry, Cells) else entry.value):
+            return entry
+        at = entry.at(0) if isinstance(entry, Cells) else place
+        leaving = entry.heading.ignoring() if isinstance(entry, Cells) else ""
+        cause = f"the {field} of {quoted(record.name)} would count for each of {quoted_list(names, 4)}"
+        return Fault(
+            f"{at}: {cause}; give it for each of them{f', or leave it out with {leaving}' * bool(leaving)}"
+        )
+
+    return tuple((field, checked(field, entry)) for field, entry in _entries(record))
+
+
+def _entries(record: Record) -> Layer:
+    return (
+        tuple((field, Fault(record.fault)) for field, _ in record.entries) if record.fault else record.entries
+    )
+
+
+def _our_names(theirs: Iterable[str], names: Sequence[str], stem: str) -> dict[str, str]:
+    """The demand's name for each of a table's: the same, or else the only one of that `_loose` spelling."""
+    others = list(theirs)
+    if names == [""]:
+        return {name: "" for name in others if len(others) == 1 or _loose(name) == _loose(stem)}
+    exact = set(names)
+    spellings = Counter(map(_loose, exact))
+    unmatched = {_loose(name): name for name in exact.difference(others) if spellings[_loose(name)] == 1}
+    return {
+        name: name if name in exact else unmatched[_loose(name)]
+        for name in others
+        if name in exact or _loose(name) in unmatched
+    }
+
+
+def _loose(name: str) -> str:
+    """Spreadsheets drop leading zeros, and look names up in any case."""
+    return name.lstrip("0") if name.isdigit() else name.casefold()
+
+
+def _note_unmatched(
+    theirs: Iterable[str], ours: Mapping[str, str], names: Sequence[str], place: str, journal: Journal
+) -> None:
+    matched = set(ours.values())
+    if loose := [f"{quoted(their)} as {quoted(our)}" for their, our in ours.items() if our and their != our]:
+        journal.note(place, f"read {listed(loose, 4)}")
+    if lacking := [name for name in names if name not in matched]:
+        journal.note(place, f"no terms here for {counted(len(lacking), 'item')}: {quoted_list(lacking, 4)}")
+    if spare := [name for name in theirs if name not in ours]:
+        journal.note(
+            place,
+            f"ignored the terms of {counted(len(spare), 'item')} without demand: {quoted_list(spare, 4)}",
+        )

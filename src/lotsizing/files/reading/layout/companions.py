@@ -1,0 +1,164 @@
+"""Columns that say how to take another: a price's unit, a lead time's unit, a UoM, a currency, a site."""
+
+import re
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from typing import Final
+
+from lotsizing.files.reading.heading import Heading, Uom
+from lotsizing.files.reading.sheet import Sheet, shown
+from lotsizing.files.reading.text import vocabulary
+from lotsizing.files.reading.text.headers import PINNED, Meaning, words_of
+from lotsizing.files.reading.text.measures import measure_coded, measure_named, priced_units
+from lotsizing.files.reading.text.numbers import is_money
+from lotsizing.files.reading.text.vocabulary import BLANK_CELLS, TIME_UNITS
+from lotsizing.files.reading.wording import choosing, ignoring, quoted, quoted_list
+from lotsizing.problem.fields import QUANTITY_SERIES
+
+_COUNTS: Final = ("dozen", "doz", "gross", "hundred", "cwt", "thousand", "mille", "tsd", "tausend")
+_GIVING_UNITS: Final = ("price_unit", "lead_time_unit")
+_PRICES: Final = ("price", "break price")
+_QUALIFIED: Final = {
+    "price_unit": _PRICES,
+    "lead_time_unit": ("lead_time",),
+    "measure": (
+        *QUANTITY_SERIES,
+        *_PRICES,
+        "break quantity",
+        "holding_cost",
+        "order_multiple",
+        "opening_stock",
+        "final_stock",
+    ),
+    "site": ("opening_stock",),
+    "currency": (*_PRICES, "holding_cost", "order_cost"),
+}
+_CURRENCY_SIGNS: Final = {"€": "eur", "euro": "eur", "£": "gbp", "$": "usd", "us$": "usd"}
+_MAY_BE_NO_MEASURE: Final = ("unit", "einheit", "me", "salesunit")
+"""'Unit' may be a part of the firm."""
+
+
+def _kind(title: str) -> str:
+    """Empty for any other header. 'Price/unit' is the price itself."""
+    words = words_of(title)
+    name = "".join(words) if "/" not in title and "(" not in title else ""
+    if name in vocabulary.PRICE_UNIT_HEADERS:
+        return "price_unit"
+    if name in vocabulary.LEAD_TIME_UNIT_HEADERS:
+        return "lead_time_unit"
+    if "".join(words) in vocabulary.MEASURE_HEADERS:
+        return "measure"
+    if "".join(words) in vocabulary.CURRENCY_HEADERS:
+        return "currency"
+    return "site" if vocabulary.SITE_WORDS.intersection(words[:1] + words[-1:]) else ""
+
+
+class Companions:
+    """Those of one table."""
+
+    def __init__(
+        self, sheet: Sheet, titles: Mapping[int, str], meanings: Mapping[int, Meaning], has_demand: bool
+    ) -> None:
+        self._sheet, self._titles = sheet, titles
+        self.kinds = _kinds(titles, meanings, has_demand)
+        self.used: dict[int, str] = {}
+        """The columns that have given a unit."""
+        self._qualified = lru_cache(1024)(self._work_out)
+
+    def qualify(self, heading: Heading, role: str, rows: Sequence[int], taken: Mapping[int, str]) -> Heading:
+        """The heading of one item's cells, which give the `role`. `taken` is what each column gives."""
+        for other, kind in self.kinds.items():
+            if (
+                role in _QUALIFIED[kind]
+                and taken.get(other) not in ("periods", "items")
+                and not heading.doubt
+            ):
+                cells = tuple(dict.fromkeys(map(self._sheet.columns[other].__getitem__, rows)))
+                heading = self._qualified(heading, other, cells)
+                if kind in _GIVING_UNITS:
+                    self.used[other] = kind.replace("_", " ")
+                elif kind == "measure" and heading.uom:
+                    self.used[other] = "unit of measure"
+        return heading
+
+    def _work_out(self, heading: Heading, column: int, cells: tuple[str, ...]) -> Heading:
+        texts = [shown(text) for text in cells if text not in BLANK_CELLS]
+        return _qualified(heading, self.kinds[column], self._titles[column], texts, self._sheet)
+
+
+def _kinds(titles: Mapping[int, str], meanings: Mapping[int, Meaning], has_demand: bool) -> dict[int, str]:
+    """'Price unit' is the price itself where no other column is."""
+    kinds = {c: kind for c, m in meanings.items() if m.rank != PINNED and (kind := _kind(titles[c]))}
+    roles = {m.role.replace("break_price", "price") for c, m in meanings.items() if c not in kinds}
+    spare = {"", *(roles & {"price", "lead_time"})}
+    return {
+        column: kind
+        for column, kind in kinds.items()
+        # Order lines repeat an item's stock whatever site they go to.
+        if meanings[column].role in spare and not (kind == "site" and has_demand)
+    }
+
+
+def _qualified(heading: Heading, kind: str, title: str, texts: list[str], sheet: Sheet) -> Heading:
+    if kind == "measure" and "".join(words_of(title)) in _MAY_BE_NO_MEASURE:
+        texts = texts if any(map(measure_named, texts)) else []
+    if not texts:
+        return heading
+    leaving = ignoring(title, sheet.prefix_for(title))
+    if len({_spelling(text, kind) for text in texts}) > 1:
+        cause = f"the item's rows have {quoted_list(texts)} under {quoted(title)}"
+        mending = "add them up in one row" if kind == "site" else "convert them to one"
+        picking = f"pick as in {choosing(title, texts[0], sheet.prefix_for(title))}"
+        return heading._replace(
+            doubt=f"{cause}; {mending}, {picking}, or, if that makes no difference, {leaving}"
+        )
+    if kind == "measure" and (measure_coded(texts[0]) or _may_be_a_measure(texts[0])):
+        return heading._replace(
+            uom=Uom(_spelling(texts[0], kind), bool(measure_coded(texts[0])), title, leaving)
+        )
+    if kind not in _GIVING_UNITS:
+        return heading
+    read = _with_price_unit if kind == "price_unit" else _with_time_unit
+    cause = f"{quoted(texts[0])} under {quoted(title)} is not understood"
+    return read(heading, texts[0]) or heading._replace(
+        doubt=f"{cause}; correct it, or do without it with {leaving}"
+    )
+
+
+def _spelling(text: str, kind: str) -> str:
+    """One for all that mean the same."""
+    if kind == "measure":
+        return measure_coded(text) or text.casefold().removesuffix("s")
+    if kind == "currency":
+        return _CURRENCY_SIGNS.get(text.casefold(), text.casefold())
+    return measure_named(text) or text.casefold()
+
+
+def _may_be_a_measure(text: str) -> bool:
+    """'roll', but not the 'EUR' or 'days' beside a row of terms."""
+    return text.isalpha() and not is_money(text.casefold()) and text.casefold() not in TIME_UNITS
+
+
+def _with_price_unit(heading: Heading, text: str) -> Heading | None:
+    """100, '1,000', 'per 100 pcs' or 'each'."""
+    words = re.sub(r"(?i)^(?:per |/)", "", text).strip()
+    parts = re.fullmatch(r"([0-9][0-9,.' ]*)?([^\W\d]*)\.?", words)
+    if is_money(words.casefold()):
+        return heading
+    if parts is None or _may_be_a_count(parts[2]):
+        return None
+    number = (parts[1] or "1").strip()
+    count = int(number) if number.isdigit() and len(number) < 10 else priced_units(f"per {number}")
+    if count == 0 or (count == 1 and number != "1"):
+        return None
+    return heading._replace(per=count, measure=measure_named(parts[2]))
+
+
+def _may_be_a_count(word: str) -> bool:
+    """'M', 'C' or 'dozen', unlike 'ea' or 'roll'."""
+    return (0 < len(word) < 3 and not measure_named(word)) or word.casefold() in _COUNTS
+
+
+def _with_time_unit(heading: Heading, text: str) -> Heading | None:
+    unit = TIME_UNITS.get(text.casefold().removesuffix("(s)"))
+    return None if unit is None else heading._replace(unit="" if unit == "period" else unit)

@@ -1,0 +1,91 @@
+"""Opens a file of any kind."""
+
+import os
+from typing import NamedTuple
+
+from lotsizing.files.reading.entries import Findings
+from lotsizing.files.reading.journal import Journal
+from lotsizing.files.reading.load.decoding import find_encoding
+from lotsizing.files.reading.load.delimited import read_delimited
+from lotsizing.files.reading.load.json_file import as_sheet, is_json, parse_json, read_json
+from lotsizing.files.reading.load.source import Source
+from lotsizing.files.reading.options import Settings
+from lotsizing.files.reading.sheet import Sheet, tidy
+from lotsizing.files.reading.text.headers import (
+    same_header,
+)
+from lotsizing.files.reading.wording import argument, quoted, suggestion
+from lotsizing.problem.errors import InvalidInput, TooLarge
+
+
+class Book(NamedTuple):
+    """A file's sheets that are not empty, or what its JSON says."""
+
+    place: str
+    sheets: list[Sheet]
+    findings: Findings | None = None
+
+
+def open_book(source: Source, settings: Settings, journal: Journal) -> Book:
+    book = (
+        _open_workbook(source, settings, journal)
+        if source.is_workbook
+        else _open_text(source, settings, journal)
+    )
+    sheets = [sheet for sheet in book.sheets if any(map(any, sheet.columns))]
+    if not sheets and book.findings is None:
+        raise InvalidInput(f"{source.place}: the file is empty")
+    return book._replace(sheets=sheets)
+
+
+def _open_text(source: Source, settings: Settings, journal: Journal) -> Book:
+    if settings.sheet is not None:
+        raise InvalidInput(f"{source.place}: --sheet is for workbooks, and this is a text file")
+    encoding = find_encoding(source, settings.encoding, journal)
+    if not is_json(source, encoding):
+        return Book(source.place, [read_delimited(source, encoding, settings.delimiter)])
+    document = parse_json(source, encoding)
+    sheet = as_sheet(document, source)
+    return Book(source.place, [sheet]) if sheet else Book(source.place, [], read_json(document, source.place))
+
+
+def _open_workbook(source: Source, settings: Settings, journal: Journal) -> Book:
+    from lotsizing.files.reading.load.workbook import Workbook
+
+    workbook, sheets = Workbook(source, journal), []
+    chosen = None if settings.sheet is None else _sheet_named(settings.sheet, workbook.names, source.place)
+    for name in sorted(workbook.names, key=lambda name: name != chosen):
+        journal.saw(name)
+        ignoring = [header for header in settings.ignore if same_header(_in_file(header, source), name)]
+        for header in ignoring:
+            journal.met("--ignore", header)
+        if name != chosen and (ignoring or name in workbook.hidden):
+            journal.note(source.place, f"ignored the {'hidden ' * (not ignoring)}sheet {quoted(tidy(name))}")
+            continue
+        try:
+            sheets.append(workbook.sheet(name))
+        except TooLarge as error:
+            leaving = f"; or leave it out with --ignore {argument(name)}" * (len(workbook.names) > 1)
+            raise TooLarge(error.message + leaving) from None
+        if name == chosen and not any(map(any, sheets[0].columns)):
+            raise InvalidInput(f"{sheets[0].place}: the sheet is empty")
+    return Book(source.place, sheets)
+
+
+def _in_file(name: str, source: Source) -> str:
+    """'Prices' for 'terms.xlsx:Prices'."""
+    file, _, rest = name.rpartition(":")
+    return rest if file in (source.place, os.path.basename(source.place)) else name
+
+
+def _sheet_named(wanted: str, names: list[str], place: str) -> str:
+    """By name, else by number from 1."""
+    numbered = [name for number, name in enumerate(names, 1) if str(number) == str(wanted)]
+    matches = (
+        [n for n in names if n == wanted] or [n for n in names if same_header(n, str(wanted))] or numbered
+    )
+    if not matches:
+        raise InvalidInput(
+            f"{place}: no sheet is named {quoted(str(wanted))}; {suggestion(str(wanted), names)}"
+        )
+    return matches[0]

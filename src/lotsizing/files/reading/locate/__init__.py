@@ -1,0 +1,1 @@
+"""Stage 2: where each table is on its sheet."""

@@ -1,0 +1,161 @@
+"""From one item's period labels to its periods: checked, sorted or summed into buckets."""
+
+from array import array
+from collections.abc import Callable, Iterable, Sequence
+from datetime import date
+from itertools import pairwise
+from typing import Final, NamedTuple
+
+from lotsizing.files.reading import limits
+from lotsizing.files.reading.options import Settings
+from lotsizing.files.reading.periods.calendar import Calendar
+from lotsizing.files.reading.text.stamps import month_of, stamp_text
+from lotsizing.files.reading.wording import argument, quoted
+from lotsizing.problem.errors import InvalidInput, TooLarge
+
+_AS_LISTED: Final = "--period-order as-listed takes the periods as they stand"
+
+
+def packed(numbers: Iterable[int]) -> bytes:
+    """Hashable, and 4 bytes a number."""
+    return array("I", numbers).tobytes()
+
+
+def unpacked(numbers: bytes) -> Sequence[int]:
+    return memoryview(numbers).cast("I")
+
+
+class Timeline(NamedTuple):
+    """The periods of a run of cells. Items with the same labels share one."""
+
+    length: int
+    labels: tuple[str, ...] = ()
+    slots: bytes | None = None
+    """The period of each cell; None where cell i is period i."""
+    unit: str = ""
+    summed: bool = False
+    of_terms: bool = False
+    """Those of a table of terms, to be matched with the demand's by label."""
+    of_orders: bool = False
+    """Of those, the due dates of orders: they say when receipts come, but not when a term holds."""
+    undating: str = ""
+    """The flag that makes such a table's terms hold for all periods, where there is one."""
+
+
+class Scheduler:
+    """Makes the timelines of one table."""
+
+    def __init__(self, calendar: Calendar, settings: Settings, place: str, in_sequence: bool) -> None:
+        """Only demand has to be `in_sequence`: terms are matched to it by label."""
+        self._calendar, self._settings, self._in_sequence = calendar, settings, in_sequence
+        self._made: dict[tuple[str, ...], Timeline] = {}
+        self._buckets = _buckets(calendar, settings.bucket, place) if settings.bucket else None
+
+    def timeline(self, labels: tuple[str, ...], locate: Callable[[int], str]) -> Timeline:
+        """`locate` gives the place of the label at an index. O(labels), or O(n log n) to sort."""
+        if self._buckets is not None:
+            self._refuse_strangers(labels, locate)
+            slots, timeline = self._buckets
+            return timeline._replace(
+                slots=packed(map(slots.__getitem__, labels)), of_terms=not self._in_sequence
+            )
+        if labels not in self._made:
+            if len(self._made) > 10_000:
+                self._made.clear()
+            self._made[labels] = self._checked(labels, locate)
+        return self._made[labels]
+
+    def _checked(self, labels: tuple[str, ...], locate: Callable[[int], str]) -> Timeline:
+        calendar, order = self._calendar, list(range(len(labels)))
+        if self._settings.period_order != "as-listed" and self._in_sequence:
+            self._refuse_strangers(labels, locate)
+            if calendar.kind and self._settings.period_order == "sorted":
+                order.sort(key=lambda index: calendar.ticks[labels[index]])
+            _refuse_disorder(calendar, labels, order, locate)
+        in_place = all(index == slot for slot, index in enumerate(order))
+        slots = None if in_place else packed(sorted(range(len(order)), key=order.__getitem__))
+        texts = tuple(calendar.text(labels[index]) for index in order)
+        return Timeline(len(labels), texts, slots, calendar.unit, of_terms=not self._in_sequence)
+
+    def _refuse_strangers(self, labels: tuple[str, ...], locate: Callable[[int], str]) -> None:
+        known = self._calendar.ordinals
+        if all(map(known.__contains__, labels)) if self._calendar.kind else all(labels):
+            return
+        index = next(i for i, label in enumerate(labels) if not label or (known and label not in known))
+        label, ending = labels[index], "end the table with --last-row"
+        if not label:
+            raise InvalidInput(f"{locate(index)}: the period is blank; fill it, or {ending}")
+        ways = f"correct it, leave it out with --ignore {argument(label)}, or {ending}"
+        raise InvalidInput(f"{locate(index)}: {quoted(label)} is not a period like the others; {ways}")
+
+
+def _refuse_disorder(
+    calendar: Calendar, labels: tuple[str, ...], order: list[int], locate: Callable[[int], str]
+) -> None:
+    """A repeat is told before a wrong order, and that before a gap, since each also looks like the next."""
+    if not calendar.kind:
+        _refuse_repeats(labels, labels, "", locate)
+        return
+    ticks = [calendar.ticks[label] for label in labels]
+    breaks = [(before, after) for before, after in pairwise(order) if ticks[after] != ticks[before] + 1]
+    if not breaks:
+        return
+    bucket = "--bucket day, week or month" if calendar.kind == "day" else "--bucket period"
+    _refuse_repeats(ticks, labels, bucket, locate)
+    before, after = next((pair for pair in breaks if ticks[pair[1]] <= ticks[pair[0]]), breaks[0])
+    follows = f"{locate(after)}: {quoted(labels[after])} follows {quoted(labels[before])}"
+    if ticks[after] <= ticks[before]:
+        raise InvalidInput(f"{follows}, out of order; --period-order sorted sorts them, and {_AS_LISTED}")
+    raise InvalidInput(f"{follows}, so a period is missing; {bucket} gives it zero demand, and {_AS_LISTED}")
+
+
+def _refuse_repeats(
+    keys: Sequence[object], labels: tuple[str, ...], bucket: str, locate: Callable[[int], str]
+) -> None:
+    first: dict[object, int] = {}
+    for index, key in enumerate(keys):
+        if first.setdefault(key, index) != index:
+            earlier = locate(first[key]).rpartition(", ")[2]
+            summing = f"{bucket} sums order lines, " if bucket else ""
+            raise InvalidInput(
+                f"{locate(index)}: the period {quoted(labels[index])} repeats {earlier}; {summing}"
+                f"--column item=HEADER or --where HEADER=VALUE tells items apart, and {_AS_LISTED}"
+            )
+
+
+def _buckets(calendar: Calendar, bucket: str, place: str) -> tuple[dict[str, int], Timeline]:
+    """Each label's bucket, and all buckets from the table's first to its last: items share one horizon."""
+    number, text = _bucket_rule(calendar, bucket, place)
+    numbers = {label: number(ordinal) for label, ordinal in calendar.ordinals.items()}
+    first, last = min(numbers, key=numbers.__getitem__), max(numbers, key=numbers.__getitem__)
+    span = range(numbers[first], numbers[last] + 1)
+    if len(span) > limits.MAX_BUCKETS:
+        raise TooLarge(
+            f"{place}: from {quoted(first)} to {quoted(last)} is {len(span):,} buckets, past the limit of "
+            f"{limits.MAX_BUCKETS:,}; is one of the two mistyped?"
+        )
+    unit = calendar.unit if bucket == "period" else bucket
+    slots = {label: number - span.start for label, number in numbers.items()}
+    return slots, Timeline(len(span), tuple(map(text, span)), None, unit, summed=True)
+
+
+def _bucket_rule(
+    calendar: Calendar, bucket: str, place: str
+) -> tuple[Callable[[int], int], Callable[[int], str]]:
+    """An ordinal's bucket, and a bucket's label. A week runs from Monday, whose date labels it."""
+    if calendar.kind == "day" and bucket == "day":
+        return lambda day: day, lambda day: stamp_text("day", day)
+    if calendar.kind == "day" and bucket == "week":
+        return lambda day: (day - 1) // 7, lambda week: stamp_text("day", 7 * week + 1)
+    if calendar.kind == "day" and bucket == "month":
+        return lambda day: month_of(date.fromordinal(day)), lambda month: stamp_text("month", month)
+    if calendar.kind not in ("", "day") and bucket in ("period", calendar.unit, calendar.kind):
+        written = {ordinal: calendar.text(label) for label, ordinal in calendar.ordinals.items()}
+        return lambda n: n, lambda n: written.get(n) or calendar.missing_text(n)
+    if not calendar.kind:
+        raise InvalidInput(
+            f"{place}: --bucket needs dates or numbered periods; name them with --column period=HEADER"
+        )
+    way = "--bucket day, week or month" if calendar.kind == "day" else "--bucket period"
+    have = "dates" if calendar.kind == "day" else "not dates"
+    raise InvalidInput(f"{place}: --bucket {bucket} does not fit the periods, which are {have}; use {way}")

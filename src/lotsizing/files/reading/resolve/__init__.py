@@ -1,0 +1,1 @@
+"""Stage 7: from an item's draft to its problem."""

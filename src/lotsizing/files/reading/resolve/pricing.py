@@ -1,0 +1,164 @@
+"""From a ladder as suppliers quote it to the problem's `price` and `breaks`."""
+
+import re
+from collections.abc import Callable
+from fractions import Fraction
+from typing import NamedTuple, TypeAlias
+
+from lotsizing.files.reading.cells import Cells, Discount, Value, read_each, value_text
+from lotsizing.files.reading.entries import Ladder
+from lotsizing.files.reading.sheet import SEPARATOR
+from lotsizing.files.reading.text.tier_bounds import is_upper_bound
+from lotsizing.files.reading.wording import quoted
+from lotsizing.problem.errors import InvalidInput, LotSizingError
+from lotsizing.problem.numbers import exact
+
+ReadTerm: TypeAlias = Callable[[Cells, str], Value | list[Value]]
+
+
+class Tier(NamedTuple):
+    quantity: Value | list[Value]
+    price: Value | list[Value]
+    place: str
+    """The cell of the price."""
+
+    def as_break(self) -> dict[str, object]:
+        return {"quantity": self.quantity, "price": self.price}
+
+
+def read_tiers(ladder: Ladder, read_term: ReadTerm) -> list[Tier]:
+    """The tiers that are filled in, lowest first where quantities do not vary."""
+    tiers: list[Tier] = []
+    for quantities, prices in ladder.tiers:
+        if ladder.listed:
+            _refuse_upper_bounds(quantities)
+            pairs = zip(
+                read_each(quantities, "break_quantity", ""), read_each(prices, "break_price", ""), strict=True
+            )
+            tiers += (t for i, pair in enumerate(pairs) if (t := _tier(*pair, quantities, prices, i)))
+        else:
+            quantity, price = read_term(quantities, "break_quantity"), read_term(prices, "break_price")
+            _refuse_ladder_down_the_periods(quantity, quantities)
+            tiers += filter(None, [_tier(quantity, price, quantities, prices, 0)])
+    return sorted(tiers, key=lambda tier: tier.quantity if isinstance(tier.quantity, int | Fraction) else 2)
+
+
+def _refuse_upper_bounds(quantities: Cells) -> None:
+    """Only the lowest tier can be given by its end."""
+    ends = [i for i, text in enumerate(quantities.text.split(SEPARATOR)) if is_upper_bound(text)]
+    if len(ends) > 1:
+        cause = "this says where the tier ends, and a ladder needs where it starts, as in 100+ or 100-499"
+        raise quantities.fault(ends[1], "break_quantity", cause)
+
+
+def _refuse_ladder_down_the_periods(quantity: Value | list[Value], cells: Cells) -> None:
+    """Rising quantities beside the first few periods may be one ladder that was typed there."""
+    if not isinstance(quantity, list) or cells.heading.pinned:
+        return
+    rising = [value for value in quantity if isinstance(value, int | Fraction)]
+    if 1 < len(rising) < len(quantity) and quantity[: len(rising)] == sorted(set(rising)):
+        by_period = cells.heading.pinning("break_quantity")
+        ways = f"set a ladder apart with an empty column, or confirm breaks by period with {by_period}"
+        raise cells.fault(1, "break_quantity", f"this may be one ladder, or a break for each period; {ways}")
+
+
+def _tier(
+    quantity: Value | list[Value], price: Value | list[Value], quantities: Cells, prices: Cells, index: int
+) -> Tier | None:
+    in_header = quantities.heading.title == prices.heading.title != ""
+    if price is None and (quantity is None or in_header):
+        return None
+    if not in_header and quantity in (None, 0) and price in (None, 0, Discount(0)):
+        return None  # how exports pad the tiers that an item lacks
+    if quantity is None or price is None:
+        cells, field = (quantities, "break_quantity") if quantity is None else (prices, "break_price")
+        raise cells.fault(index, field, "the cell is blank, and a break needs both a quantity and a price")
+    if in_header or quantity not in (0, 1):
+        _refuse_free_goods(price, prices, index, in_header)
+    if isinstance(price, list) and not isinstance(quantity, list) and None in price:
+        quantity = [None if value is None else quantity for value in price]  # not on offer in those periods
+    return Tier(quantity, price, f"{prices.heading.place}, cell {prices.name(index)}")
+
+
+def _refuse_free_goods(price: Value | list[Value], cells: Cells, index: int, in_header: bool) -> None:
+    if 0 in (price if isinstance(price, list) else [price]):
+        cause = (
+            "0 may mean that the tier is not offered, or that it is free; "
+            "clear the tier's cells in the first case, and write 100% in the second"
+        )
+        leaving = f"; {cells.heading.ignoring()} leaves the tier out for all items" * in_header
+        raise cells.fault(index, "break_price", cause + leaving)
+
+
+def tiers_in_text(cells: Cells) -> Ladder:
+    """A ladder written in one cell, as in '100:9.5; 500:9'."""
+    texts = cells.text.split(SEPARATOR)
+    index = next((i for i, text in enumerate(texts) if text), 0)
+    if len(set(filter(None, texts))) > 1:
+        raise cells.fault(index, "breaks", f"the item's rows differ; {cells.way_out('breaks')}")
+    pairs = [
+        re.split("[:@=]", part) for part in re.split(r"[;|]|, | (?=[0-9.,]+:)", texts[index]) if part.strip()
+    ]
+    if any(len(pair) != 2 for pair in pairs):
+        raise cells.fault(index, "breaks", f"{quoted(texts[index])} is not a ladder such as '100:9.5; 500:9'")
+    if not pairs:
+        return Ladder((), listed=True)
+    positions = cells.positions[4 * index : 4 * index + 4] * len(pairs)
+    quantities, prices = (
+        Cells(cells.heading, cells.line, positions, SEPARATOR.join(pair[side].strip() for pair in pairs))
+        for side in (0, 1)
+    )
+    return Ladder(((quantities, prices),), listed=True)
+
+
+def is_base(tier: Tier) -> bool:
+    """Whether the tier prices every order."""
+    return isinstance(tier.quantity, int | Fraction) and 0 <= tier.quantity <= 1
+
+
+def minimum_implied(lowest: Tier, min_order: object) -> object:
+    """The minimum order of an item that has no price below its lowest tier."""
+    if not isinstance(lowest.quantity, int | Fraction):
+        raise InvalidInput(f"{lowest.place}: there is no price below this break; give --price", "price")
+    if min_order is None:
+        return lowest.quantity
+    try:
+        least = min(
+            exact(value or 0) for value in (min_order if isinstance(min_order, list) else [min_order])
+        )
+    except (LotSizingError, ValueError):
+        return min_order  # `parse_problem` says what is wrong with it
+    if least < lowest.quantity:
+        raise InvalidInput(
+            f"{lowest.place}: the ladder starts at {value_text(lowest.quantity)}, but the minimum order is "
+            f"{value_text(least)}; add the price of smaller orders, or give --price",
+            "price",
+        )
+    return min_order
+
+
+def with_discounts_applied(breaks: object, price: object) -> object:
+    """Each break whose price is a percentage, such as '5%', gets that much off `price`."""
+    if not isinstance(breaks, list):
+        return breaks
+    return [
+        {**tier, "price": _discounted(tier["price"], price)}
+        if isinstance(tier, dict) and "price" in tier
+        else tier
+        for tier in breaks
+    ]
+
+
+def _discounted(offer: object, price: object) -> object:
+    if isinstance(offer, list):
+        prices = price if isinstance(price, list) and len(price) == len(offer) else [price] * len(offer)
+        return list(map(_discounted, offer, prices))
+    try:
+        if isinstance(offer, str) and offer.endswith("%"):
+            offer = Discount(exact(offer[:-1]))
+        if not isinstance(offer, Discount):
+            return offer
+        share = 1 - Fraction(offer.percent) / 100
+        return [share * exact(value) for value in price] if isinstance(price, list) else share * exact(price)
+    except LotSizingError:
+        return offer  # `parse_problem` names the price or the break that is not a number

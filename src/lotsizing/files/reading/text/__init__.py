@@ -1,0 +1,1 @@
+"""What one cell means: a header, a number, a period's label, a unit."""

@@ -1,0 +1,235 @@
+"""What a header means, whatever its case, spacing, accents and units."""
+
+import re
+import unicodedata
+from collections.abc import Container
+from functools import cache, lru_cache
+from typing import Final, NamedTuple
+
+from lotsizing.files.reading.text import vocabulary
+from lotsizing.files.reading.text.measures import is_scaled, measure_named, priced_units, without_priced_units
+from lotsizing.files.reading.text.numbers import is_money, is_number, is_unit
+from lotsizing.files.reading.text.vocabulary import QUANTITY_UNITS, TIME_UNITS, TOTAL_WORDS
+from lotsizing.problem.fields import FIELDS
+
+PINNED: Final = -1
+"""The rank of a header that `--column` names."""
+
+TERM_ROLES: Final = frozenset((*FIELDS, "break_quantity", "break_price")) - {"demand"}
+_PLAIN_QUANTITY: Final = ("qty", "units", "menge", "cantidad", "quantite", "quantita", "quantidade", "aantal")
+_FILLER: Final = ("per", "in", "a", "of", "%")
+_WORD: Final = re.compile(rf"[^\W\d_]+|[0-9]+|[%{vocabulary.CURRENCY_SIGNS}]")
+_BRACKETS: Final = re.compile(r"[(\[][^()\[\]]*[)\]]")
+_NUMBER: Final = r"([0-9][0-9,.' ]*?)"
+_PRICE_FROM: Final = re.compile(
+    rf"(?:(?:unit )?(?:price|cost)[ _]*)?\(?(?:(?:@|at|from|>=|≥)[ _]?{_NUMBER}|{_NUMBER} ?\+)"
+    r"(?: ?(?:units|pcs))?\)?(?: price)?"
+)
+
+
+class Meaning(NamedTuple):
+    role: str = ""
+    """A field, 'item', 'period', 'break_quantity', 'break_price' or 'ignored'; empty if unknown."""
+    rank: int = 0
+    tier: str = ""
+    """The number in 'break price 2'."""
+    quantity: str = ""
+    """The number in 'price 100+'."""
+    unit: str = ""
+    """The unit of time in 'lead time (days)', or '%'."""
+    per_unit: bool = False
+
+
+def folded(text: str) -> str:
+    """Lower case, without accents."""
+    if text.isascii():
+        return text.lower()
+    bare = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
+    return unicodedata.normalize("NFC", bare).casefold()
+
+
+def words_of(text: str) -> list[str]:
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", text[:200]).replace("#", " no ")
+    return [vocabulary.SHORT_FORMS.get(word, word) for word in _WORD.findall(folded(spaced))]
+
+
+def without_brackets(header: str) -> str:
+    return _BRACKETS.sub(" ", header[:200])
+
+
+def with_unit(header: str, unit: str) -> str:
+    """'Lead time (days)' for a header with 'days' in a cell of its own. A mere 'pcs' changes no meaning."""
+    words, bare = words_of(unit), unit.strip("()[]")
+    is_known = is_unit(unit) and all(map(_is_qualifier, words))
+    is_measure = bool(meaning_of(header).role) and measure_named(bare) not in ("", "pieces")
+    is_scale = bool(meaning_of(header).role) and (
+        priced_units(unit) > 1 or (is_scaled(unit) and not is_number(unit))
+    )
+    is_telling = is_scale or (is_known and (is_measure or not QUANTITY_UNITS.issuperset(words)))
+    return f"{header} ({bare})" if header and is_telling else header
+
+
+def same_header(one: str, other: str) -> bool:
+    return one == other or "".join(words_of(one)) == "".join(words_of(other)) != ""
+
+
+@cache
+def known_names() -> dict[str, tuple[str, int]]:
+    """Role and rank by name, without spaces."""
+    return {
+        name.replace(" ", ""): (role, rank)
+        for role, ranks in vocabulary.SYNONYMS.items()
+        for rank, names in enumerate(ranks)
+        for name in names.split(",")
+    }
+
+
+@lru_cache(maxsize=4096)
+def meaning_of(header: str) -> Meaning:
+    if price_from := _PRICE_FROM.fullmatch(folded(header[:200])):
+        return Meaning("break_price", quantity=(price_from[1] or price_from[2]).strip())
+    if priced_units(header) > 1:
+        plain = meaning_of(without_priced_units(header))
+        return plain if plain.role in ("price", "break_price", "holding_cost") else Meaning()
+    words, aside = (
+        words_of(without_brackets(header)),
+        words_of(" ".join(_BRACKETS.findall(header[:200]))),
+    )
+    meaning = _named(words, aside) or _numbered_tier(words) or _described(words, aside)
+    if meaning.role == "demand" and not may_be_demand(header):
+        return meaning if "".join(words) == "orderqty" else Meaning()
+    return meaning
+
+
+def _named(words: list[str], aside: list[str]) -> Meaning | None:
+    """A known name, then nothing but units."""
+    if len(words) > 1 and words[0] in ("annual", "yearly", "monthly", "weekly", "daily"):
+        words = [*words[1:], words[0]]
+    for length in range(len(words), 0, -1):
+        if known := known_names().get("".join(words[:length])):
+            return _qualified(*known, words[length:], aside)
+        if not _is_qualifier(words[length - 1]):
+            break
+    return None
+
+
+def _qualified(role: str, rank: int, trailing: list[str], aside: list[str]) -> Meaning | None:
+    if role not in TERM_ROLES:
+        return None if trailing and role != "demand" else Meaning(role, rank)
+    if known_names().get("".join(aside), ("",))[0] == role or (
+        len(aside) == 1 == len(aside[0]) and aside[0].isalpha()
+    ):
+        aside = [word for word in aside if role == "lead_time"]  # an abbreviation or a symbol: (MOQ), (h)
+    qualifiers = trailing + aside
+    if not all(map(_is_qualifier, qualifiers)):
+        return None
+    if role in ("price", "break_price", "holding_cost") and {"case", "box", "pallet"} & set(qualifiers):
+        return None  # demand may be counted in something else
+    if role not in ("price", "break_price", "holding_cost", "order_cost") and any(map(is_money, qualifiers)):
+        return None  # a minimum order in dollars is not a quantity
+    unit = "%" if (role, rank) == ("break_price", 1) else stated_unit(role, qualifiers)  # a bare 'Discount'
+    return Meaning(role, rank, unit=unit, per_unit="unit" in qualifiers)
+
+
+def stated_unit(role: str, words: list[str]) -> str:
+    if "%" in words:
+        return "%"
+    times = [
+        TIME_UNITS[word] for word in words if word in TIME_UNITS and (len(word) > 1 or role == "lead_time")
+    ]
+    return times[-1] if times and times[-1] != "period" else ""
+
+
+def _is_qualifier(word: str) -> bool:
+    return word in _FILLER or word in QUANTITY_UNITS or word in TIME_UNITS or is_money(word)
+
+
+def _numbered_tier(words: list[str]) -> Meaning | None:
+    """'break 2 qty', 'price 2', 'tier 2 price'."""
+    numbers = [word for word in words if word.isdigit()]
+    if len(numbers) != 1 or len(numbers[0]) > 2:
+        return None
+    name = "".join(word for word in words if not word.isdigit() and not is_money(word) and word != "%")
+    role, rank = known_names().get(name, ("", 0))
+    if role == "break_quantity" or name in ("qty", "minqty", "tierminqty"):
+        return Meaning("break_quantity", tier=numbers[0])
+    unit = "%" if name.startswith("discount") and rank > 0 else ""
+    return Meaning("break_price", rank, numbers[0], unit=unit) if role in ("price", "break_price") else None
+
+
+def _described(words: list[str], aside: list[str]) -> Meaning:
+    """A longer header with a telling word: 'Monthly sales 2026', 'Posting date'."""
+    if words and words[-1] == "date":
+        return Meaning("period", 2)
+    return Meaning("demand") if vocabulary.DEMAND_WORDS & {*words, *aside} else Meaning()
+
+
+def may_be_demand(header: str) -> bool:
+    """False for totals, prices, stock levels and statistics."""
+    words = words_of(header)
+    if (words and words[-1] in vocabulary.IDENTIFIER_WORDS) or is_total(header):
+        return False
+    return not any(
+        word in vocabulary.NOT_DEMAND_WORDS or word in TOTAL_WORDS or is_money(word) for word in words
+    )
+
+
+def is_plain_quantity(header: str) -> bool:
+    """'Quantity' heads demand in one table and a price ladder in the next."""
+    return "".join(words_of(without_brackets(header))) in _PLAIN_QUANTITY
+
+
+def is_ladder_quantity(header: str) -> bool:
+    """Whether the header could stand over the quantities of a price ladder."""
+    name = "".join(words_of(header))
+    roles = ("break_quantity", "min_order")
+    return is_plain_quantity(header) or meaning_of(header).role in roles or name in ("from", "ab", "orderqty")
+
+
+def term_named_by(sheet_name: str) -> str:
+    """The field that a sheet's name gives to all its numbers, as 'Prices' does; else empty."""
+    roles = (meaning_of(name).role for name in (sheet_name, sheet_name.removesuffix("s")))
+    return next((role for role in roles if role in TERM_ROLES), "")
+
+
+def is_demand_name(header: str) -> bool:
+    """'Forecast' or 'Demand (pcs)', but not 'Sales kit'."""
+    return meaning_of(header).role == "demand" and _named(words_of(without_brackets(header)), []) is not None
+
+
+def is_term_among_items(cell: str) -> bool:
+    """'Price' or 'Pack size'; but 'Pack' and 'Stock' may be products."""
+    words = words_of(cell)
+    return meaning_of(cell).role in TERM_ROLES and (len(words) > 1 or words[0] in (*FIELDS, "moq", "cost"))
+
+
+def may_be_total(name: str) -> bool:
+    """Whether a name that is not known as a total could be one, unlike 'C' or 'SKU 3'."""
+    return not name or (len(name) > 2 and not re.search(r"\d", name) and min(map(len, name.split())) > 1)
+
+
+def is_stock_level(header: str) -> bool:
+    """'Inventory at end of week', but not a bound on it or its cost."""
+    words = set(words_of(header))
+    is_level = bool(words & vocabulary.STOCK_WORDS) and not words & {"cost", "value", "min", "max", "safety"}
+    return meaning_of(header).role == "opening_stock" or (is_level and not meaning_of(header).role)
+
+
+def mentions_total(cell: str) -> bool:
+    return not TOTAL_WORDS.isdisjoint(words_of(cell))
+
+
+def is_total(cell: str, names: Container[str] = ()) -> bool:
+    """'Grand total', or 'Bolts total' where Bolts is one of the names; but not 'Total Care Shampoo'."""
+    words = words_of(cell)
+    if TOTAL_WORDS.isdisjoint(words):
+        return words[:1] == ["all"] and vocabulary.BESIDE_TOTAL_WORDS.issuperset(words)
+    rest = [word for word in words if word not in TOTAL_WORDS and word not in vocabulary.BESIDE_TOTAL_WORDS]
+    first, _, after_first = cell.partition(" ")
+    before_last, _, last = cell.rpartition(" ")
+    return (
+        all(re.fullmatch(r"(19|20)[0-9]{2}|[1-4]", word) for word in rest)
+        or (mentions_total(last) and before_last.rstrip(" -:") in names)
+        or (mentions_total(first) and after_first.removeprefix("for ") in names)
+        or "subtotal" in words
+    )
