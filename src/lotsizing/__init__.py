@@ -7,7 +7,11 @@ change. Each name is imported when it is first used, so that the command starts 
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from lotsizing.former_modules import answer_for_old_modules as _answer_for_old_modules
+
 __version__ = "0.1.0"
+
+_answer_for_old_modules()
 
 if TYPE_CHECKING:
     from lotsizing.batch.catalogue import solve_catalogue, write_catalogue
@@ -18,6 +22,8 @@ if TYPE_CHECKING:
     from lotsizing.invariants.audit import check
     from lotsizing.invariants.plans import check_plan
     from lotsizing.invariants.report import CheckReport, Finding, PlanVerdict, Violation
+    from lotsizing.narration.segments import Segment, TreeNode
+    from lotsizing.narration.steps import Event, Part, Step
     from lotsizing.problem.errors import (
         Infeasible,
         InvalidInput,
@@ -26,13 +32,12 @@ if TYPE_CHECKING:
         TooLarge,
     )
     from lotsizing.problem.fields import Break, ProblemFields
+    from lotsizing.problem.model import Problem
     from lotsizing.problem.parse import make_problem
-    from lotsizing.problem.problem import Problem
-    from lotsizing.solving.plan import Plan, PlanRow
+    from lotsizing.results.plan import Plan, PlanRow
+    from lotsizing.results.solution import Solution, solve
+    from lotsizing.results.station import Station
     from lotsizing.solving.run import MethodChoice
-    from lotsizing.solving.solution import Solution, solve
-    from lotsizing.solving.station import Station
-    from lotsizing.solving.values import Event, Part, Segment, Step, TreeNode
     from lotsizing.views.figures import plan_figure, station_figure
     from lotsizing.views.page import explorer_page
 
@@ -91,12 +96,13 @@ _HOMES = {
     "problem.errors": ("Infeasible", "InvalidInput", "LotSizingError", "MethodNotApplicable", "TooLarge"),
     "problem.fields": ("Break", "ProblemFields"),
     "problem.parse": ("make_problem",),
-    "problem.problem": ("Problem",),
-    "solving.plan": ("Plan", "PlanRow"),
+    "problem.model": ("Problem",),
+    "results.plan": ("Plan", "PlanRow"),
     "solving.run": ("MethodChoice",),
-    "solving.solution": ("Solution", "solve"),
-    "solving.station": ("Station",),
-    "solving.values": ("Event", "Part", "Segment", "Step", "TreeNode"),
+    "results.solution": ("Solution", "solve"),
+    "results.station": ("Station",),
+    "narration.segments": ("Segment", "TreeNode"),
+    "narration.steps": ("Event", "Part", "Step"),
     "views.figures": ("plan_figure", "station_figure"),
     "views.page": ("explorer_page",),
 }

@@ -101,7 +101,7 @@ def test_results_hold_no_trees_and_no_worked_out_columns(tmp_path):
             seen.add(id(value))
             homes.add(type(value).__module__)
             pending += gc.get_referents(value)
-    assert "lotsizing.solving.plan" in homes
+    assert "lotsizing.results.plan" in homes
     assert not [home for home in homes if home.startswith(("lotsizing.frontier", "lotsizing.methods"))]
 
 

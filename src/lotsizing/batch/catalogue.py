@@ -19,8 +19,8 @@ from lotsizing.files.writing.formats import format_named, required_format
 from lotsizing.files.writing.outcome import Totals, totals_of
 from lotsizing.problem.errors import InvalidInput, LotSizingError, attempt
 from lotsizing.problem.limits import MAX_SEGMENTS
+from lotsizing.problem.model import Problem
 from lotsizing.problem.numbers import describe
-from lotsizing.problem.problem import Problem
 from lotsizing.solving.run import MethodChoice, Settings, read_settings
 
 Items: TypeAlias = Iterable[Item] | Mapping[str, Problem | Result[Problem, LotSizingError]]

@@ -8,12 +8,13 @@ from typing import overload
 
 from returns.result import Failure, Result, Success
 
+from lotsizing.display.amounts import counted, money_text
+from lotsizing.display.excerpt import Excerpt, abridged, with_cents
+from lotsizing.display.markup import MOST_ROWS, block, headline, html_table
 from lotsizing.files.writing.columns import Column, Words, columns_of
 from lotsizing.files.writing.outcome import Failed, Outcome, Solved, Totals
 from lotsizing.problem.errors import LotSizingError
-from lotsizing.solving.display import Table, abridged, counted, money_text, with_cents
-from lotsizing.solving.markup import MOST_ROWS, block, headline, html_table
-from lotsizing.solving.plan import Plan
+from lotsizing.results.plan import Plan
 from lotsizing.solving.run import Method
 from lotsizing.views.amounts import MONEY, amount_text
 
@@ -84,7 +85,7 @@ class CatalogueResult:
     def _repr_html_(self) -> str:
         shown, omitted = abridged(self.items, MOST_ROWS)
         rows = with_cents([None if item is None else _cells(item) for item in shown], (1, 2))
-        table = Table(("Item", "Total cost", "Saving", "Why it failed"), rows, omitted)
+        table = Excerpt(("Item", "Total cost", "Saving", "Why it failed"), rows, omitted)
         solved = f"Solved {self._totals.solved:,} of {counted(len(self), 'item')}"
         cost = f". Total cost {amount_text(self.total_cost, MONEY.for_amount(self.total_cost))}."
         return block(headline(solved, cost), html_table(table, ("Item", "Why it failed")))

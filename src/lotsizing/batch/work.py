@@ -8,9 +8,9 @@ from returns.result import Failure, Result, Success
 from lotsizing.files.reading.item import Item
 from lotsizing.files.writing.outcome import Failed, Outcome, Totals, solved, totals_of
 from lotsizing.problem.errors import LotSizingError, TooLarge
-from lotsizing.problem.problem import Problem
+from lotsizing.problem.model import Problem
+from lotsizing.results.solution import solve
 from lotsizing.solving.run import Settings
-from lotsizing.solving.solution import solve
 
 _Part = TypeVar("_Part")
 

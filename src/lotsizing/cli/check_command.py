@@ -24,7 +24,7 @@ from lotsizing.files.orders import Orders, Subject, read_orders
 from lotsizing.files.reading.options import ReadOptions
 from lotsizing.invariants.audit import MAX_WORK, check
 from lotsizing.invariants.plans import check_plan
-from lotsizing.solving.solution import solve
+from lotsizing.results.solution import solve
 from lotsizing.views.check_report import report_blocks, report_json, verdict_lines
 
 _SECONDS_BETWEEN_NOTES: Final = 10

@@ -9,7 +9,7 @@ from lotsizing.cli.common import MAX_SEGMENTS, MaxSegmentsOption, MethodOption, 
 from lotsizing.cli.inputs import Inputs, load_item, with_inputs
 from lotsizing.files.writing.atomic import check_writable, write_atomically
 from lotsizing.problem.errors import attempt
-from lotsizing.solving.solution import solve
+from lotsizing.results.solution import solve
 from lotsizing.views.labels import period_called
 from lotsizing.views.page import explorer_page
 from lotsizing.views.page.size import Spelling, period_range, periods_to_show

@@ -13,8 +13,8 @@ from lotsizing.cli.plotting import PlotOption, save_station_plot
 from lotsizing.files.writing.atomic import check_writable
 from lotsizing.problem.errors import LotSizingError, attempt
 from lotsizing.problem.numbers import exact
-from lotsizing.solving.solution import solve
-from lotsizing.solving.station import Station
+from lotsizing.results.solution import solve
+from lotsizing.results.station import Station
 from lotsizing.views.inspection import Inspection, Query
 from lotsizing.views.inspection.json_text import inspection_json
 from lotsizing.views.inspection.lines import inspection_blocks

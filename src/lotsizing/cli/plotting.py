@@ -15,8 +15,8 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from lotsizing.files.writing.atomic import FilePath
-    from lotsizing.solving.plan import Plan
-    from lotsizing.solving.station import Station
+    from lotsizing.results.plan import Plan
+    from lotsizing.results.station import Station
 
 _KINDS: Final = {".png": "png", ".svg": "svg"}
 

@@ -26,7 +26,7 @@ from lotsizing.files.reading.text.vocabulary import BLANK_CELLS, QUANTITY_UNITS
 from lotsizing.files.reading.wording import argument, counted, quoted, quoted_list, row_spans, suggestion
 from lotsizing.problem.columns import read_number
 from lotsizing.problem.errors import InvalidInput, LotSizingError, attempt
-from lotsizing.problem.problem import Problem
+from lotsizing.problem.model import Problem
 
 _ORDER_HEADERS: Final = (
     "order qty, order size, order amount, qty ordered, ordered qty, qty to order, purchase qty, "

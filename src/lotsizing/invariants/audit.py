@@ -13,7 +13,7 @@ from lotsizing.invariants.report import CheckReport, Finding, Violation
 from lotsizing.invariants.scene import Scene, scenes
 from lotsizing.invariants.verdicts import Verdicts
 from lotsizing.problem.errors import InvalidInput
-from lotsizing.solving.solution import Solution
+from lotsizing.results.solution import Solution
 
 MAX_WORK: Final = 1_000_000
 _WORK_A_STATION: Final = 10

@@ -9,7 +9,7 @@ from lotsizing.invariants.reference import hold
 from lotsizing.invariants.report import Violation
 from lotsizing.invariants.scene import Scene
 from lotsizing.invariants.verdicts import Place, Verdicts
-from lotsizing.solving.solution import Solution
+from lotsizing.results.solution import Solution
 
 
 def walk_own_plan(solution: Solution) -> Walk:

@@ -11,11 +11,11 @@ from lotsizing.invariants.terms import price_ladder
 from lotsizing.problem.columns import fractions, read_column
 from lotsizing.problem.errors import InvalidInput, LotSizingError, attempt
 from lotsizing.problem.fields import Number
+from lotsizing.problem.model import Problem
 from lotsizing.problem.numbers import describe, exact_text
-from lotsizing.problem.problem import Problem
 from lotsizing.problem.series import as_list
-from lotsizing.solving.plan import Plan
-from lotsizing.solving.solution import Solution
+from lotsizing.results.plan import Plan
+from lotsizing.results.solution import Solution
 
 
 class Walk(NamedTuple):

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
 
-from lotsizing.solving.display import Table
-from lotsizing.solving.markup import block, headline, html_table, remark
-from lotsizing.solving.plan import Plan
+from lotsizing.display.excerpt import Excerpt
+from lotsizing.display.markup import block, headline, html_table, remark
+from lotsizing.display.reprs import value_text
+from lotsizing.results.plan import Plan
 from lotsizing.solving.run import Method
-from lotsizing.solving.text import value_text
 
 
 @dataclass(frozen=True, repr=False)
@@ -89,7 +89,7 @@ class CheckReport:
         rows = tuple((f.claim, f.title, f.status, f"{f.instances:,}", f.note) for f in self.findings)
         return block(
             headline("No violation" if self.ok else "Violated", f": {tally_text(self)}."),
-            html_table(Table(headers, rows, 0), set(headers) - {"Instances"}),
+            html_table(Excerpt(headers, rows, 0), set(headers) - {"Instances"}),
             *(remark(f"{violation.claim}, {violation}") for violation in self.violations),
         )
 

@@ -19,7 +19,7 @@ from lotsizing.methods.period import Period
 from lotsizing.methods.replay import Trace, trace_station
 from lotsizing.methods.stage import Stage, TreeStage
 from lotsizing.problem.data import Grid
-from lotsizing.problem.problem import Problem
+from lotsizing.problem.model import Problem
 from lotsizing.solving.run import Run, has_lumpy_stations
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from lotsizing.frontier.segment import UNBOUNDED
 from lotsizing.problem.data import Grid
-from lotsizing.problem.problem import Problem
+from lotsizing.problem.model import Problem
 
 
 class Band(NamedTuple):

@@ -7,9 +7,11 @@ they may be raised; `attempt` turns them into values at the public edge.
 from collections.abc import Callable, Mapping
 from fractions import Fraction
 from types import MappingProxyType
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, Any, Self, TypeVar
 
 from returns.result import Failure, Result, Success
+
+from lotsizing.stored import Reduced, stored
 
 _Value = TypeVar("_Value")
 
@@ -58,8 +60,15 @@ class LotSizingError(Exception):
     def __hash__(self) -> int:
         return hash(self._parts)
 
-    def __reduce__(self) -> tuple[object, ...]:
-        return type(self), (self.message, self.field, self.period, dict(self.amounts))
+    def __reduce__(self) -> Reduced:
+        parts = self.message, self.field, self.period, dict(self.amounts)
+        return (
+            stored(type(self).__name__, parts) if type(self).__module__ == __name__ else (type(self), parts)
+        )
+
+    @classmethod
+    def __restore__(cls, version: int, parts: tuple[Any, ...]) -> Self:
+        return cls(*parts)
 
     if not TYPE_CHECKING:
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Final, Literal, Required, SupportsFloat, TypeAlias, TypedDict
 
 from lotsizing.problem.series import as_list
+from lotsizing.stored import StoredByField
 
 Number: TypeAlias = SupportsFloat | str
 """An int, float, Decimal, Fraction, NumPy scalar or numeric string."""
@@ -16,7 +17,7 @@ _SHOWN: Final = 12
 
 
 @dataclass(frozen=True, repr=False)
-class Break:
+class Break(StoredByField):
     """An order of at least `quantity` pays `price` on all its units.
 
     Each is one number or one per period; a series is kept as a tuple. None in a series of quantities

@@ -10,8 +10,8 @@ from lotsizing.problem.data import Data
 from lotsizing.problem.errors import InvalidInput, LotSizingError, attempt
 from lotsizing.problem.fields import FIELDS, PER_PERIOD_FIELDS, CapacityMode, ProblemFields
 from lotsizing.problem.ladder import read_ladder, unpack_breaks, validate_ladder
+from lotsizing.problem.model import Problem
 from lotsizing.problem.numbers import describe, exact_text
-from lotsizing.problem.problem import Problem
 from lotsizing.problem.reading import Span, read_amount, read_field, refuse_too_many_periods, refuse_unknown
 from lotsizing.problem.series import as_list
 

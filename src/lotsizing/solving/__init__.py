@@ -1,1 +1,1 @@
-"""Solving, solutions and time travel, in the user's units."""
+"""Chooses a method and runs it, and says why it was chosen or why there is no plan."""

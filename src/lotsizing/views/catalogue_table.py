@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Final, NamedTuple
 
-from lotsizing.solving.plan import Plan
+from lotsizing.results.plan import Plan
 from lotsizing.views.amounts import MONEY, QUANTITY, amount_text, rounded_text, share_text
 from lotsizing.views.text_table import Column, Line, clipped, filled, shown_rows, table, table_width, with_gap
 

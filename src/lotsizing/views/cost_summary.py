@@ -3,7 +3,7 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from lotsizing.solving.display import counted
+from lotsizing.display.amounts import counted
 from lotsizing.views.amounts import MONEY, amount_text, share_text
 from lotsizing.views.text_table import Column, Line, aligned, paragraph, width_of
 

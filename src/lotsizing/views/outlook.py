@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from lotsizing.frontier.segment import UNBOUNDED
 from lotsizing.methods.period import tiers_of
-from lotsizing.solving.station import Station
-from lotsizing.solving.units import at_delivery
-from lotsizing.solving.values import Segment
+from lotsizing.narration.segments import Segment
+from lotsizing.narration.units import at_delivery
+from lotsizing.results.station import Station
 
 
 class Offer(NamedTuple):

@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import Final, NamedTuple
 
+from lotsizing.display.amounts import counted, grouped_text, money_text
 from lotsizing.problem.fields import CapacityMode
-from lotsizing.solving.display import counted, grouped_text, money_text
-from lotsizing.solving.plan import Plan, PlanRow
+from lotsizing.results.plan import Plan, PlanRow
 
 _BASE_PRICE: Final = "#e0952b"
 _BREAK_COLOURS: Final = ((143, 184, 62), (43, 166, 140), (47, 111, 208), (150, 84, 200))

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Final
 
 from lotsizing.methods.tally import surpluses
-from lotsizing.solving.plan import Plan
+from lotsizing.results.plan import Plan
 from lotsizing.views.amounts import MONEY, PRICE, QUANTITY, rounded_text
 from lotsizing.views.cost_summary import Costs, cost_lines
 from lotsizing.views.text_table import (

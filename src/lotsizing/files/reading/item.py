@@ -9,7 +9,7 @@ from returns.result import Result
 from lotsizing.files.reading.resolve.draft import Draft, problem_of
 from lotsizing.files.reading.wording import counted
 from lotsizing.problem.errors import LotSizingError, attempt
-from lotsizing.problem.problem import Problem
+from lotsizing.problem.model import Problem
 
 
 @dataclass(frozen=True, repr=False)

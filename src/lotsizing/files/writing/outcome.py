@@ -6,9 +6,9 @@ from operator import add
 from typing import NamedTuple, TypeAlias
 
 from lotsizing.problem.errors import Infeasible, LotSizingError
-from lotsizing.solving.plan import Plan
+from lotsizing.results.plan import Plan
+from lotsizing.results.solution import Solution
 from lotsizing.solving.run import Method
-from lotsizing.solving.solution import Solution
 
 
 class Solved(NamedTuple):

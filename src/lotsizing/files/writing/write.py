@@ -5,14 +5,14 @@ from pathlib import Path
 
 from returns.result import Result
 
+from lotsizing.display.reprs import label_text
 from lotsizing.files.writing.atomic import FilePath, replacing
 from lotsizing.files.writing.formats import FormatName, format_named, required_format
 from lotsizing.files.writing.outcome import Solved, solved
 from lotsizing.problem.errors import InvalidInput, LotSizingError, attempt
 from lotsizing.problem.numbers import describe
-from lotsizing.solving.plan import Plan
-from lotsizing.solving.solution import Solution
-from lotsizing.solving.text import label_text
+from lotsizing.results.plan import Plan
+from lotsizing.results.solution import Solution
 
 
 def write_plan(

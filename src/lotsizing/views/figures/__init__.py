@@ -9,9 +9,9 @@ from returns.result import Result
 from lotsizing.problem.errors import InvalidInput, LotSizingError, attempt
 from lotsizing.problem.fields import Number
 from lotsizing.problem.numbers import describe
-from lotsizing.solving.plan import Plan
-from lotsizing.solving.solution import Solution
-from lotsizing.solving.station import Station
+from lotsizing.results.plan import Plan
+from lotsizing.results.solution import Solution
+from lotsizing.results.station import Station
 from lotsizing.views.labels import read_labels
 
 if TYPE_CHECKING:

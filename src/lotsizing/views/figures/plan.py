@@ -10,8 +10,8 @@ from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
-from lotsizing.solving.display import counted
-from lotsizing.solving.plan import Plan
+from lotsizing.display.amounts import counted
+from lotsizing.results.plan import Plan
 from lotsizing.views.figures.canvas import (
     BLUE,
     GREEN,

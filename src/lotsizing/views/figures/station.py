@@ -9,11 +9,11 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
+from lotsizing.display.amounts import counted, grouped_text, money_text
+from lotsizing.narration.segments import Segment
 from lotsizing.problem.fields import Number
 from lotsizing.problem.numbers import exact
-from lotsizing.solving.display import counted, grouped_text, money_text
-from lotsizing.solving.station import Station
-from lotsizing.solving.values import Segment
+from lotsizing.results.station import Station
 from lotsizing.views.figures.canvas import (
     BLUE,
     MUTED,

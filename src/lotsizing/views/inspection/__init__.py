@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from lotsizing.solving.plan import Plan
+from lotsizing.results.plan import Plan
+from lotsizing.results.station import Station
 from lotsizing.solving.run import Method
-from lotsizing.solving.station import Station
 
 
 class Query(NamedTuple):

@@ -4,8 +4,9 @@ import json
 from collections.abc import Iterable
 from dataclasses import fields
 
+from lotsizing.narration.segments import Segment, TreeNode
+from lotsizing.narration.steps import Event, Part, Step
 from lotsizing.problem.numbers import exact_text
-from lotsizing.solving.values import Event, Part, Segment, Step, TreeNode
 from lotsizing.views.inspection import Inspection, Query
 
 _SEGMENT_FIELDS = tuple(field.name for field in fields(Segment))

@@ -4,10 +4,12 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Final
 
-from lotsizing.solving.display import abridged, counted, grouped_text, money_text, segment_table, span_text
+from lotsizing.display.amounts import counted, grouped_text, money_text
+from lotsizing.display.excerpt import abridged
+from lotsizing.narration.segments import Segment, TreeNode, segment_table, span_text
+from lotsizing.narration.steps import Event, Part, Step
+from lotsizing.results.station import Station
 from lotsizing.solving.run import Method
-from lotsizing.solving.station import Station
-from lotsizing.solving.values import Event, Part, Segment, Step, TreeNode
 from lotsizing.views.inspection import Inspection, Query
 from lotsizing.views.labels import period_name, plain
 from lotsizing.views.plan_table import plan_table

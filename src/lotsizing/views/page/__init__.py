@@ -9,7 +9,7 @@ from returns.result import Result
 
 from lotsizing.problem.errors import InvalidInput, LotSizingError, attempt
 from lotsizing.problem.numbers import describe
-from lotsizing.solving.solution import Solution
+from lotsizing.results.solution import Solution
 from lotsizing.views.labels import read_labels
 from lotsizing.views.page.document import document
 from lotsizing.views.page.payload import payload

@@ -7,12 +7,13 @@ import json
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
+from lotsizing.display.amounts import counted, rounded
+from lotsizing.narration.segments import Segment, TreeNode
+from lotsizing.narration.steps import Part, Step
 from lotsizing.problem.numbers import exact_text
-from lotsizing.solving.display import counted, rounded
-from lotsizing.solving.plan import PlanRow
-from lotsizing.solving.solution import Solution
-from lotsizing.solving.station import Station
-from lotsizing.solving.values import Part, Segment, Step, TreeNode
+from lotsizing.results.plan import PlanRow
+from lotsizing.results.solution import Solution
+from lotsizing.results.station import Station
 from lotsizing.views.labels import plain
 from lotsizing.views.outlook import Outlook, outlook_of, widest_stock
 from lotsizing.views.plan_chart import Limit, cost_summary, plan_chart

@@ -5,7 +5,7 @@ from typing import Final, NamedTuple, SupportsIndex
 from lotsizing.methods.history import kept_set
 from lotsizing.problem.errors import InvalidInput, TooLarge
 from lotsizing.problem.numbers import describe
-from lotsizing.solving.solution import Solution
+from lotsizing.results.solution import Solution
 
 MOST_PERIODS: Final = 1_000
 MOST_SEGMENTS: Final = 50_000

@@ -15,9 +15,9 @@ from lotsizing.files.reading.resolve.unit_agreement import refuse_other_units
 from lotsizing.files.reading.term_row import DeferredLayer, entries_of
 from lotsizing.files.reading.wording import counted
 from lotsizing.problem.errors import InvalidInput, LotSizingError
+from lotsizing.problem.model import Problem
 from lotsizing.problem.numbers import exact
 from lotsizing.problem.parse import parse_problem
-from lotsizing.problem.problem import Problem
 
 
 class Draft(NamedTuple):

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from lotsizing.display.amounts import counted, money_text, short_text
 from lotsizing.frontier import segment as core
 from lotsizing.frontier.frontier import Frontier, first, segments, shift, single
 from lotsizing.frontier.segment import UNBOUNDED
@@ -10,13 +11,10 @@ from lotsizing.frontier.tag import Tag
 from lotsizing.methods.assumptions import regular_price
 from lotsizing.methods.period import Tier
 from lotsizing.methods.replay import Pruning, Trace
-from lotsizing.solving.display import counted, money_text, short_text
-from lotsizing.solving.narrate_sets import set_steps
-from lotsizing.solving.narrator import Narrator
-from lotsizing.solving.units import Units, exact_mvs, node_identities
-from lotsizing.solving.values import Event, Segment, Step
-
-__all__ = ["set_steps", "tree_steps"]
+from lotsizing.narration.narrator import Narrator
+from lotsizing.narration.segments import Segment
+from lotsizing.narration.steps import Event, Step
+from lotsizing.narration.units import Units, exact_mvs, node_identities
 
 
 class _Teller(NamedTuple):

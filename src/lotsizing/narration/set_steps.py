@@ -7,9 +7,9 @@ from lotsizing.methods.envelope import lower_envelope, within
 from lotsizing.methods.period import Period, Tier, tiers_of
 from lotsizing.methods.stage import SetStage
 from lotsizing.methods.unrestricted import buy
-from lotsizing.solving.narrator import Narrator
-from lotsizing.solving.units import Units
-from lotsizing.solving.values import Event, Part, Step
+from lotsizing.narration.narrator import Narrator
+from lotsizing.narration.steps import Event, Part, Step
+from lotsizing.narration.units import Units
 
 
 def set_steps(start: SetStage, end: SetStage, at_delivery: Units, at_end: Units) -> tuple[Step, ...]:

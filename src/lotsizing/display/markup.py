@@ -4,13 +4,14 @@ from collections.abc import Container, Sequence
 from html import escape
 from typing import Final
 
-from lotsizing.solving.display import Table, counted
+from lotsizing.display.amounts import counted
+from lotsizing.display.excerpt import Excerpt
 
 MOST_ROWS: Final = 40
 """A longer table shows only its two ends."""
 
 
-def html_table(table: Table, words: Container[str] = ()) -> str:
+def html_table(table: Excerpt, words: Container[str] = ()) -> str:
     """The columns whose headers are in `words` hold text, and the others numbers."""
     sides = ["left;white-space:normal" if header in words else "right" for header in table.headers]
     omitted = f"… {counted(table.omitted, 'more row')} …"

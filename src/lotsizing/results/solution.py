@@ -1,21 +1,23 @@
 """`solve`, and the solution that it returns."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from fractions import Fraction
 from functools import cached_property
 from operator import index
-from typing import SupportsIndex, Unpack
+from typing import Any, SupportsIndex, Unpack
 
 from returns.result import Result
 
+from lotsizing.display.reprs import series_text, value_text
 from lotsizing.problem.errors import InvalidInput, LotSizingError, attempt
 from lotsizing.problem.fields import Changes
 from lotsizing.problem.immutable import Immutable
 from lotsizing.problem.limits import MAX_SEGMENTS
+from lotsizing.problem.model import Problem
 from lotsizing.problem.numbers import describe
-from lotsizing.problem.problem import Problem
 from lotsizing.problem.revise import revise
-from lotsizing.solving.plan import Plan, plan_from_arrivals
+from lotsizing.results.plan import Plan, plan_from_arrivals
+from lotsizing.results.station import Station
 from lotsizing.solving.reasons import explain_choice
 from lotsizing.solving.run import (
     Method,
@@ -27,8 +29,7 @@ from lotsizing.solving.run import (
     run_afresh,
     run_again,
 )
-from lotsizing.solving.station import Station
-from lotsizing.solving.text import series_text, value_text
+from lotsizing.stored import Reduced, stored
 
 
 class Solution(Immutable):
@@ -110,15 +111,19 @@ class Solution(Immutable):
     def __hash__(self) -> int:
         return hash((self.method, self.problem))
 
-    def __reduce__(self) -> tuple[Callable[..., "Solution"], tuple[Problem, MethodChoice, int]]:
-        return _solve, (self._problem, *self._run.settings)
+    def __reduce__(self) -> Reduced:
+        return stored("Solution", (self._problem, *self._run.settings))
+
+    @classmethod
+    def __restore__(cls, version: int, data: tuple[Any, ...]) -> "Solution":
+        return _solve(*data)
 
     def __repr__(self) -> str:
         cost, orders = value_text(self.total_cost), series_text(self.orders)
         return f"Solution(total_cost={cost}, orders={orders}, method={self.method!r})"
 
     def _repr_html_(self) -> str:
-        from lotsizing.solving.notebook import solution_html
+        from lotsizing.results.notebook import solution_html
 
         return solution_html(self)
 
@@ -139,6 +144,10 @@ def solve(
     return attempt(lambda: _solve(problem, method, max_segments))
 
 
+def run_of(solution: Solution) -> Run:
+    return solution._run
+
+
 def _whole_period(period: object) -> int:
     if isinstance(period, bool) or not isinstance(period, SupportsIndex):
         raise InvalidInput(f"the period of a change must be an integer, not {describe(period)}")
@@ -146,7 +155,6 @@ def _whole_period(period: object) -> int:
 
 
 def _solve(problem: object, method: MethodChoice, max_segments: object) -> Solution:
-    """Stored pickles name this function and its arguments."""
     if not isinstance(problem, Problem):
         hint = "; use make_problem(...).bind(solve)" if isinstance(problem, Result) else ""
         raise InvalidInput(f"expected a Problem, got {describe(problem)}{hint}")

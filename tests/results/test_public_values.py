@@ -100,7 +100,7 @@ def test_every_public_name_resolves_and_no_other_does():
     assert not hasattr(lotsizing, "parse_problem")
 
 
-@pytest.mark.parametrize("module", ["lotsizing.problem.parse", "lotsizing.solving.solution"])
+@pytest.mark.parametrize("module", ["lotsizing.problem.parse", "lotsizing.results.solution"])
 def test_docstring_examples(module):
     failed, attempted = doctest.testmod(import_module(module))
     assert (failed, attempted > 0) == (0, True)

@@ -1,23 +1,23 @@
 """An ordering plan and its costs. It holds no trees, so it is cheap to keep and to send."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, fields
 from fractions import Fraction
 from functools import cached_property
 from typing import Literal, TypeAlias, cast
 
+from lotsizing.display.reprs import record_text, series_text, value_text
 from lotsizing.methods.tally import Tally, lot_for_lot, placed_orders, surpluses
 from lotsizing.problem.columns import fractions
 from lotsizing.problem.data import Grid, grid_of
 from lotsizing.problem.immutable import Immutable
-from lotsizing.problem.problem import Problem
-from lotsizing.solving.text import record_text, series_text, value_text
+from lotsizing.problem.model import Problem
+from lotsizing.stored import Reduced, StoredByField, stored
 
 SurplusReason: TypeAlias = Literal["break", "minimum", "pack"]
 
 
 @dataclass(frozen=True, repr=False)
-class PlanRow:
+class PlanRow(StoredByField):
     """One period of a plan. An order, with its price and costs, stands in the period of its placing."""
 
     period: int
@@ -168,14 +168,18 @@ class Plan(Immutable):
     def __hash__(self) -> int:
         return hash((self.problem, self.orders))
 
-    def __reduce__(self) -> tuple[Callable[..., "Plan"], tuple[Problem, tuple[int, ...], int]]:
-        return Plan, (self._problem, self._ticks, self._scale)
+    def __reduce__(self) -> Reduced:
+        return stored("Plan", (self._problem, self._ticks, self._scale))
+
+    @classmethod
+    def __restore__(cls, version: int, data: tuple[Problem, tuple[int, ...], int]) -> "Plan":
+        return Plan(*data)
 
     def __repr__(self) -> str:
         return f"Plan(total_cost={value_text(self.total_cost)}, orders={series_text(self.orders)})"
 
     def _repr_html_(self) -> str:
-        from lotsizing.solving.notebook import plan_html
+        from lotsizing.results.notebook import plan_html
 
         return plan_html(self)
 

@@ -1,26 +1,18 @@
 """HTML for a notebook's display of plans, solutions, stations and steps."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from lotsizing.solving.display import (
-    Table,
-    abridged,
-    counted,
-    grouped_text,
-    money_text,
-    segment_table,
-    span_text,
-    with_cents,
-)
-from lotsizing.solving.markup import MOST_ROWS, block, headline, html_table, remark
+from lotsizing.display.amounts import counted, grouped_text, money_text
+from lotsizing.display.excerpt import Excerpt, abridged, with_cents
+from lotsizing.display.markup import MOST_ROWS, block, headline, html_table, remark
+from lotsizing.narration.segments import set_html
 
 if TYPE_CHECKING:
-    from lotsizing.solving.plan import Plan, PlanRow
-    from lotsizing.solving.solution import Solution
-    from lotsizing.solving.station import Station
-    from lotsizing.solving.values import Segment, Step
+    from lotsizing.results.plan import Plan, PlanRow
+    from lotsizing.results.solution import Solution
+    from lotsizing.results.station import Station
 
 _Column = Callable[["PlanRow"], str]
 
@@ -39,23 +31,17 @@ def station_html(station: "Station") -> str:
     cheapest = min(true, key=lambda segment: segment.cost)
     cost, stock = money_text(cheapest.cost), grouped_text(cheapest.anchor)
     least = f"The least cost so far is {cost}, with {stock} in stock."
-    sets = [_set("True", "the stocks that can be reached, each at its least cost", true)]
+    sets = [set_html("True", "the stocks that can be reached, each at its least cost", true)]
     if station._solution.method == "fast":
-        sets.append(_set("Kept", "what the method stored, which may be above the true cost", station.kept))
+        sets.append(
+            set_html("Kept", "what the method stored, perhaps above the true cost", station.kept)
+        )
     if station.kept_lines:
-        sets.append(_set("Kept lines", "regular orders that cover several periods", station.kept_lines))
+        sets.append(set_html("Kept lines", "regular orders that cover several periods", station.kept_lines))
     note = f"A segment holds every stock from anchor to terminus, {grouped_text(station.stock_step)} apart."
     if station._solution.method == "naive":
         note += " This method lists only the stocks in its table; cost_at answers for any."
     return block(headline(f"The end of period {station.period}.", f" {least}"), *sets, remark(note))
-
-
-def step_html(step: "Step") -> str:
-    shown, omitted = abridged(step.events, MOST_ROWS)
-    rows = tuple(None if e is None else (e.kind, span_text(e.segment), e.reason) for e in shown)
-    events = html_table(Table(("Event", "Stock", "Why"), rows, omitted), ("Event", "Why")) if rows else ""
-    parts = (_set(part.name, "as the step leaves it", part.segments) for part in step.parts)
-    return block(headline(f"{step.name} {step.paper_step}".strip(), f". {step.summary}"), events, *parts)
 
 
 def _totals(plan: "Plan") -> str:
@@ -67,7 +53,7 @@ def _totals(plan: "Plan") -> str:
     return headline(f"Total cost {money_text(plan.total_cost)}", f"{paid and f' ({paid})'}. {size}.{saved}")
 
 
-def _plan_table(plan: "Plan") -> Table:
+def _plan_table(plan: "Plan") -> Excerpt:
     """A column that would be blank in every row shown is left out."""
     shown, omitted = abridged(plan.rows, MOST_ROWS)
     columns = {
@@ -77,7 +63,7 @@ def _plan_table(plan: "Plan") -> Table:
     }
     rows = tuple(None if row is None else tuple(column(row) for column in columns.values()) for row in shown)
     money = [index for index, header in enumerate(columns) if header.endswith(("price", "cost"))]
-    return Table(tuple(columns), with_cents(rows, money), omitted)
+    return Excerpt(tuple(columns), with_cents(rows, money), omitted)
 
 
 def _plan_columns(has_lead_time: bool) -> dict[str, _Column]:
@@ -98,8 +84,3 @@ def _plan_columns(has_lead_time: bool) -> dict[str, _Column]:
 
 def _unless_zero(value: Fraction, text: Callable[[Fraction], str]) -> str:
     return text(value) if value else ""
-
-
-def _set(name: str, meaning: str, segments: Sequence["Segment"]) -> str:
-    heading = headline(name, f", {counted(len(segments), 'segment')}: {meaning}.")
-    return heading + (html_table(segment_table(segments, MOST_ROWS, "≈")) if segments else "")

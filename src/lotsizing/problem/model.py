@@ -1,6 +1,5 @@
 """The public, immutable view of a valid problem."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -11,6 +10,7 @@ from lotsizing.problem.data import Data, Rung
 from lotsizing.problem.fields import FIELDS, PER_PERIOD_FIELDS, Break, CapacityMode
 from lotsizing.problem.immutable import Immutable
 from lotsizing.problem.numbers import exact_text
+from lotsizing.stored import Reduced, stored
 
 _ColumnKey = tuple[int, int, int, tuple[int, ...]]
 _Key = tuple[
@@ -140,8 +140,14 @@ class Problem(Immutable):
     def _hash(self) -> int:
         return hash(key_of(self._data))
 
-    def __reduce__(self) -> tuple[Callable[[_Key], "Problem"], tuple[_Key]]:
-        return _restore, (key_of(self._data),)
+    def __reduce__(self) -> Reduced:
+        return stored("Problem", key_of(self._data))
+
+    @classmethod
+    def __restore__(cls, version: int, key: _Key) -> "Problem":
+        series = {name: from_key(column) for name, column in key[0]}
+        ladder = tuple(Rung(from_key(quantity), from_key(price)) for quantity, price in key[1])
+        return Problem(Data(series, ladder, *key[2:]))
 
     def __repr__(self) -> str:
         shown = ((name, _field_text(self._data, name)) for name in FIELDS)
@@ -162,10 +168,8 @@ def key_of(data: Data) -> _Key:
     )
 
 
-def _restore(key: _Key) -> Problem:
-    series = {name: from_key(column) for name, column in key[0]}
-    ladder = tuple(Rung(from_key(quantity), from_key(price)) for quantity, price in key[1])
-    return Problem(Data(series, ladder, *key[2:]))
+def data_of(problem: Problem) -> Data:
+    return problem._data
 
 
 def _values(column: Column) -> tuple[Fraction, ...]:

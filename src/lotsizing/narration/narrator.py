@@ -4,13 +4,14 @@ from collections.abc import Iterable
 from fractions import Fraction
 from functools import cached_property
 
+from lotsizing.display.amounts import grouped_text, money_text
 from lotsizing.frontier import segment as core
 from lotsizing.frontier.frontier import Frontier
 from lotsizing.frontier.segment import Piece
 from lotsizing.methods.period import Period
-from lotsizing.solving.display import grouped_text, money_text
-from lotsizing.solving.units import Units
-from lotsizing.solving.values import Event, Part, Segment
+from lotsizing.narration.segments import Segment
+from lotsizing.narration.steps import Event, Part
+from lotsizing.narration.units import Units
 
 
 class Narrator(Units):

@@ -1,31 +1,33 @@
 """Time travel: one past station of a solution."""
 
-from collections.abc import Callable
 from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from lotsizing.display.amounts import counted
 from lotsizing.frontier.segment import Piece
 from lotsizing.methods.envelope import covering
 from lotsizing.methods.history import arrivals_to, kept_set, true_set
 from lotsizing.methods.replay import replay
 from lotsizing.methods.stage import SetStage, Stage, TreeStage
+from lotsizing.narration.segments import Segment, TreeNode
+from lotsizing.narration.set_steps import set_steps
+from lotsizing.narration.steps import Part, Step
+from lotsizing.narration.tree_steps import tree_steps
+from lotsizing.narration.units import Units, at_delivery, at_end, node_identities
 from lotsizing.problem.data import Data
 from lotsizing.problem.errors import Infeasible, LotSizingError
 from lotsizing.problem.fields import Number
 from lotsizing.problem.immutable import Immutable
+from lotsizing.problem.model import Problem
 from lotsizing.problem.numbers import exact
-from lotsizing.problem.problem import Problem
 from lotsizing.problem.revise import truncate
-from lotsizing.solving.display import counted
-from lotsizing.solving.narrate import set_steps, tree_steps
-from lotsizing.solving.plan import Plan, plan_from_arrivals
+from lotsizing.results.plan import Plan, plan_from_arrivals
 from lotsizing.solving.run import Run, has_lumpy_stations, optimal_arrivals, run_afresh
-from lotsizing.solving.units import Units, at_delivery, at_end, node_identities
-from lotsizing.solving.values import Part, Segment, Step, TreeNode
+from lotsizing.stored import Reduced, stored
 
 if TYPE_CHECKING:
-    from lotsizing.solving.solution import Solution
+    from lotsizing.results.solution import Solution
 
 
 class Station(Immutable):
@@ -194,15 +196,19 @@ class Station(Immutable):
     def __hash__(self) -> int:
         return hash(self._identity)
 
-    def __reduce__(self) -> tuple[Callable[..., "Station"], tuple["Solution", int]]:
-        return Station, (self._solution, self._period)
+    def __reduce__(self) -> Reduced:
+        return stored("Station", (self._solution, self._period))
+
+    @classmethod
+    def __restore__(cls, version: int, data: tuple["Solution", int]) -> "Station":
+        return Station(*data)
 
     def __repr__(self) -> str:
         kept, true = counted(len(self.kept), "segment"), counted(len(self._true_set), "segment")
         return f"Station(period={self._period}, kept={kept}, true={true})"
 
     def _repr_html_(self) -> str:
-        from lotsizing.solving.notebook import station_html
+        from lotsizing.results.notebook import station_html
 
         return station_html(self)
 

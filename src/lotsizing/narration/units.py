@@ -10,8 +10,9 @@ from lotsizing.frontier.avl import Node
 from lotsizing.frontier.frontier import Frontier, segments
 from lotsizing.frontier.segment import UNBOUNDED, Piece
 from lotsizing.methods.period import Period
+from lotsizing.narration.segments import Segment, TreeNode
+from lotsizing.narration.steps import Part
 from lotsizing.problem.data import Data, Grid, ticks
-from lotsizing.solving.values import Part, Segment, TreeNode
 
 
 class Units(NamedTuple):

@@ -1,0 +1,1 @@
+"""What `solve` returns: solutions, plans and stations."""
