@@ -107,7 +107,7 @@ def test_docstring_examples(module):
 
 
 def test_values_stored_by_the_first_release_still_load():
-    stored = pickle.loads(Path(__file__).with_name("stored.pickle").read_bytes())
+    stored = pickle.loads((Path(__file__).parents[1] / "core" / "stored.pickle").read_bytes())
     assert len(stored) == 14
     for name, value in stored.items():
         fresh, _ = values()[name]
@@ -140,7 +140,7 @@ def test_results_stored_by_the_first_release_still_load():
             [(v.plan, v.excess, [violation.witness for violation in v.violations]) for v in verdicts],
         )
 
-    stored = pickle.loads(Path(__file__).with_name("stored_results.pickle").read_bytes())
+    stored = pickle.loads((Path(__file__).parents[1] / "core" / "stored_results.pickle").read_bytes())
     assert facts(**stored) == facts(**results())
 
 
