@@ -102,6 +102,84 @@ def general_problems(draw, max_periods=6):
     return fields
 
 
+def _draw_price_list(draw, n):
+    """What one supplier may state."""
+    count, incremental = draw(st.integers(0, 2)), draw(st.integers(0, 3)) == 3
+    quantities = sorted(draw(st.lists(st.integers(1, 8), min_size=count, max_size=count, unique=True)))
+    rises = _series(draw, n, st.integers(0, 3)) if draw(st.booleans()) else [0] * n
+    prices = _falling(draw, count + 1, draw(st.integers(0, 8)), 3)
+    prices = [
+        [price + rise for rise in rises]
+        for price in draw(st.permutations(prices) if incremental else st.just(prices))
+    ]
+    fees = _falling(draw, count + 1, draw(st.just(0) | st.integers(0, 12)), draw(st.sampled_from([0, 8])))
+    breaks = [
+        dict(quantity=quantity, price=price) for quantity, price in zip(quantities, prices[1:], strict=True)
+    ]
+    for rung, fee in zip(breaks, fees[1:], strict=True):
+        _maybe(draw, rung, "order_cost", lambda fee=fee: fee, 2)
+    terms = dict(price=prices[0], breaks=breaks, order_cost=fees[0])
+    if incremental:
+        terms["discount_type"] = "incremental"
+    elif breaks and draw(st.integers(0, 4)) == 4:
+        del terms["price"]
+    _maybe(draw, terms, "min_order", lambda: _per_period(draw, n, st.integers(0, 6)), 5)
+    _maybe(draw, terms, "max_order", lambda: _per_period(draw, n, st.integers(0, 9) | st.none()), 5)
+    _maybe(draw, terms, "order_multiple", lambda: draw(st.integers(1, 4)), 4)
+    _maybe(draw, terms, "lead_time", lambda: draw(st.integers(1, 2)), 4)
+    _maybe(draw, terms, "load_size", lambda: draw(st.integers(1, 6)), 4)
+    if "load_size" in terms:
+        terms["load_cost"] = _per_period(draw, n, st.integers(0, 9))
+    return terms
+
+
+def _add_stock_terms(draw, fields):
+    n = len(fields["demand"])
+    _maybe(draw, fields, "holding_cost", lambda: _per_period(draw, n, st.integers(0, 3)), 2)
+    _maybe(draw, fields, "holding_rate", lambda: _per_period(draw, n, st.integers(0, 2)), 5)
+    if "holding_rate" in fields and ("suppliers" in fields or "price" not in fields or draw(st.booleans())):
+        fields["unit_value"] = _per_period(draw, n, st.integers(0, 3))
+    above = st.lists(st.integers(1, 6), min_size=1, max_size=2, unique=True)
+    _maybe(draw, fields, "holding_breaks", lambda: [dict(quantity=quantity) for quantity in draw(above)], 4)
+    for rung in fields.get("holding_breaks", []):
+        rung["cost"] = _per_period(draw, n, st.integers(0, 5))
+    _maybe(draw, fields, "shelf_life", lambda: draw(st.integers(1, 4)), 5)
+    _maybe(draw, fields, "capacity", lambda: [need + draw(st.integers(0, 8)) for need in fields["demand"]], 4)
+    _maybe(draw, fields, "capacity_mode", lambda: "end")
+    _maybe(
+        draw, fields, "opening_stock", lambda: draw(st.integers(-4 * (fields.get("shortage") == "late"), 7))
+    )
+    _maybe(draw, fields, "final_stock", lambda: draw(st.integers(0, 3)), 5)
+    _maybe(draw, fields, "receipts", lambda: _series(draw, n, st.just(0) | st.integers(0, 5)), 5)
+    if "shortage_cost" not in fields:
+        _maybe(draw, fields, "safety_stock", lambda: _per_period(draw, n, st.integers(0, 3)))
+
+
+@st.composite
+def mixed_problems(draw, max_periods=5):
+    """Shortages, price lists, loads, resale and suppliers, in any mix with each other and the rest."""
+    n = draw(st.integers(1, max_periods))
+    fields = dict(demand=_series(draw, n, st.integers(0, 5)))
+    lists = [_draw_price_list(draw, n) for _ in range(draw(st.sampled_from([1, 1, 1, 2, 2, 3])))]
+    if len(lists) == 1 and draw(st.integers(0, 5)) < 5:
+        fields |= lists[0]
+    else:
+        fields["suppliers"] = [dict(name=name, **terms) for name, terms in zip("ABC", lists, strict=False)]
+        for name in ("lead_time", "order_multiple", "min_order"):
+            _maybe(draw, fields, name, lambda: draw(st.integers(1, 2)), 8)
+    _maybe(draw, fields, "shortage", lambda: draw(st.sampled_from(["late", "lost"])), 2)
+    if "shortage" in fields:
+        _maybe(draw, fields, "shortage_cost", lambda: _per_period(draw, n, st.integers(0, 12)), 2)
+    _add_stock_terms(draw, fields)
+    cheapest = min(
+        min(tier["price"]) for terms in lists for tier in (terms, *terms["breaks"]) if "price" in tier
+    )
+    _maybe(
+        draw, fields, "resale_price", lambda: _per_period(draw, n, st.integers(0, cheapest) | st.none()), 4
+    )
+    return {name: value for name, value in fields.items() if value is not None}
+
+
 def any_problems(max_periods=6):
     return paper_problems(max_periods) | fast_problems(max_periods) | general_problems(max_periods)
 
@@ -128,8 +206,18 @@ def random_fast_problem(rng, max_periods):
 
 QUANTITIES = (
     "demand", "capacity", "opening_stock", "final_stock", "min_order", "max_order", "order_multiple",
-    "safety_stock", "receipts", "quantity", "order_cost",
+    "safety_stock", "receipts", "quantity", "order_cost", "load_size", "load_cost",
 )  # fmt: skip
+MONEY = (
+    "price",
+    "holding_cost",
+    "order_cost",
+    "load_cost",
+    "shortage_cost",
+    "unit_value",
+    "cost",
+    "resale_price",
+)
 
 
 def rescaled(fields, quantity, money=1):
@@ -140,9 +228,8 @@ def rescaled(fields, quantity, money=1):
             return [scale(name, item) for item in value]
         if isinstance(value, dict):
             return rescaled(value, quantity, money)
-        if value is None or name in ("lead_time", "capacity_mode"):
+        if value is None or name not in (*QUANTITIES, *MONEY):
             return value
-        factor = money if name in ("price", "holding_cost", "order_cost") else 1
-        return value * factor * (quantity if name in QUANTITIES else 1)
+        return value * (money if name in MONEY else 1) * (quantity if name in QUANTITIES else 1)
 
     return {name: scale(name, value) for name, value in fields.items()}
