@@ -10,7 +10,7 @@ from types import ModuleType
 from typing import Final
 
 _READER: Final = (
-    "cells", "draft", "entries", "heading", "item", "numbers", "roles", "term_row", "timeline",
+    "cells", "draft", "entries", "heading", "numbers", "roles", "term_row", "timeline",
 )  # fmt: skip
 
 STAND_INS: Final = {

@@ -33,9 +33,7 @@ def station_html(station: "Station") -> str:
     least = f"The least cost so far is {cost}, with {stock} in stock."
     sets = [set_html("True", "the stocks that can be reached, each at its least cost", true)]
     if station._solution.method == "fast":
-        sets.append(
-            set_html("Kept", "what the method stored, perhaps above the true cost", station.kept)
-        )
+        sets.append(set_html("Kept", "what the method stored, perhaps above the true cost", station.kept))
     if station.kept_lines:
         sets.append(set_html("Kept lines", "regular orders that cover several periods", station.kept_lines))
     note = f"A segment holds every stock from anchor to terminus, {grouped_text(station.stock_step)} apart."

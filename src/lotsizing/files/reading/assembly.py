@@ -3,8 +3,6 @@
 from collections.abc import Mapping, Sequence, Set
 from typing import Final, NamedTuple
 
-from lotsizing.files.reading.cells import Cells
-from lotsizing.files.reading.entries import Findings, Record, given_layer
 from lotsizing.files.reading.extract.across import read_across
 from lotsizing.files.reading.extract.down import read_down
 from lotsizing.files.reading.extract.term_sources import is_other_demand, read_other_sheets, read_terms_file
@@ -13,7 +11,6 @@ from lotsizing.files.reading.item import Catalogue, Item
 from lotsizing.files.reading.join.matching import match_terms
 from lotsizing.files.reading.join.precedence import note_precedence
 from lotsizing.files.reading.journal import Journal
-from lotsizing.files.reading.layout.demand_keys import DemandKeys
 from lotsizing.files.reading.layout.table import Table
 from lotsizing.files.reading.load.book import Book, open_book
 from lotsizing.files.reading.load.source import load, place_of
@@ -24,8 +21,12 @@ from lotsizing.files.reading.options import FilePath, Settings
 from lotsizing.files.reading.periods.timeline import Timeline
 from lotsizing.files.reading.resolve.draft import Draft
 from lotsizing.files.reading.sheet import SEPARATOR
-from lotsizing.files.reading.term_row import DeferredLayer
 from lotsizing.files.reading.text.vocabulary import BLANK_CELLS
+from lotsizing.files.reading.values.cells import Cells
+from lotsizing.files.reading.values.demand_keys import DemandKeys
+from lotsizing.files.reading.values.entries import given_layer
+from lotsizing.files.reading.values.records import Findings, Record
+from lotsizing.files.reading.values.term_row import DeferredLayer
 from lotsizing.files.reading.wording import counted, flag
 from lotsizing.problem.errors import InvalidInput
 
@@ -121,7 +122,7 @@ def _refuse_common_fault(records: Sequence[Record], place: str) -> None:
     if not records:
         raise InvalidInput(f"{place}: no row holds an item's demand")
     if all(record.fault for record in records):
-        raise InvalidInput(records[0].fault)
+        raise InvalidInput(str(records[0].fault))
 
 
 def _summary(records: Sequence[Record], settings: Settings) -> str:

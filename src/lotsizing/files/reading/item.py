@@ -1,20 +1,39 @@
 """What the readers return."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from typing import overload
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple, overload
 
-from returns.result import Result
+from returns.result import Failure, Result, Success
 
-from lotsizing.files.reading.resolve.draft import Draft, problem_of
+from lotsizing.files.particulars import InputWarning, Particulars
+from lotsizing.files.reading.remarks import Doubt, Refusal
+from lotsizing.files.reading.resolve.draft import Draft, resolve
+from lotsizing.files.reading.values.term_row import entries_of
 from lotsizing.files.reading.wording import counted
-from lotsizing.problem.errors import LotSizingError, attempt
+from lotsizing.problem.errors import InvalidInput, LotSizingError
 from lotsizing.problem.model import Problem
+from lotsizing.stored import Reduced, StoredByField, stored
 
 
-@dataclass(frozen=True, repr=False)
+class Contents(NamedTuple):
+    """What an item's cells come to."""
+
+    outcome: Result[Problem, LotSizingError]
+    warnings: tuple[InputWarning, ...]
+    particulars: Particulars
+
+
+class _Restored(NamedTuple):
+    """What stands for the cells in an item that comes from a pickle."""
+
+    contents: Contents
+    fields: frozenset[str]
+
+
+@dataclass(frozen=True, repr=False, eq=False)
 class Item:
-    """One item of a file. It is cheap to hold and to pickle, because its cells are still text."""
+    """One item of a file. It is cheap to hold, because its cells are still text."""
 
     name: str
     """As the file spells it; the file's own name where it names no item."""
@@ -22,33 +41,74 @@ class Item:
     """One for each period; empty where the file has none."""
     notes: tuple[str, ...]
     """What was read from where, and what was ignored. The items of one file share them."""
-    _draft: Draft
+    _source: Draft | _Restored
+    _file_warnings: tuple[InputWarning, ...] = ()
 
     def problem(self) -> Result[Problem, LotSizingError]:
         """The valid problem, or the cell that is at fault. Each call validates anew."""
-        return attempt(lambda: problem_of(self._draft))
+        return contents_of(self).outcome
+
+    @property
+    def warnings(self) -> tuple[InputWarning, ...]:
+        """The doubts about this item's cells. From `read_item`, those about its files come first."""
+        return contents_of(self).warnings
+
+    @property
+    def particulars(self) -> Particulars:
+        """Its unit, currency, supplier and dates, as far as the files give them."""
+        return contents_of(self).particulars
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Item) or self._outside() != other._outside():
+            return False
+        return contents_of(self) == contents_of(other)
+
+    def __hash__(self) -> int:
+        return hash(self._outside())
+
+    def _outside(self) -> tuple[object, ...]:
+        return self.name, self.labels, self.notes
 
     def __repr__(self) -> str:
         span = f", {self.labels[0]!r} to {self.labels[-1]!r}" if self.labels else ""
         return f"Item({self.name!r}{span})"
 
+    def __reduce__(self) -> Reduced:
+        """What the cells come to is stored, so that a later reader cannot take them otherwise."""
+        outcome, warnings, particulars = contents_of(self)
+        problem = outcome.value_or(None) or outcome.failure()
+        return stored("Item", (*self._outside(), problem, warnings, particulars, sorted(fields_given(self))))
+
+    @classmethod
+    def __restore__(cls, version: int, data: tuple[Any, ...]) -> "Item":
+        name, labels, notes, problem, warnings, particulars, fields = data
+        outcome = Success(problem) if isinstance(problem, Problem) else Failure(problem)
+        return cls(
+            name, labels, notes, _Restored(Contents(outcome, warnings, particulars), frozenset(fields))
+        )
+
+    def __setstate__(self, state: dict[str, object]) -> None:
+        """For pickles of version 1, whose cells `lotsizing.released.reader` has migrated."""
+        vars(self).update(state)
+        vars(self)["_source"] = vars(self).pop("_draft")
+
 
 @dataclass(frozen=True, repr=False)
-class Catalogue(Sequence[Item]):
+class Catalogue(StoredByField, Sequence[Item]):
     """The items of a file, in its order."""
 
     items: tuple[Item, ...]
     notes: tuple[str, ...]
     """What was read from where, and what was ignored."""
+    warnings: tuple[InputWarning, ...] = ()
+    """The doubts about the files. Each item has those about its own cells."""
 
     @overload
     def __getitem__(self, index: int) -> Item: ...
-
     @overload
     def __getitem__(self, index: slice) -> "Catalogue": ...
-
     def __getitem__(self, index: int | slice) -> "Item | Catalogue":
-        return Catalogue(self.items[index], self.notes) if isinstance(index, slice) else self.items[index]
+        return replace(self, items=self.items[index]) if isinstance(index, slice) else self.items[index]
 
     def __iter__(self) -> Iterator[Item]:
         return iter(self.items)
@@ -58,3 +118,61 @@ class Catalogue(Sequence[Item]):
 
     def __repr__(self) -> str:
         return f"Catalogue({counted(len(self), 'item')})"
+
+
+def contents_of(item: Item) -> Contents:
+    """The problem, the warnings and the particulars, for one reading of the cells. O(cells of the item)."""
+    if isinstance(item._source, _Restored):
+        contents = item._source.contents
+    else:
+        outcome, doubts, particulars = resolve(item._source)
+        contents = Contents(outcome.alt(as_error), tuple(map(as_warning, doubts)), particulars)
+    if not item._file_warnings:
+        return contents
+    return contents._replace(warnings=item._file_warnings + contents.warnings)
+
+
+def fields_given(item: Item) -> frozenset[str]:
+    """The fields that a file or a flag speaks of, whether or not their cells are valid. Reads no number."""
+    if isinstance(item._source, _Restored):
+        return item._source.fields
+    return frozenset(field for layer in item._source.layers for field, _ in entries_of(layer))
+
+
+def standing_alone(item: Item, warnings: tuple[InputWarning, ...]) -> Item:
+    """An item out of its catalogue takes the catalogue's warnings along."""
+    return replace(item, _file_warnings=warnings)
+
+
+def as_warning(doubt: Doubt) -> InputWarning:
+    words = tuple(word for flag in doubt.flags for word in flag)
+    return InputWarning(doubt.kind, doubt.place, doubt.message, words)
+
+
+def as_error(error: LotSizingError) -> LotSizingError:
+    """Of a public class."""
+    if isinstance(error, Refusal):
+        return InvalidInput(error.message, error.field, error.period, error.amounts)
+    return error
+
+
+class Parcel:
+    """Items on their way to a worker. It pickles their cells as text, so that the worker parses them.
+
+    Only the same version of the package can unpickle it.
+    """
+
+    def __init__(self, items: Iterable[Item]) -> None:
+        self.items = tuple(items)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        parts = [
+            (item.name, item.labels, item.notes, item._source, item._file_warnings) for item in self.items
+        ]
+        return _unpack, (parts,)
+
+
+def _unpack(
+    parts: list[tuple[str, tuple[str, ...], tuple[str, ...], Draft | _Restored, tuple[InputWarning, ...]]],
+) -> Parcel:
+    return Parcel(Item(*each) for each in parts)

@@ -6,7 +6,7 @@ from typing import Unpack
 from returns.result import Result
 
 from lotsizing.files.reading.assembly import assemble
-from lotsizing.files.reading.item import Catalogue, Item
+from lotsizing.files.reading.item import Catalogue, Item, as_error
 from lotsizing.files.reading.load.source import place_of
 from lotsizing.files.reading.options import FilePath, ReadOptions, settle
 from lotsizing.files.reading.sheet import tidy
@@ -20,14 +20,14 @@ def read_catalogue(path: FilePath, **options: Unpack[ReadOptions]) -> Result[Cat
     It fails only where the file as a whole cannot be read. A bad cell is the failure of its own
     item's `problem()`. Time and memory are proportional to the cells. See `ReadOptions`.
     """
-    return attempt(lambda: assemble(path, settle(options)))
+    return attempt(lambda: assemble(path, settle(options))).alt(as_error)
 
 
 def read_item(
     path: FilePath, *, item: str | None = None, **options: Unpack[ReadOptions]
 ) -> Result[Item, LotSizingError]:
     """The only item of a file, or the one named `item`. Otherwise as `read_catalogue`."""
-    return attempt(lambda: pick_item(assemble(path, settle(options)), item, place_of(path)))
+    return attempt(lambda: pick_item(assemble(path, settle(options)), item, place_of(path))).alt(as_error)
 
 
 def pick_item(catalogue: Catalogue, name: str | None, place: str) -> Item:

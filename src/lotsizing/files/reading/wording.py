@@ -1,6 +1,8 @@
 """Small pieces of the readers' messages and notes."""
 
+import shlex
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from lotsizing.files.reading.sheet import shown
 
@@ -41,21 +43,33 @@ def row_spans(rows: Sequence[int]) -> str:
 def argument(text: str) -> str:
     """The text as it would be typed after a flag."""
     text = shown(text)
-    return text if all(c.isalnum() or c in "_-=.+/:" for c in text) else f'"{text}"'
+    if text and all(c.isalnum() or c in "_-=.+/:" for c in text):
+        return text
+    return shlex.quote(text) if any(c in '$`"\\!' for c in text) else f'"{text}"'
 
 
-def ignoring(name: str, prefix: str = "") -> str:
+class Flag(NamedTuple):
+    """A flag with its value. It shows as it would be typed."""
+
+    option: str
+    value: str
+
+    def __str__(self) -> str:
+        return f"{self.option} {argument(self.value)}"
+
+
+def ignoring(name: str, prefix: str = "") -> Flag:
     """`prefix`, here and below, keeps the flag to one file or sheet."""
-    return f"--ignore {argument(prefix + shown(name))}"
+    return Flag("--ignore", prefix + shown(name))
 
 
-def pinning(role: str, header: str, prefix: str = "") -> str:
+def pinning(role: str, header: str, prefix: str = "") -> Flag:
     """The demand is in one table only, so it needs no prefix."""
-    return "--column " + argument(f"{'' if role == 'demand' else prefix}{role}={shown(header)}")
+    return Flag("--column", f"{'' if role == 'demand' else prefix}{role}={shown(header)}")
 
 
-def choosing(header: str, value: str, prefix: str = "") -> str:
-    return f"--where {argument(f'{prefix}{header}={shown(value)}')}"
+def choosing(header: str, value: str, prefix: str = "") -> Flag:
+    return Flag("--where", f"{prefix}{header}={shown(value)}")
 
 
 def flag(field: str) -> str:

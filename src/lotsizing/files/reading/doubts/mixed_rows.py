@@ -74,7 +74,7 @@ def _are_years(names: Sequence[str]) -> bool:
     return all(later - earlier == 1 for earlier, later in pairwise(sorted(map(int, names))))
 
 
-def _years_as_items(place: str, picking: str, confirming: str) -> InvalidInput:
+def _years_as_items(place: str, picking: object, confirming: object) -> InvalidInput:
     return InvalidInput(
         f"{place}: these may be years of one item, not items; list the periods in one run, "
         f"pick a year with {picking}, or take each as an item with {confirming}"

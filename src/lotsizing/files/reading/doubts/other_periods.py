@@ -30,7 +30,7 @@ def refuse_other_periods(table: Table, periods: Sequence[int]) -> None:
         raise InvalidInput(
             f"{table.sheet.at(table.frame.header, lost[0])}: {quoted(table.titles[lost[0]])} is a period of "
             f"another length than {quoted(table.titles[periods[0]])}, and no subtotal; write all periods in "
-            f"one length, or plan without it with {' '.join(map(table.ignoring, lost))}"
+            f"one length, or plan without it with {' '.join(str(table.ignoring(c)) for c in lost)}"
         )
 
 

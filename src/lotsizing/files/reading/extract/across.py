@@ -7,13 +7,10 @@ from functools import cache
 from itertools import chain
 from typing import Final, NamedTuple
 
-from lotsizing.files.reading.cells import Cells
 from lotsizing.files.reading.doubts.bare_totals import refuse_total_at_the_side
 from lotsizing.files.reading.doubts.mixed_rows import refuse_years_as_rows
 from lotsizing.files.reading.doubts.other_periods import refuse_other_periods
 from lotsizing.files.reading.doubts.subtotals import drop_subtotals
-from lotsizing.files.reading.entries import Findings, Layer, Record
-from lotsizing.files.reading.heading import Heading
 from lotsizing.files.reading.layout.across_columns import (
     find_item_columns,
     find_measure,
@@ -23,11 +20,11 @@ from lotsizing.files.reading.layout.across_columns import (
 )
 from lotsizing.files.reading.layout.merges import fill_merged_periods
 from lotsizing.files.reading.layout.report import note_bare_lead_time, note_columns
-from lotsizing.files.reading.layout.roles import TermPlan, best_for, plan_terms, read_meanings, rivalry
+from lotsizing.files.reading.layout.roles import best_for, plan_terms, read_meanings, rivalry
 from lotsizing.files.reading.layout.table import Table
 from lotsizing.files.reading.periods.timeline import packed
+from lotsizing.files.reading.remarks import fault_of
 from lotsizing.files.reading.sheet import SEPARATOR, shown
-from lotsizing.files.reading.term_row import terms_by_row
 from lotsizing.files.reading.text.headers import (
     PINNED,
     Meaning,
@@ -39,6 +36,11 @@ from lotsizing.files.reading.text.headers import (
 )
 from lotsizing.files.reading.text.stamps import is_opening
 from lotsizing.files.reading.text.vocabulary import BLANK_CELLS
+from lotsizing.files.reading.values.cells import Cells
+from lotsizing.files.reading.values.entries import Layer
+from lotsizing.files.reading.values.heading import Heading
+from lotsizing.files.reading.values.records import Findings, Record
+from lotsizing.files.reading.values.term_row import TermPlan, terms_by_row
 from lotsizing.files.reading.wording import quoted, quoted_list
 from lotsizing.problem.errors import InvalidInput
 
@@ -206,13 +208,19 @@ class _Rows:
         entries: Layer = ((series.field, self._cells(own[0], heading, self._periods)),) if own else ()
         name, fault = shown(name), self._fault(name, rows, own, series)
         if self._terms_in and len(rows) == 1 and not terms:
-            return Record(name, entries, self._timeline, fault, terms=self._terms_in(rows[0]))
+            return Record(
+                name,
+                entries,
+                self._timeline,
+                fault_of(fault) if fault else None,
+                terms=self._terms_in(rows[0]),
+            )
         if any(self._plan):
             entries += self._plan.layer(self._table.cells_in(rows, None))
         for field, run in self._runs.items():
             heading = self._table.qualified(self._heading(field, "", False), field, rows[:1])
             entries += ((field, self._cells(rows[0], heading, run)),)
-        return Record(name, entries + terms, self._timeline, fault)
+        return Record(name, entries + terms, self._timeline, fault_of(fault) if fault else None)
 
     def _fault(self, name: str, rows: Sequence[int], own: Sequence[int], series: _Series) -> str:
         place = self._table.place

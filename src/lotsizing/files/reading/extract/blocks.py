@@ -6,9 +6,6 @@ from functools import partial
 from itertools import islice, takewhile
 from typing import Final, NamedTuple
 
-from lotsizing.files.reading.cells import Cells
-from lotsizing.files.reading.entries import Entry, Ladder, Layer
-from lotsizing.files.reading.heading import Heading
 from lotsizing.files.reading.journal import Journal
 from lotsizing.files.reading.layout.report import note_bare_lead_time, note_columns
 from lotsizing.files.reading.layout.roles import plan_terms, read_meanings
@@ -25,6 +22,9 @@ from lotsizing.files.reading.text.headers import (
     with_unit,
 )
 from lotsizing.files.reading.text.numbers import Style, find_style, looks_numeric
+from lotsizing.files.reading.values.cells import Cells
+from lotsizing.files.reading.values.entries import Entry, Ladder, Layer
+from lotsizing.files.reading.values.heading import Heading
 from lotsizing.files.reading.wording import quoted, row_spans
 
 _MAX_ROWS: Final = 500

@@ -12,7 +12,6 @@ from lotsizing.files.reading.doubts.mixed_rows import (
     refuse_years_as_columns,
 )
 from lotsizing.files.reading.doubts.subtotals import drop_subtotals
-from lotsizing.files.reading.entries import Findings, Layer, Record
 from lotsizing.files.reading.layout.demand_columns import (
     find_demand,
     refuse_mixed_measures,
@@ -25,17 +24,20 @@ from lotsizing.files.reading.layout.keys import (
     find_period,
     period_column,
 )
-from lotsizing.files.reading.layout.roles import TermPlan
 from lotsizing.files.reading.layout.table import Table, picker
 from lotsizing.files.reading.layout.term_periods import undating
 from lotsizing.files.reading.periods.calendar import read_calendar
 from lotsizing.files.reading.periods.timeline import Scheduler, Timeline
+from lotsizing.files.reading.remarks import fault_of
 from lotsizing.files.reading.sheet import SEPARATOR, shown
 from lotsizing.files.reading.text.headers import (
     is_stock_level,
 )
 from lotsizing.files.reading.text.stamps import is_opening
 from lotsizing.files.reading.text.vocabulary import BLANK_CELLS
+from lotsizing.files.reading.values.entries import Layer
+from lotsizing.files.reading.values.records import Findings, Record
+from lotsizing.files.reading.values.term_row import TermPlan
 from lotsizing.files.reading.wording import row_spans
 from lotsizing.problem.errors import InvalidInput
 
@@ -118,7 +120,7 @@ class _Reader:
         if nameless and table.has_demand:
             table.note(f"{row_spans(nameless)}: no item is named")
             fault = f"{table.place}, {row_spans(nameless)}: the item's name is blank; fill it in"
-            records.append(Record(f"row {nameless[0] + 1}", (), fault=fault))
+            records.append(Record(f"row {nameless[0] + 1}", (), fault=fault_of(fault)))
         return records
 
     def _records(self, name: str, rows: Sequence[int]) -> list[Record]:
@@ -133,9 +135,14 @@ class _Reader:
         cells_of = table.cells_in(rows, timeline)
         terms = self._plan.layer(cells_of) + self._opening_stock(name, rows, timeline)
         if not self._demands:
-            return [Record(shown(name), terms, timeline, fault)]
+            return [Record(shown(name), terms, timeline, fault_of(fault) if fault else None)]
         return [
-            Record(shown(each), (("demand", cells_of(column)), *terms), timeline, fault)
+            Record(
+                shown(each),
+                (("demand", cells_of(column)), *terms),
+                timeline,
+                fault_of(fault) if fault else None,
+            )
             for each, column in zip(names if len(names) > 1 else [name], self._demands, strict=True)
         ]
 

@@ -3,10 +3,8 @@
 from collections.abc import Iterable, Mapping
 from typing import Final
 
-from lotsizing.files.reading.entries import Findings
 from lotsizing.files.reading.extract.terms import read_terms
 from lotsizing.files.reading.journal import Journal
-from lotsizing.files.reading.layout.demand_keys import DemandKeys
 from lotsizing.files.reading.load.book import Book
 from lotsizing.files.reading.locate.demand_sheet import Evidence, demand_evidence
 from lotsizing.files.reading.locate.scopes import labels_in
@@ -15,6 +13,8 @@ from lotsizing.files.reading.sheet import Sheet
 from lotsizing.files.reading.text.headers import TERM_ROLES, is_demand_name, meaning_of, same_header, words_of
 from lotsizing.files.reading.text.numbers import Style, looks_numeric
 from lotsizing.files.reading.text.vocabulary import SELLING_WORDS
+from lotsizing.files.reading.values.demand_keys import DemandKeys
+from lotsizing.files.reading.values.records import Findings
 from lotsizing.files.reading.wording import argument, pinning
 from lotsizing.problem.errors import InvalidInput
 
@@ -112,7 +112,9 @@ def _json_terms(findings: Findings, place: str) -> Findings:
     """An object without a name is for all items."""
     for record in findings.records:
         if record.fault or any(field == "demand" for field, _ in record.entries):
-            raise InvalidInput(record.fault or f"{place}: --terms: a file of terms cannot give the demand")
+            raise InvalidInput(
+                str(record.fault or f"{place}: --terms: a file of terms cannot give the demand")
+            )
     if len(findings.records) == 1 and not findings.records[0].name:
         return Findings([], findings.records[0].entries)
     return findings

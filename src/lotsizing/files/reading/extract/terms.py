@@ -6,12 +6,10 @@ from typing import Final
 
 from lotsizing.files.reading import limits
 from lotsizing.files.reading.doubts.ladder_doubts import refuse_orders, refuse_tier_ends
-from lotsizing.files.reading.entries import Findings, Record
 from lotsizing.files.reading.extract.across import read_across
 from lotsizing.files.reading.extract.blocks import read_blocks
 from lotsizing.files.reading.extract.down import read_down
 from lotsizing.files.reading.journal import Journal
-from lotsizing.files.reading.layout.demand_keys import DemandKeys
 from lotsizing.files.reading.layout.roles import matching, may_be_a_letter
 from lotsizing.files.reading.layout.table import Table
 from lotsizing.files.reading.layout.term_keys import key_columns, pin_known_names, pin_parts
@@ -19,6 +17,7 @@ from lotsizing.files.reading.layout.term_periods import has_periods_down, period
 from lotsizing.files.reading.locate.frame import Frame
 from lotsizing.files.reading.locate.header_row import find_frame, header_candidates
 from lotsizing.files.reading.options import Settings
+from lotsizing.files.reading.remarks import fault_of
 from lotsizing.files.reading.sheet import Sheet, shown
 from lotsizing.files.reading.text.headers import (
     PINNED,
@@ -32,6 +31,8 @@ from lotsizing.files.reading.text.headers import (
 from lotsizing.files.reading.text.numbers import Style, is_number
 from lotsizing.files.reading.text.tier_bounds import tiers_among
 from lotsizing.files.reading.text.vocabulary import OFFER_WORDS
+from lotsizing.files.reading.values.demand_keys import DemandKeys
+from lotsizing.files.reading.values.records import Findings, Record
 from lotsizing.files.reading.wording import quoted_list
 from lotsizing.problem.errors import InvalidInput
 
@@ -58,7 +59,7 @@ def read_terms(
                 not table.has_found_rows
             ):  # what an option leaves out must not be read again as labelled values
                 table.find_rows([*table.titles], None, None)
-        found, style = Findings(found.records + more.records, found.shared + more.shared), table.style
+        found, style = Findings([*found.records, *more.records], found.shared + more.shared), table.style
         around = table.finish()
         if around is None or table.sheet.transposed:
             return found
@@ -177,7 +178,12 @@ def _read_keyed(table: Table, keys: DemandKeys) -> Findings:
             or _several_offers(table, offers, rows)
             or dating(rows)
         )
-        return Record(shown(name), plan.layer(table.cells_in(rows, None), listed), None, fault)
+        return Record(
+            shown(name),
+            plan.layer(table.cells_in(rows, None), listed),
+            None,
+            fault_of(fault) if fault else None,
+        )
 
     return Findings([record(name, rows) for name, rows in groups.items()])
 

@@ -5,10 +5,12 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from lotsizing.files.reading.cells import Cells
-from lotsizing.files.reading.entries import Entry, Fault, Findings, Ladder, Layer, Record
 from lotsizing.files.reading.journal import Journal
-from lotsizing.files.reading.layout.demand_keys import DemandKeys, joined_name
+from lotsizing.files.reading.remarks import Doubt, fault_of
+from lotsizing.files.reading.values.cells import Cells
+from lotsizing.files.reading.values.demand_keys import DemandKeys, joined_name
+from lotsizing.files.reading.values.entries import Entry, Ladder, Layer
+from lotsizing.files.reading.values.records import Findings, Record
 from lotsizing.files.reading.wording import counted, listed, quoted, quoted_list
 
 
@@ -70,14 +72,14 @@ def _for_several(record: Record, names: Sequence[str], place: str) -> Layer:
     """A price holds at each site, but stock is at one."""
 
     def checked(field: str, entry: Entry) -> Entry:
-        if field not in ("opening_stock", "final_stock", "receipts") or isinstance(entry, Fault | Ladder):
+        if field not in ("opening_stock", "final_stock", "receipts") or isinstance(entry, Doubt | Ladder):
             return entry
         if not (re.search("[1-9]", entry.text) if isinstance(entry, Cells) else entry.value):
             return entry
         at = entry.at(0) if isinstance(entry, Cells) else place
         leaving = entry.heading.ignoring() if isinstance(entry, Cells) else ""
         cause = f"the {field} of {quoted(record.name)} would count for each of {quoted_list(names, 4)}"
-        return Fault(
+        return fault_of(
             f"{at}: {cause}; give it for each of them{f', or leave it out with {leaving}' * bool(leaving)}"
         )
 
@@ -85,9 +87,7 @@ def _for_several(record: Record, names: Sequence[str], place: str) -> Layer:
 
 
 def _entries(record: Record) -> Layer:
-    return (
-        tuple((field, Fault(record.fault)) for field, _ in record.entries) if record.fault else record.entries
-    )
+    return tuple((field, record.fault) for field, _ in record.entries) if record.fault else record.entries
 
 
 def _our_names(theirs: Iterable[str], names: Sequence[str], stem: str) -> dict[str, str]:

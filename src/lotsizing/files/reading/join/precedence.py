@@ -4,13 +4,14 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Final
 
-from lotsizing.files.reading.cells import Cells
-from lotsizing.files.reading.entries import Entry, Ladder, Layer, Record
 from lotsizing.files.reading.join.matching import Terms
 from lotsizing.files.reading.journal import Journal
 from lotsizing.files.reading.options import Settings
 from lotsizing.files.reading.sheet import SEPARATOR
 from lotsizing.files.reading.text.vocabulary import BLANK_CELLS
+from lotsizing.files.reading.values.cells import Cells
+from lotsizing.files.reading.values.entries import Entry, Ladder, Layer
+from lotsizing.files.reading.values.records import Record
 from lotsizing.files.reading.wording import counted, flag, quoted_list
 
 _IMPLIED_MINIMUM: Final = "with no price below a ladder's lowest quantity, that quantity is the minimum order"

@@ -1,30 +1,30 @@
 """Columns that say how to take another: a price's unit, a lead time's unit, a UoM, a currency, a site."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import lru_cache
-from typing import Final
+from typing import Final, TypeAlias
 
-from lotsizing.files.reading.heading import Heading, Uom
 from lotsizing.files.reading.sheet import Sheet, shown
 from lotsizing.files.reading.text import vocabulary
 from lotsizing.files.reading.text.headers import PINNED, Meaning, words_of
 from lotsizing.files.reading.text.measures import measure_coded, measure_named, priced_units
 from lotsizing.files.reading.text.numbers import is_money
 from lotsizing.files.reading.text.vocabulary import BLANK_CELLS, TIME_UNITS
+from lotsizing.files.reading.values.heading import Heading, Uom
 from lotsizing.files.reading.wording import choosing, ignoring, quoted, quoted_list
 from lotsizing.problem.fields import QUANTITY_SERIES
 
 _COUNTS: Final = ("dozen", "doz", "gross", "hundred", "cwt", "thousand", "mille", "tsd", "tausend")
 _GIVING_UNITS: Final = ("price_unit", "lead_time_unit")
-_PRICES: Final = ("price", "break price")
+_PRICES: Final = ("price", "break_price")
 _QUALIFIED: Final = {
     "price_unit": _PRICES,
     "lead_time_unit": ("lead_time",),
     "measure": (
         *QUANTITY_SERIES,
         *_PRICES,
-        "break quantity",
+        "break_quantity",
         "holding_cost",
         "order_multiple",
         "opening_stock",
@@ -53,41 +53,44 @@ def _kind(title: str) -> str:
     return "site" if vocabulary.SITE_WORDS.intersection(words[:1] + words[-1:]) else ""
 
 
-class Companions:
-    """Those of one table."""
+Qualify: TypeAlias = Callable[[Heading, str, Sequence[int]], Heading]
+"""Adds to the heading of a field what the companions say in one item's rows."""
 
-    def __init__(
-        self, sheet: Sheet, titles: Mapping[int, str], meanings: Mapping[int, Meaning], has_demand: bool
-    ) -> None:
-        self._sheet, self._titles = sheet, titles
-        self.kinds = _kinds(titles, meanings, has_demand)
-        self.used: dict[int, str] = {}
-        """The columns that have given a unit."""
-        self._qualified = lru_cache(1024)(self._work_out)
 
-    def qualify(self, heading: Heading, role: str, rows: Sequence[int], taken: Mapping[int, str]) -> Heading:
-        """The heading of one item's cells, which give the `role`. `taken` is what each column gives."""
-        for other, kind in self.kinds.items():
-            if (
-                role in _QUALIFIED[kind]
-                and taken.get(other) not in ("periods", "items")
-                and not heading.doubt
-            ):
-                cells = tuple(dict.fromkeys(map(self._sheet.columns[other].__getitem__, rows)))
-                heading = self._qualified(heading, other, cells)
-                if kind in _GIVING_UNITS:
-                    self.used[other] = kind.replace("_", " ")
-                elif kind == "measure" and heading.uom:
-                    self.used[other] = "unit of measure"
+def qualifier(sheet: Sheet, titles: Mapping[int, str], kinds: Mapping[int, str]) -> Qualify:
+    """`kinds` are the table's companions. Items that have the same cells share the work."""
+
+    @lru_cache(1024)
+    def qualified(heading: Heading, column: int, cells: tuple[str, ...]) -> Heading:
+        texts = [shown(text) for text in cells if text not in BLANK_CELLS]
+        return _qualified(heading, kinds[column], titles[column], texts, sheet)
+
+    def qualify(heading: Heading, field: str, rows: Sequence[int]) -> Heading:
+        for column, kind in kinds.items():
+            if field.replace(" ", "_") in _QUALIFIED[kind] and not heading.doubt:
+                cells = tuple(dict.fromkeys(map(sheet.columns[column].__getitem__, rows)))
+                heading = qualified(heading, column, cells)
         return heading
 
-    def _work_out(self, heading: Heading, column: int, cells: tuple[str, ...]) -> Heading:
-        texts = [shown(text) for text in cells if text not in BLANK_CELLS]
-        return _qualified(heading, self.kinds[column], self._titles[column], texts, self._sheet)
+    return qualify
 
 
-def _kinds(titles: Mapping[int, str], meanings: Mapping[int, Meaning], has_demand: bool) -> dict[int, str]:
-    """'Price unit' is the price itself where no other column is."""
+def gives_a_unit(kind: str, title: str, cells: Iterable[str], fields: Iterable[str]) -> str:
+    """What a companion gives to the `fields` that its table has, as a note calls it; else empty."""
+    texts = [shown(text) for text in set(cells) if text not in BLANK_CELLS]
+    if not texts or not any(field.replace(" ", "_") in _QUALIFIED[kind] for field in fields):
+        return ""
+    if kind in _GIVING_UNITS:
+        return kind.replace("_", " ")
+    is_vague = "".join(words_of(title)) in _MAY_BE_NO_MEASURE
+    are_units = (measure_named(t) if is_vague else measure_coded(t) or _may_be_a_measure(t) for t in texts)
+    return "unit of measure" * (kind == "measure" and any(are_units))
+
+
+def find_companions(
+    titles: Mapping[int, str], meanings: Mapping[int, Meaning], has_demand: bool
+) -> dict[int, str]:
+    """Each one's kind, by column. 'Price unit' is the price itself where no other column is."""
     kinds = {c: kind for c, m in meanings.items() if m.rank != PINNED and (kind := _kind(titles[c]))}
     roles = {m.role.replace("break_price", "price") for c, m in meanings.items() if c not in kinds}
     spare = {"", *(roles & {"price", "lead_time"})}
@@ -104,7 +107,7 @@ def _qualified(heading: Heading, kind: str, title: str, texts: list[str], sheet:
         texts = texts if any(map(measure_named, texts)) else []
     if not texts:
         return heading
-    leaving = ignoring(title, sheet.prefix_for(title))
+    leaving = str(ignoring(title, sheet.prefix_for(title)))
     if len({_spelling(text, kind) for text in texts}) > 1:
         cause = f"the item's rows have {quoted_list(texts)} under {quoted(title)}"
         mending = "add them up in one row" if kind == "site" else "convert them to one"

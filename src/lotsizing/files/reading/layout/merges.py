@@ -3,10 +3,10 @@
 from collections.abc import Callable, Container, Mapping, Sequence
 from typing import Final
 
-from lotsizing.files.reading.heading import Heading
 from lotsizing.files.reading.locate.frame import Frame
 from lotsizing.files.reading.sheet import Sheet
 from lotsizing.files.reading.text.headers import TERM_ROLES, Meaning
+from lotsizing.files.reading.values.heading import Heading
 
 _AMOUNTS: Final = ("opening_stock", "final_stock", "receipts")
 """There once, however many cells show them."""

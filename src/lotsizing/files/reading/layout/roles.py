@@ -3,13 +3,11 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
-from typing import NamedTuple, TypeAlias
 
-from lotsizing.files.reading.cells import Cells
-from lotsizing.files.reading.entries import Entry, Fault, Ladder, Layer
 from lotsizing.files.reading.journal import Journal
 from lotsizing.files.reading.options import Qualified, Settings
-from lotsizing.files.reading.sheet import SEPARATOR, Sheet, column_index
+from lotsizing.files.reading.remarks import Doubt, fault_of
+from lotsizing.files.reading.sheet import Sheet, column_index
 from lotsizing.files.reading.text.headers import (
     PINNED,
     TERM_ROLES,
@@ -21,6 +19,7 @@ from lotsizing.files.reading.text.headers import (
     words_of,
 )
 from lotsizing.files.reading.text.tier_bounds import tiers_among
+from lotsizing.files.reading.values.term_row import TermPlan, TierKeys
 from lotsizing.files.reading.wording import ignoring, pinning, quoted
 
 
@@ -99,50 +98,12 @@ def rivalry(field: str, places: Sequence[str], choice: str, prefix: str = "") ->
     return f"both {places[0]} and {places[1]} may be the {field}; say which, as in {example}"
 
 
-_Tier: TypeAlias = tuple[int | str, int]
-"""The key of a quantity, or the quantity that a header states; and the key of its price."""
-
-
-class TermPlan(NamedTuple):
-    """How to make an item's entries from its cells under each key."""
-
-    fields: tuple[tuple[str, int], ...]
-    tiers: tuple[_Tier, ...]
-    faults: tuple[tuple[str, Fault], ...]
-
-    def roles(self) -> dict[int, str]:
-        quantities = {key: "break quantity" for key, _ in self.tiers if isinstance(key, int)}
-        return (
-            {key: field for field, key in self.fields}
-            | quantities
-            | {key: "break price" for _, key in self.tiers}
-        )
-
-    def layer(self, cells_of: Callable[[int], Cells], listed: bool = False) -> Layer:
-        entries: list[tuple[str, Entry]] = [(field, cells_of(key)) for field, key in self.fields]
-        if self.tiers:
-            tiers = tuple(
-                _tier(quantity, cells_of(price), cells_of, listed) for quantity, price in self.tiers
-            )
-            entries.append(("breaks", Ladder(tiers, listed)))
-        return (*entries, *self.faults)
-
-
-def _tier(
-    quantity: int | str, prices: Cells, cells_of: Callable[[int], Cells], listed: bool
-) -> tuple[Cells, Cells]:
-    if isinstance(quantity, int):
-        return cells_of(quantity), prices
-    copies = prices.text.count(SEPARATOR) + 1 if listed else 1
-    return prices._replace(text=SEPARATOR.join([quantity] * copies), timeline=None), prices
-
-
 def plan_terms(
     meanings: Mapping[int, Meaning], titles: Mapping[int, str], sheet: Sheet, name_of: Callable[[int], str]
 ) -> TermPlan:
     """`name_of` gives a key as a message names it."""
     fields: list[tuple[str, int]] = []
-    faults: list[tuple[str, Fault]] = []
+    faults: list[tuple[str, Doubt]] = []
     meanings = _with_first_tier_as_price(meanings)
     for field in dict.fromkeys(m.role for m in meanings.values() if m.role in TERM_ROLES):
         keys = best_for(field, meanings)
@@ -155,7 +116,7 @@ def plan_terms(
             prefix = sheet.prefix if choice == "LETTER" else sheet.prefix_for(choice)
             cause = rivalry(field, [*map(name_of, keys)], choice, prefix)
             other = f" or {pinning(field, titles[keys[1]], sheet.prefix_for(titles[keys[1]]))}"
-            faults.append((field, Fault(f"{sheet.place}: {cause}{other * (choice != 'LETTER')}")))
+            faults.append((field, fault_of(f"{sheet.place}: {cause}{other * (choice != 'LETTER')}")))
     tiers, unpaired = _plan_tiers(meanings, titles, sheet)
     return TermPlan(tuple(fields), tuple(tiers), (*faults, *unpaired))
 
@@ -170,10 +131,10 @@ def _with_first_tier_as_price(meanings: Mapping[int, Meaning]) -> Mapping[int, M
 
 def _plan_tiers(
     meanings: Mapping[int, Meaning], titles: Mapping[int, str], sheet: Sheet
-) -> tuple[list[_Tier], list[tuple[str, Fault]]]:
+) -> tuple[list[TierKeys], list[tuple[str, Doubt]]]:
     """Pairs quantities with prices by their number, and in order where they have none."""
-    tiers: list[_Tier] = []
-    unpaired: list[tuple[str, Fault]] = []
+    tiers: list[TierKeys] = []
+    unpaired: list[tuple[str, Doubt]] = []
     quantities: dict[str, list[int]] = defaultdict(list)
     prices: dict[str, list[int]] = defaultdict(list)
     for key, meaning in meanings.items():
@@ -194,5 +155,5 @@ def _plan_tiers(
                 f"or leave it out with {ignoring(titles[key], sheet.prefix_for(titles[key]))}"
             )
             cause = f"{quoted(titles[key])} has no {lacking.replace('_', ' ')} to go with it"
-            unpaired.append(("breaks", Fault(f"{sheet.place}: {cause}; {ways}")))
+            unpaired.append(("breaks", fault_of(f"{sheet.place}: {cause}; {ways}")))
     return tiers, unpaired

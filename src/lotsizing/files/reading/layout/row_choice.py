@@ -10,7 +10,7 @@ from lotsizing.files.reading.journal import Journal
 from lotsizing.files.reading.layout.roles import matching, may_be_a_letter
 from lotsizing.files.reading.options import Settings
 from lotsizing.files.reading.sheet import Sheet, column_letters, shown
-from lotsizing.files.reading.wording import counted, ignoring, quoted, quoted_list
+from lotsizing.files.reading.wording import Flag, counted, ignoring, quoted, quoted_list
 from lotsizing.problem.errors import InvalidInput
 
 _OPERATORS: Final = "!<>=~^*|≠≤≥"
@@ -108,7 +108,7 @@ def leaving_out(
     column: int,
     label: str,
     labelled: Sequence[int],
-) -> str:
+) -> Flag:
     """The flag that drops the rows with this label in this column, and no others. O(rows)."""
     header = titles[column] or column_letters(column)
     holders = [other for other in labelled if label in in_rows(sheet.columns[other], rows)]

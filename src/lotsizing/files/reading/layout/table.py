@@ -9,14 +9,11 @@ from itertools import compress, count, islice
 from operator import itemgetter
 
 from lotsizing.files.reading import limits
-from lotsizing.files.reading.cells import Cells
-from lotsizing.files.reading.heading import Heading
 from lotsizing.files.reading.journal import Journal
-from lotsizing.files.reading.layout.companions import Companions
-from lotsizing.files.reading.layout.demand_keys import joined_name
+from lotsizing.files.reading.layout.companions import find_companions, gives_a_unit, qualifier
 from lotsizing.files.reading.layout.merges import fill_merged_terms, with_merge_doubt
 from lotsizing.files.reading.layout.report import note_bare_lead_time, note_columns, note_style
-from lotsizing.files.reading.layout.roles import TermPlan, best_for, plan_terms, read_meanings
+from lotsizing.files.reading.layout.roles import best_for, plan_terms, read_meanings
 from lotsizing.files.reading.layout.row_choice import RowChoice, in_rows, leaving_out
 from lotsizing.files.reading.locate.body import Shape, find_body
 from lotsizing.files.reading.locate.frame import Frame
@@ -26,7 +23,12 @@ from lotsizing.files.reading.periods.timeline import Timeline, packed
 from lotsizing.files.reading.sheet import SEPARATOR, Sheet, column_letters, shown
 from lotsizing.files.reading.text.headers import PINNED, Meaning
 from lotsizing.files.reading.text.numbers import Style, find_style, looks_numeric
+from lotsizing.files.reading.values.cells import Cells
+from lotsizing.files.reading.values.demand_keys import joined_name
+from lotsizing.files.reading.values.heading import Heading
+from lotsizing.files.reading.values.term_row import TermPlan
 from lotsizing.files.reading.wording import (
+    Flag,
     choosing,
     ignoring,
     pinning,
@@ -45,10 +47,10 @@ class Table:
         self._beside = columns_beside(frame)
         self.titles = {c: title for c, title in completed_titles(frame).items() if c not in self._beside}
         self.meanings = read_meanings(self.titles, settings, journal, True, has_demand)
-        self._companions = Companions(self.sheet, self.titles, self.meanings, has_demand)
-        self.meanings |= dict.fromkeys(self._companions.kinds, Meaning())
-        self.has_companions = bool(self._companions.kinds)
-        self._shared_cells = fill_merged_terms(frame, self.meanings, self._companions.kinds)
+        self._kinds = find_companions(self.titles, self.meanings, has_demand)
+        self.meanings |= dict.fromkeys(self._kinds, Meaning())
+        self.has_companions = bool(self._kinds)
+        self._shared_cells = fill_merged_terms(frame, self.meanings, self._kinds)
         self.taken: dict[int, str] = {}
         """What each column that is read gives."""
         self.rows: Sequence[int] = ()
@@ -75,13 +77,13 @@ class Table:
         """What names the column in a flag."""
         return self.titles[column] or column_letters(column)
 
-    def pinning(self, role: str, column: int) -> str:
+    def pinning(self, role: str, column: int) -> Flag:
         return pinning(role, self.handle(column), self.sheet.prefix_for(self.handle(column)))
 
-    def ignoring(self, column: int) -> str:
+    def ignoring(self, column: int) -> Flag:
         return ignoring(self.handle(column), self.sheet.prefix_for(self.handle(column)))
 
-    def choosing(self, column: int, value: str) -> str:
+    def choosing(self, column: int, value: str) -> Flag:
         return choosing(self.handle(column), value, self.sheet.prefix_for(self.handle(column)))
 
     def ways_with_rows(self, column: int, label: str) -> str:
@@ -191,7 +193,10 @@ class Table:
 
     def qualified(self, heading: Heading, role: str, rows: Sequence[int]) -> Heading:
         """With what other columns say about these rows, such as their unit."""
-        return self._companions.qualify(heading, role, rows, self.taken)
+        if not hasattr(self, "_qualify"):
+            kinds = {c: k for c, k in self._kinds.items() if self.taken.get(c) not in ("periods", "items")}
+            self._qualify = qualifier(self.sheet, self.titles, kinds)
+        return self._qualify(heading, role, rows)
 
     def item_names(self, columns: Sequence[int], fill_down: bool) -> Sequence[str]:
         """Each row's item. A name that is written once, over empty cells, is theirs too."""
@@ -256,7 +261,16 @@ class Table:
 
     def finish(self) -> Sheet | None:
         """Notes the columns, and gives what surrounds the table, where that has a number."""
-        self.taken |= {c: role for c, role in self._companions.used.items() if self.is_filled(c)}
+        self.taken |= {
+            c: unit
+            for c, kind in self._kinds.items()
+            if c not in self.taken
+            and (
+                unit := gives_a_unit(
+                    kind, self.titles[c], self.values(c), {"demand"}.union(self.taken.values())
+                )
+            )
+        }
         ignored = [c for c in self.titles if c not in self.taken and self.is_filled(c)]
         note_columns(self.taken, ignored, self.titles, self.meanings, self.name_of, self.note, self.sheet)
         for column in (c for c, role in self.taken.items() if role == "lead_time"):

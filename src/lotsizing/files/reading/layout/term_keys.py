@@ -2,12 +2,12 @@
 
 from collections.abc import Set
 
-from lotsizing.files.reading.layout.demand_keys import DemandKeys
 from lotsizing.files.reading.layout.roles import matching
 from lotsizing.files.reading.layout.table import Table
 from lotsizing.files.reading.locate.frame import mostly
 from lotsizing.files.reading.text.headers import PINNED, Meaning, meaning_of, words_of
 from lotsizing.files.reading.text.vocabulary import SITE_WORDS
+from lotsizing.files.reading.values.demand_keys import DemandKeys
 
 
 def key_columns(table: Table, names: Set[str]) -> list[int]:

@@ -6,9 +6,7 @@ from datetime import date
 from functools import cache
 from typing import Final
 
-from lotsizing.files.reading.cells import BY_PERIOD
 from lotsizing.files.reading.journal import Journal
-from lotsizing.files.reading.layout.demand_keys import DemandKeys
 from lotsizing.files.reading.layout.roles import read_meanings
 from lotsizing.files.reading.layout.table import Table
 from lotsizing.files.reading.locate.frame import Frame
@@ -24,6 +22,8 @@ from lotsizing.files.reading.text.headers import (
     words_of,
 )
 from lotsizing.files.reading.text.stamps import day_stamp, stamp_of
+from lotsizing.files.reading.values.cells import BY_PERIOD
+from lotsizing.files.reading.values.demand_keys import DemandKeys
 from lotsizing.files.reading.wording import quoted
 
 _PERIOD_WORDS: Final = frozenset(("period", "periode", "periodo", "bucket"))
@@ -65,7 +65,7 @@ def _is_surely_a_period(title: str, meaning: Meaning) -> bool:
 
 def undating(table: Table) -> str:
     """The flags that take the periods out of a table that has been read by period."""
-    return " ".join(table.ignoring(column) for column, role in table.taken.items() if role == "periods")
+    return " ".join(str(table.ignoring(column)) for column, role in table.taken.items() if role == "periods")
 
 
 def period_doubts(table: Table, keys: DemandKeys, listed: bool) -> Callable[[Sequence[int]], str]:

@@ -3,7 +3,6 @@
 import os
 from typing import NamedTuple
 
-from lotsizing.files.reading.entries import Findings
 from lotsizing.files.reading.journal import Journal
 from lotsizing.files.reading.load.decoding import find_encoding
 from lotsizing.files.reading.load.delimited import read_delimited
@@ -14,6 +13,7 @@ from lotsizing.files.reading.sheet import Sheet, tidy
 from lotsizing.files.reading.text.headers import (
     same_header,
 )
+from lotsizing.files.reading.values.records import Findings
 from lotsizing.files.reading.wording import argument, quoted, suggestion
 from lotsizing.problem.errors import InvalidInput, TooLarge
 

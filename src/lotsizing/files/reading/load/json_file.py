@@ -7,11 +7,13 @@ from functools import lru_cache
 from typing import Final
 
 from lotsizing.files.reading import limits
-from lotsizing.files.reading.entries import Findings, Record, given_layer
 from lotsizing.files.reading.load.gathering import Gatherer
 from lotsizing.files.reading.load.source import Source
 from lotsizing.files.reading.periods.timeline import Timeline
+from lotsizing.files.reading.remarks import Doubt
 from lotsizing.files.reading.sheet import TRUE_NUMBER, Sheet, tidy
+from lotsizing.files.reading.values.entries import given_layer
+from lotsizing.files.reading.values.records import Findings, Record
 from lotsizing.files.reading.wording import counted, quoted
 from lotsizing.problem.errors import InvalidInput, LotSizingError, TooLarge
 from lotsizing.problem.fields import FIELDS
@@ -137,7 +139,7 @@ def _listed_record(item: object, number: int, place: str, shared: dict[str, obje
         name = _name(item.get("name")) or name
         return _record(item, name, place, shared.get("labels"))
     except LotSizingError as error:
-        return Record(name, (), fault=f"{place}: {error.message}")
+        return Record(name, (), fault=Doubt("invalid", place, error.message))
 
 
 def _record(members: dict[str, object], name: str, place: str, shared_labels: object) -> Record:

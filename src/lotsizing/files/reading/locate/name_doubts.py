@@ -72,5 +72,5 @@ def _in_doubt(role: str, name: str, sheets: Sequence[Sheet]) -> InvalidInput:
     ways = [pinning(role, name, sheet.prefix) if role else ignoring(name, sheet.prefix) for sheet in sheets]
     return InvalidInput(
         f"{option}: {quoted(name)} fits a column in {' and in '.join(sheet.place for sheet in sheets)}; "
-        f"say where, with {' or '.join(reversed(ways))}"
+        f"say where, with {' or '.join(map(str, reversed(ways)))}"
     )

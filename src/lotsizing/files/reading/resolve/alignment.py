@@ -6,17 +6,17 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import Final, NamedTuple
 
-from lotsizing.files.reading.cells import (
+from lotsizing.files.reading.periods.timeline import Timeline
+from lotsizing.files.reading.resolve.parsing import (
     BLANK_IS_NONE,
     BLANK_IS_ZERO,
-    Cells,
     Value,
     disagreement,
     is_typed_once,
     read_each,
 )
-from lotsizing.files.reading.periods.timeline import Timeline
 from lotsizing.files.reading.text.stamps import stamp_of
+from lotsizing.files.reading.values.cells import Cells
 from lotsizing.files.reading.wording import quoted
 from lotsizing.problem.errors import InvalidInput
 

@@ -5,16 +5,20 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from returns.pipeline import is_successful
+from returns.result import Result
 
-from lotsizing.files.reading.cells import BY_PERIOD, Cells, Value, read_demand, read_term, value_text
-from lotsizing.files.reading.entries import Entry, Fault, Given, Ladder, Layer, thawed
+from lotsizing.files.particulars import Particulars
 from lotsizing.files.reading.periods.timeline import Timeline
+from lotsizing.files.reading.remarks import Doubt, refusal
 from lotsizing.files.reading.resolve import pricing
 from lotsizing.files.reading.resolve.alignment import read_aligned
+from lotsizing.files.reading.resolve.parsing import Value, read_demand, read_term, value_text
 from lotsizing.files.reading.resolve.unit_agreement import refuse_other_units
-from lotsizing.files.reading.term_row import DeferredLayer, entries_of
+from lotsizing.files.reading.values.cells import BY_PERIOD, Cells
+from lotsizing.files.reading.values.entries import Entry, Given, Ladder, Layer, thawed
+from lotsizing.files.reading.values.term_row import DeferredLayer, entries_of
 from lotsizing.files.reading.wording import counted
-from lotsizing.problem.errors import InvalidInput, LotSizingError
+from lotsizing.problem.errors import InvalidInput, LotSizingError, attempt
 from lotsizing.problem.model import Problem
 from lotsizing.problem.numbers import exact
 from lotsizing.problem.parse import parse_problem
@@ -26,7 +30,7 @@ class Draft(NamedTuple):
     """A field comes from the first layer that has a value for it."""
     timeline: Timeline | None
     blanks: str | None
-    fault: str = ""
+    fault: Doubt | None = None
 
 
 class _Found(NamedTuple):
@@ -41,10 +45,30 @@ class _Found(NamedTuple):
         return self.entry.place if isinstance(self.entry, Given) else self.place
 
 
+class Resolved(NamedTuple):
+    """All that an item's draft comes to."""
+
+    outcome: Result[Problem, LotSizingError]
+    doubts: tuple[Doubt, ...] = ()
+    """The item's own warnings."""
+    particulars: Particulars = Particulars()
+
+
+def resolve(draft: Draft) -> Resolved:
+    """O(cells of the item)."""
+    return Resolved(attempt(lambda: problem_of(draft)))
+
+
+def has_implied_minimum(draft: Draft) -> bool:
+    """Whether the file's lowest tier is the least order, for want of a price below it or a minimum."""
+    found = attempt(_Reader(draft).fields).value_or({})
+    return "min_order" in found and "breaks" in found and found["min_order"].entry is found["breaks"].entry
+
+
 def problem_of(draft: Draft) -> Problem:
     """O(cells of the item)."""
     if draft.fault:
-        raise InvalidInput(draft.fault)
+        raise refusal(draft.fault)
     reader = _Reader(draft)
     found = reader.fields()
     refuse_other_units({field: each.entry for field, each in found.items()})
@@ -93,8 +117,8 @@ class _Reader:
         return field == "breaks" and isinstance(entry, Ladder | Cells) and "price" not in self._found | fresh
 
     def _read(self, field: str, entry: Entry) -> Iterator[tuple[str, _Found]]:
-        if isinstance(entry, Fault):
-            raise InvalidInput(entry.message, field)
+        if isinstance(entry, Doubt):
+            raise refusal(entry, field=field)
         if isinstance(entry, Given):
             yield field, _Found(thawed(entry.value), entry)
         elif isinstance(entry, Ladder):
@@ -158,7 +182,10 @@ class _Reader:
 def _refuse_conflict(field: str, one: _Found, other: _Found) -> None:
     if one.value != other.value:
         flags = [found.entry.heading.ignoring() for found in (other, one) if isinstance(found.entry, Cells)]
-        ignoring = " or ".join(dict.fromkeys(flags)) or "--ignore SHEET, or by giving one --terms file fewer"
+        ignoring = (
+            " or ".join(map(str, dict.fromkeys(flags)))
+            or "--ignore SHEET, or by giving one --terms file fewer"
+        )
         values = "the breaks differ from those" if field == "breaks" else ""
         values = values or f"{field} is {value_text(other.value)} here, but {value_text(one.value)}"
         ways = f"leave one out with {ignoring}"

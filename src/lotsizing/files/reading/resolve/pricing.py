@@ -5,10 +5,11 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
-from lotsizing.files.reading.cells import Cells, Discount, Value, read_each, value_text
-from lotsizing.files.reading.entries import Ladder
+from lotsizing.files.reading.resolve.parsing import Discount, Value, read_each, value_text
 from lotsizing.files.reading.sheet import SEPARATOR
 from lotsizing.files.reading.text.tier_bounds import is_upper_bound
+from lotsizing.files.reading.values.cells import Cells
+from lotsizing.files.reading.values.entries import Ladder
 from lotsizing.files.reading.wording import quoted
 from lotsizing.problem.errors import InvalidInput, LotSizingError
 from lotsizing.problem.numbers import exact

@@ -5,13 +5,13 @@ from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from typing import Final, NamedTuple
 
-from lotsizing.files.reading.cells import Cells
-from lotsizing.files.reading.entries import Entry, Ladder
-from lotsizing.files.reading.heading import Uom
 from lotsizing.files.reading.sheet import SEPARATOR
 from lotsizing.files.reading.text.headers import meaning_of, words_of
 from lotsizing.files.reading.text.measures import PACKAGES, is_scaled, measure_in
 from lotsizing.files.reading.text.vocabulary import TIME_UNITS
+from lotsizing.files.reading.values.cells import Cells
+from lotsizing.files.reading.values.entries import Entry, Ladder
+from lotsizing.files.reading.values.heading import Uom
 from lotsizing.files.reading.wording import quoted
 from lotsizing.problem.errors import LotSizingError
 

@@ -1,4 +1,4 @@
-"""The cells that give one field of one item, kept as text until the item's problem is asked for."""
+"""From the text of an item's cells to the values of a field."""
 
 import re
 from collections.abc import Sequence
@@ -6,22 +6,22 @@ from fractions import Fraction
 from math import ceil, gcd
 from typing import Final, NamedTuple, TypeAlias
 
-from lotsizing.files.reading.heading import Heading
 from lotsizing.files.reading.periods.timeline import Timeline, unpacked
-from lotsizing.files.reading.sheet import SEPARATOR, cell_name
+from lotsizing.files.reading.sheet import SEPARATOR
 from lotsizing.files.reading.text.measures import may_be_per_many, priced_units
 from lotsizing.files.reading.text.numbers import Amount, is_money, plain_decimals, read_amount
 from lotsizing.files.reading.text.tier_bounds import lower_bound
 from lotsizing.files.reading.text.vocabulary import BLANK_CELLS, NO_LIMIT_WORDS
-from lotsizing.files.reading.wording import flag, quoted
+from lotsizing.files.reading.values.cells import BY_PERIOD, Cells
+from lotsizing.files.reading.values.heading import Heading
+from lotsizing.files.reading.wording import quoted
 from lotsizing.problem.errors import InvalidInput, LotSizingError
-from lotsizing.problem.fields import MONEY_SERIES, PER_PERIOD_FIELDS
+from lotsizing.problem.fields import MONEY_SERIES
 from lotsizing.problem.numbers import exact_text
 
 _DIGITS_ONLY: Final = re.compile(r"[0-9]{1,18}(?:\x1f[0-9]{1,18})*+")
 _PER_YEAR: Final = {"day": 365, "week": 52, "month": 12, "quarter": 4, "year": 1}
 _COUNTS: Final = ("order_multiple", "min_order", "max_order", "lead_time", "safety_stock", "capacity")
-BY_PERIOD: Final = frozenset((*PER_PERIOD_FIELDS, "break_quantity", "break_price"))
 BLANK_IS_NONE: Final = ("capacity", "max_order", "break_quantity", "break_price")
 BLANK_IS_ZERO: Final = ("min_order", "safety_stock", "receipts")
 
@@ -33,54 +33,6 @@ class Discount(NamedTuple):
 
 
 Value: TypeAlias = int | Fraction | str | Discount | None
-
-
-class Cells(NamedTuple):
-    heading: Heading
-    line: int
-    """The column of cells that run down; else the row."""
-    positions: bytes
-    text: str
-    timeline: Timeline | None = None
-    """None where the cells are not periods; several of them must then agree."""
-
-    def name(self, index: int) -> str:
-        position = unpacked(self.positions)[index]
-        return cell_name(position, self.line) if self.heading.down else cell_name(self.line, position)
-
-    def at(self, index: int) -> str:
-        """The start of a message about one of the cells."""
-        timeline, place = self.timeline, f"{self.heading.place}, cell {self.name(index)}"
-        if timeline is None or not timeline.labels:
-            return place
-        label = timeline.labels[self.slot(index)]
-        return f"{place} ({'period ' * label.isdigit()}{label})"
-
-    def slot(self, index: int) -> int:
-        return (
-            index
-            if self.timeline is None or self.timeline.slots is None
-            else unpacked(self.timeline.slots)[index]
-        )
-
-    def at_period(self, slot: int | None) -> str:
-        """The place of a period's cell, or of the first cell that is filled."""
-        texts = self.text.split(SEPARATOR)
-        matches = (i for i, text in enumerate(texts) if (text if slot is None else self.slot(i) == slot))
-        return self.at(next(matches, 0))
-
-    def fault(
-        self, index: int, field: str, cause: str, kind: type[LotSizingError] = InvalidInput
-    ) -> LotSizingError:
-        period = None if self.timeline is None else self.slot(index) + 1
-        name = "breaks" if field.startswith("break") else field
-        return kind(f"{self.at(index)}: {field.replace('break_', 'break ')}: {cause}", name, period)
-
-    def way_out(self, field: str) -> str:
-        leaving = f"leave it out with {self.heading.ignoring()}"
-        if field == "receipts":  # --receipts would give every item the same
-            return f"list receipts by item and period, or {leaving}, which plans without them"
-        return f"{leaving} ({flag(field)} can then give it)"
 
 
 def read_demand(cells: Cells, blanks: str | None) -> list[Value]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence, Set
 from functools import cached_property
 
-from lotsizing.files.reading.entries import Record
+from lotsizing.files.reading.values.records import Record
 
 
 def joined_name(parts: Iterable[str]) -> str:

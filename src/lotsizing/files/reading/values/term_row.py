@@ -5,14 +5,51 @@ be about a third of that time.
 """
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
-from lotsizing.files.reading.cells import Cells
-from lotsizing.files.reading.entries import Layer
-from lotsizing.files.reading.heading import Heading
-from lotsizing.files.reading.layout.roles import TermPlan
 from lotsizing.files.reading.periods.timeline import packed
+from lotsizing.files.reading.remarks import Doubt
 from lotsizing.files.reading.sheet import SEPARATOR
+from lotsizing.files.reading.values.cells import Cells
+from lotsizing.files.reading.values.entries import Entry, Ladder, Layer
+from lotsizing.files.reading.values.heading import Heading
+
+TierKeys: TypeAlias = tuple[int | str, int]
+"""The key of a quantity, or the quantity that a header states; and the key of its price."""
+
+
+class TermPlan(NamedTuple):
+    """How to make an item's entries from its cells under each key."""
+
+    fields: tuple[tuple[str, int], ...]
+    tiers: tuple[TierKeys, ...]
+    faults: tuple[tuple[str, Doubt], ...]
+
+    def roles(self) -> dict[int, str]:
+        quantities = {key: "break quantity" for key, _ in self.tiers if isinstance(key, int)}
+        return (
+            {key: field for field, key in self.fields}
+            | quantities
+            | {key: "break price" for _, key in self.tiers}
+        )
+
+    def layer(self, cells_of: Callable[[int], Cells], listed: bool = False) -> Layer:
+        entries: list[tuple[str, Entry]] = [(field, cells_of(key)) for field, key in self.fields]
+        if self.tiers:
+            tiers = tuple(
+                _tier(quantity, cells_of(price), cells_of, listed) for quantity, price in self.tiers
+            )
+            entries.append(("breaks", Ladder(tiers, listed)))
+        return (*entries, *self.faults)
+
+
+def _tier(
+    quantity: int | str, prices: Cells, cells_of: Callable[[int], Cells], listed: bool
+) -> tuple[Cells, Cells]:
+    if isinstance(quantity, int):
+        return cells_of(quantity), prices
+    copies = prices.text.count(SEPARATOR) + 1 if listed else 1
+    return prices._replace(text=SEPARATOR.join([quantity] * copies), timeline=None), prices
 
 
 class RowForm(NamedTuple):

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from lotsizing.files.reading.text.numbers import Style
-from lotsizing.files.reading.wording import ignoring, pinning
+from lotsizing.files.reading.wording import Flag, ignoring, pinning
 
 
 class Uom(NamedTuple):
@@ -38,8 +38,8 @@ class Heading(NamedTuple):
     is_merged: bool = False
     """The doubt is about a merged cell, which looks blank in all its rows but the first."""
 
-    def ignoring(self) -> str:
+    def ignoring(self) -> Flag:
         return ignoring(self.title or "breaks", self.prefix)
 
-    def pinning(self, role: str) -> str:
+    def pinning(self, role: str) -> Flag:
         return pinning(role, self.title, self.prefix)

@@ -1,16 +1,13 @@
 """What a file or a flag says about one field of an item. Every kind is hashable and pickles."""
 
 from collections.abc import Hashable, Mapping
-from typing import TYPE_CHECKING, Final, NamedTuple, TypeAlias
+from typing import Final, NamedTuple, TypeAlias
 
 from lotsizing.files.reading import limits
-from lotsizing.files.reading.cells import Cells
-from lotsizing.files.reading.periods.timeline import Timeline
+from lotsizing.files.reading.remarks import Doubt
+from lotsizing.files.reading.values.cells import Cells
 from lotsizing.problem.errors import InvalidInput, TooLarge
 from lotsizing.problem.series import as_list
-
-if TYPE_CHECKING:
-    from lotsizing.files.reading.term_row import TermRow
 
 _PLAIN: Final = {"int", "str", "float", "Decimal", "Fraction", "NoneType", "bool"}
 
@@ -31,38 +28,15 @@ class Ladder(NamedTuple):
     """Each cell of a pair is a tier; otherwise each pair is, by period."""
 
 
-class Fault(NamedTuple):
-    """Why the field cannot be read. It counts only if nothing overrides the field."""
-
-    message: str
-
-
-Entry: TypeAlias = Cells | Given | Ladder | Fault
+Entry: TypeAlias = Cells | Given | Ladder | Doubt
+"""A doubt is why the field cannot be read. It counts only if nothing overrides the field."""
 Layer: TypeAlias = tuple[tuple[str, Entry], ...]
 """Entries by field, of equal standing: two for one field must agree."""
 
 
-class Record(NamedTuple):
-    """What one table says about one item. The name is empty where the table gives none."""
+class Pairs(NamedTuple):
+    """A mapping, frozen."""
 
-    name: str
-    entries: Layer
-    timeline: Timeline | None = None
-    fault: str = ""
-    """Why the item cannot be read, whatever the flags."""
-    parts: tuple[int, ...] = ()
-    """Which of the columns that name the demand's items this name is made of; none for all."""
-    terms: "TermRow | None" = None
-    """Entries that follow `entries`. Only a table of demand leaves any for later."""
-
-
-class Findings(NamedTuple):
-    records: list[Record]
-    shared: Layer = ()
-    """For every item that has no value of its own."""
-
-
-class _Pairs(NamedTuple):
     pairs: tuple[tuple[Hashable, Hashable], ...]
 
 
@@ -76,7 +50,7 @@ def frozen(value: object, field: str, depth: int = 1) -> Hashable:
     if depth >= limits.MAX_JSON_DEPTH:
         raise TooLarge(f"{field}: values may be nested at most {limits.MAX_JSON_DEPTH} deep", field)
     if isinstance(value, Mapping):
-        return _Pairs(tuple((key, frozen(item, field, depth + 1)) for key, item in value.items()))
+        return Pairs(tuple((key, frozen(item, field, depth + 1)) for key, item in value.items()))
     if (items := as_list(value)) is not None:
         if {kind.__name__ for kind in set(map(type, items))} <= _PLAIN:
             return tuple(items)
@@ -89,8 +63,8 @@ def frozen(value: object, field: str, depth: int = 1) -> Hashable:
 
 
 def thawed(value: object) -> object:
-    if isinstance(value, _Pairs):
+    if isinstance(value, Pairs):
         return {key: thawed(item) for key, item in value.pairs}
     if isinstance(value, tuple):
-        return list(map(thawed, value)) if {tuple, _Pairs} & set(map(type, value)) else list(value)
+        return list(map(thawed, value)) if {tuple, Pairs} & set(map(type, value)) else list(value)
     return value

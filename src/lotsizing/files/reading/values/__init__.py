@@ -1,0 +1,1 @@
+"""What the stages hand on: cells with their heading, entries by field, records by item."""
