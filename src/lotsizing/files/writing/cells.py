@@ -1,5 +1,6 @@
 """Exact numbers as a spreadsheet can hold them: fifteen digits, and a format that shows enough of them."""
 
+from datetime import date
 from decimal import ROUND_CEILING, Context
 from fractions import Fraction
 from math import gcd
@@ -8,10 +9,13 @@ from typing import Final, NamedTuple, TypeAlias
 from lotsizing.files.writing.columns import BLANK, Column, Kind, Numbers, Words
 from lotsizing.problem.numbers import decimal_places
 
-Cell: TypeAlias = float | str | None
+Cell: TypeAlias = float | str | date | None
 
 TEXT: Final = "@"
 SHARE: Final = "0.0%"
+
+MOST_CHARACTERS: Final = 32_767
+"""Excel's limit for a cell, in UTF-16 units."""
 
 _DIGITS: Final = 15
 _UPWARD: Final = Context(prec=_DIGITS, rounding=ROUND_CEILING)
@@ -48,6 +52,18 @@ def text_strip(*texts: str) -> Strip:
     """A character outside ASCII is counted as wide."""
     widths = (2 * len(text) - len(text.encode("ascii", "ignore")) for text in set(texts))
     return Strip([text or None for text in texts], TEXT, max(widths, default=0))
+
+
+def is_too_long(text: str) -> bool:
+    return 2 * len(text) > MOST_CHARACTERS and len(text.encode("utf-16-le", "replace")) > 2 * MOST_CHARACTERS
+
+
+def fitted(text: str) -> str:
+    """What a cell can hold of the text. One that is cut says so at its start, where it is seen."""
+    if not is_too_long(text):
+        return text.encode(errors="replace").decode()
+    marked = f"[cut from {len(text):,} characters] {text}"
+    return marked.encode("utf-16-le", "replace")[: 2 * MOST_CHARACTERS].decode("utf-16-le", "ignore")
 
 
 def amount_strip(kind: Kind, amount: Fraction | int | None) -> Strip:

@@ -1,31 +1,56 @@
-"""XlsxWriter behind two small classes. Rows go straight to disk, so memory does not grow with them."""
+"""XlsxWriter behind two small classes. A table's rows go straight to disk, so memory does not grow."""
 
 import io
+import re
+import shutil
 import tempfile
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from typing import Any, BinaryIO, Final
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from itertools import repeat
+from typing import IO, Any, BinaryIO, Final, Literal, NamedTuple, TypeAlias
+from zipfile import ZIP64_LIMIT, ZIP_DEFLATED, ZipFile
 
 from xlsxwriter import Workbook
-from xlsxwriter.exceptions import FileCreateError
+from xlsxwriter.utility import xl_range
 
-from lotsizing.files.writing.cells import TEXT, Cell, Strip
+from lotsizing.files.writing.cells import TEXT, Cell, fitted
+from lotsizing.files.writing.sheet_rows import Rows, row_pattern
+
+Look: TypeAlias = Literal["plain", "shaded", "total"]
 
 MAX_SHEET_ROWS = 1_048_576
 """Excel's limit, the header included."""
 
+_COMPRESSION: Final = 2
+"""The default, 6, saves a quarter of the bytes and takes four times as long."""
 _WIDEST_TEXT: Final = 60
 _MARGIN: Final = 3
 _HEADER_HEIGHT: Final = 32
 """Two lines, so that the filters' buttons sit below the titles."""
 _HEADER: Final = {"bold": True, "font_color": "#FFFFFF", "bg_color": "#1F3864", "valign": "top"}
-_SHADE: Final = "#E8F0FA"
+_LOOKS: Final[dict[Look, dict[str, object]]] = {
+    "plain": {},
+    "shaded": {"bg_color": "#E8F0FA"},
+    "total": {"bold": True, "top": 1},
+}
 
 
-class Book:
-    def __init__(self, workbook: Any) -> None:
-        self._workbook = workbook
+class SheetBody:
+    """The rows of one sheet below its header, in a scratch file."""
+
+    def __init__(self, sheet: Any, scratch: IO[bytes]) -> None:
+        self.sheet, self.scratch = sheet, scratch
+        self.last_row = 1
+        """From 1, as a spreadsheet counts."""
+
+
+class BookWriter:
+    def __init__(self, scratch_files: ExitStack) -> None:
+        self._frame = io.BytesIO()
+        self._workbook = Workbook(self._frame, {"in_memory": True})
+        self._scratch_files = scratch_files
         self._styles: dict[tuple[tuple[str, object], ...], Any] = {}
+        self._bodies: dict[str, SheetBody] = {}
 
     def sheet(self, name: str) -> Any:
         """It prints one page wide."""
@@ -35,39 +60,55 @@ class Book:
         sheet.set_footer("&L&A&R&P / &N")
         return sheet
 
+    def long_sheet(self, name: str) -> SheetBody:
+        """Precondition: XlsxWriter is given only its first row."""
+        body = SheetBody(self.sheet(name), self._scratch_files.enter_context(tempfile.TemporaryFile()))  # noqa: SIM115
+        self._bodies[f"xl/worksheets/sheet{len(self._workbook.worksheets())}.xml"] = body
+        return body
+
     def style(self, **properties: object) -> Any:
         key = tuple(properties.items())
         if key not in self._styles:
             self._styles[key] = self._workbook.add_format(properties)
         return self._styles[key]
 
+    def style_number(self, **properties: object) -> int:
+        """XlsxWriter has no public way to say by what number a cell refers to a style."""
+        return int(self.style(**properties)._get_xf_index())
+
     def header_style(self, **alignment: object) -> Any:
         return self.style(**_HEADER, num_format=TEXT, **alignment)
 
+    def pack(self, stream: BinaryIO) -> None:
+        self._workbook.close()
+        with (
+            ZipFile(self._frame) as frame,
+            ZipFile(stream, "w", ZIP_DEFLATED, compresslevel=_COMPRESSION) as archive,
+        ):
+            for name in frame.namelist():
+                if name in self._bodies:
+                    _splice(archive, name, frame.read(name), self._bodies[name])
+                else:
+                    archive.writestr(name, frame.read(name))
 
-class _Outlet:
-    """A stream that can be diverted. An archive left half-packed writes again when it is collected."""
 
-    def __init__(self, stream: BinaryIO) -> None:
-        self.stream = stream
-
-    def __getattr__(self, name: str) -> object:
-        return getattr(self.stream, name)
+def _splice(archive: ZipFile, name: str, frame: bytes, body: SheetBody) -> None:
+    head, end, tail = frame.partition(b"</sheetData>")
+    extent = xl_range(0, 0, body.last_row - 1, body.sheet.dim_colmax)
+    with archive.open(name, "w", force_zip64=body.scratch.tell() + 2 * len(frame) > ZIP64_LIMIT) as member:
+        member.write(re.sub(rb'(?<=<dimension ref=")[^"]*', extent.encode(), head, count=1))
+        body.scratch.seek(0)
+        shutil.copyfileobj(body.scratch, member)
+        member.write(end + tail)
 
 
 @contextmanager
-def new_book(stream: BinaryIO) -> Iterator[Book]:
+def new_book(stream: BinaryIO) -> Iterator[BookWriter]:
     """The workbook is packed into the stream only if the block ends normally."""
-    with tempfile.TemporaryDirectory(prefix="lotsizing-", ignore_cleanup_errors=True) as scratch:
-        outlet = _Outlet(stream)
-        workbook = Workbook(outlet, {"constant_memory": True, "tmpdir": scratch, "use_zip64": True})
-        yield Book(workbook)
-        try:
-            workbook.close()
-        except FileCreateError as error:
-            raise error.args[0] from None  # the OSError that it wraps
-        finally:
-            outlet.stream = io.BytesIO()
+    with ExitStack() as scratch_files:
+        book = BookWriter(scratch_files)
+        yield book
+        book.pack(stream)
 
 
 def put(sheet: Any, row: int, column: int, cell: Cell, style: Any) -> None:
@@ -75,68 +116,92 @@ def put(sheet: Any, row: int, column: int, cell: Cell, style: Any) -> None:
     if cell is None:
         sheet.write_blank(row, column, None, style)
     elif not isinstance(cell, str):
-        sheet.write_number(row, column, cell, style)
-    elif (text := cell.encode(errors="replace").decode()).startswith("<r>") and text.endswith("</r>"):
+        sheet.write(row, column, cell, style)
+    elif (text := fitted(cell)).startswith("<r>") and text.endswith("</r>"):
         sheet.write_rich_string(row, column, text[0], text[1], text[2:], style)  # else taken for raw XML
     else:
         sheet.write_string(row, column, text, style)
 
 
-class Table:
+class Heading(NamedTuple):
+    title: str
+    holds: Literal["numbers", "text", "sentences"] = "numbers"
+    """Sentences wrap."""
+
+
+class TableWriter:
     """A sheet with a frozen header and filters. Past Excel's last row it goes on in "NAME 2" and so on."""
 
-    def __init__(self, book: Book, name: str, titles: Sequence[str], texts: Sequence[str]) -> None:
-        """`texts` are the titles of the columns that hold text."""
-        self._book, self._name, self._titles, self._texts = book, name, titles, texts
-        self._widths = [0] * len(titles)
-        self._sheets: list[Any] = []
-        self._rows = 0
+    def __init__(self, book: BookWriter, name: str, headings: Sequence[Heading]) -> None:
+        self._book, self._name, self._headings = book, name, headings
+        self._widths = [0] * len(headings)
+        self._patterns: dict[tuple[tuple[str, ...], Look], str] = {}
+        self._bodies: list[SheetBody] = []
         self._add_sheet()
 
-    def append(self, strips: Sequence[Strip], shaded: Sequence[bool] = ()) -> None:
-        """Precondition: there is one strip a column, all of one length, and `shaded` is of it or empty."""
-        self._widths = [max(width, strip.width) for width, strip in zip(self._widths, strips, strict=True)]
-        plain, shade = self._styles(strips), self._styles(strips, bg_color=_SHADE)
-        for index, cells in enumerate(zip(*(strip.cells for strip in strips), strict=True)):
-            if self._rows == MAX_SHEET_ROWS:
-                self._filter_last_sheet()
-                self._add_sheet()
-            sheet, styles = self._sheets[-1], shade if shaded and shaded[index] else plain
-            for column, cell in enumerate(cells):
-                if cell is not None or styles is shade:
-                    put(sheet, self._rows, column, cell, styles[column])
-            self._rows += 1
+    def append(self, rows: Rows, looks: Iterable[Look] = repeat("plain")) -> None:
+        """Precondition: `rows` has the table's columns, and there is a look for each row."""
+        self.widen(rows.widths)
+        for cells, look in zip(zip(*rows.columns, strict=True), looks, strict=False):
+            self.add_row(rows.number_formats, cells, look)
 
-    def finish(self) -> None:
-        """Sizes each column to its widest cell. A column of text that has none is hidden."""
-        self._filter_last_sheet()
-        for column, (title, width) in enumerate(zip(self._titles, self._widths, strict=True)):
-            is_text = title in self._texts
+    def add_row(self, number_formats: tuple[str, ...], cells: Sequence[str], look: Look = "plain") -> None:
+        """One row of some `Rows`. The caller sees to the widths."""
+        if self._bodies[-1].last_row == MAX_SHEET_ROWS:
+            self._add_sheet()
+        pattern = self._patterns.get((number_formats, look)) or self._new_pattern(number_formats, look)
+        body = self._bodies[-1]
+        body.last_row += 1
+        body.scratch.write(pattern.format(str(body.last_row), *cells).encode())
+
+    def widen(self, widths: Iterable[int]) -> None:
+        self._widths = list(map(max, self._widths, widths))
+
+    def finish(self, totals: Sequence[Rows] = ()) -> None:
+        """Sizes each column to its widest cell, and hides a column of text that has none.
+
+        The `totals` come after an empty row, so that sorting and filtering leave them alone.
+        """
+        for body in self._bodies:
+            body.sheet.autofilter(0, 0, body.last_row - 1, len(self._headings) - 1)
+        if totals and self._bodies[-1].last_row < MAX_SHEET_ROWS:
+            self._bodies[-1].last_row += 1
+        for rows in totals:
+            self.append(rows, repeat("total"))
+        for column, ((title, holds), width) in enumerate(zip(self._headings, self._widths, strict=True)):
+            is_text = holds != "numbers"
             needed = min(width + _MARGIN, _WIDEST_TEXT) if is_text else width + _MARGIN + width // 10
             options = {"hidden": is_text and width == 0 and any(self._widths)}
-            for sheet in self._sheets:
-                sheet.set_column(column, column, max(needed, len(title) + _MARGIN), None, options)
+            for body in self._bodies:
+                body.sheet.set_column(column, column, max(needed, len(title) + _MARGIN), None, options)
 
-    def _styles(self, strips: Sequence[Strip], **more: object) -> list[Any]:
-        return [
-            self._book.style(num_format=strip.number_format, **self._alignment(title), **more)
-            for title, strip in zip(self._titles, strips, strict=True)
+    def open_here(self) -> None:
+        """The workbook opens on this table."""
+        self._bodies[0].sheet.activate()
+
+    def _new_pattern(self, number_formats: tuple[str, ...], look: Look) -> str:
+        wraps = any(heading.holds == "sentences" for heading in self._headings)
+        shared = _LOOKS[look] | ({"valign": "top"} if wraps else {})
+        styles = [
+            self._book.style_number(num_format=number_format, **_alignment(heading), **shared)
+            for heading, number_format in zip(self._headings, number_formats, strict=True)
         ]
-
-    def _alignment(self, title: str) -> dict[str, object]:
-        """Text is indented, to part it from a number on its left."""
-        return {"align": "left", "indent": 1} if title in self._texts else {"align": "right"}
+        return self._patterns.setdefault((number_formats, look), row_pattern(styles))
 
     def _add_sheet(self) -> None:
-        sheet = self._book.sheet(f"{self._name} {len(self._sheets) + 1}" if self._sheets else self._name)
+        body = self._book.long_sheet(f"{self._name} {len(self._bodies) + 1}" if self._bodies else self._name)
+        sheet = body.sheet
         sheet.set_row(0, _HEADER_HEIGHT)
-        for column, title in enumerate(self._titles):
-            put(sheet, 0, column, title, self._book.header_style(**self._alignment(title)))
+        for column, heading in enumerate(self._headings):
+            put(sheet, 0, column, heading.title, self._book.header_style(**_alignment(heading)))
         sheet.freeze_panes(1, 0)
         sheet.repeat_rows(0)
         sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
-        self._sheets.append(sheet)
-        self._rows = 1
+        self._bodies.append(body)
 
-    def _filter_last_sheet(self) -> None:
-        self._sheets[-1].autofilter(0, 0, self._rows - 1, len(self._titles) - 1)
+
+def _alignment(heading: Heading) -> dict[str, object]:
+    """Text is indented, to part it from a number on its left."""
+    if heading.holds == "numbers":
+        return {"align": "right"}
+    return {"align": "left", "indent": 1, "text_wrap": heading.holds == "sentences"}

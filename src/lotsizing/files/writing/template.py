@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any, BinaryIO, Final
 
 from lotsizing.files.writing.cells import TEXT, Cell
-from lotsizing.files.writing.sheets import Book, new_book, put
+from lotsizing.files.writing.sheets import BookWriter, new_book, put
 
 _ITEM: Final = "Shipping box"
 _MONTHS: Final = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
@@ -42,7 +42,9 @@ def write_template(stream: BinaryIO) -> None:
         _help_sheet(book, {"Sheets and commands": _STEPS, "Columns of Terms": meanings})
 
 
-def _input_sheet(book: Book, name: str, prompts: dict[str, str], rows: Sequence[Sequence[Cell]]) -> None:
+def _input_sheet(
+    book: BookWriter, name: str, prompts: dict[str, str], rows: Sequence[Sequence[Cell]]
+) -> None:
     """The item's column is formatted as text all the way down, so that a code keeps its zeros."""
     sheet, text = book.sheet(name), book.style(num_format=TEXT)
     sheet.freeze_panes(1, 1)
@@ -69,7 +71,7 @@ def _accept_amounts(sheet: Any, column: int, title: str, prompt: str) -> None:
     sheet.data_validation(1, column, _LAST_ROW, column, rule | hint)
 
 
-def _help_sheet(book: Book, sections: dict[str, dict[str, str]]) -> None:
+def _help_sheet(book: BookWriter, sections: dict[str, dict[str, str]]) -> None:
     sheet, row = book.sheet("Help"), 0
     sheet.hide_gridlines(2)
     sheet.set_column(0, 0, 22)

@@ -8,7 +8,8 @@ from lotsizing.files.writing.cells import Strip, amount_strip, share_strip, stri
 from lotsizing.files.writing.columns import NAMES, columns_of
 from lotsizing.files.writing.formats import Format
 from lotsizing.files.writing.outcome import Failed, Outcome, Solved, Totals, totals_of
-from lotsizing.files.writing.sheets import Book, Table, new_book, put
+from lotsizing.files.writing.sheet_rows import Rows, rows_of
+from lotsizing.files.writing.sheets import BookWriter, Heading, Look, TableWriter, new_book, put
 
 _ORDER_NAMES: Final = (
     "period", "label", "order", "arrives", "arrival_label", "tier", "unit_price", "purchase_cost",
@@ -23,14 +24,13 @@ _TITLES: Final = {"lot_for_lot_cost": "Lot-for-lot cost", "saving_share": "Savin
 class _Rows(NamedTuple):
     """One item's rows on the sheets Plan and Orders."""
 
-    plan: list[Strip]
-    ordered: list[bool]
-    orders: list[Strip]
+    plan: Rows
+    ordered: list[Look]
+    orders: Rows
 
 
 class _Entry(NamedTuple):
-    name: str
-    summary: list[Strip]
+    summary: Rows
     rows: _Rows | None
 
 
@@ -49,7 +49,9 @@ def write_plan(stream: BinaryIO, item: Solved) -> None:
 
 
 def encode(outcomes: Sequence[Outcome]) -> list[_Entry]:
-    return [_Entry(o.name, _item_row(o), _rows(o) if isinstance(o, Solved) else None) for o in outcomes]
+    return [
+        _Entry(rows_of(_item_row(o)), _rows(o, o.name) if isinstance(o, Solved) else None) for o in outcomes
+    ]
 
 
 def write_catalogue(stream: BinaryIO, parts: Iterable[tuple[list[_Entry], Totals]]) -> None:
@@ -58,18 +60,18 @@ def write_catalogue(stream: BinaryIO, parts: Iterable[tuple[list[_Entry], Totals
         items, summary, totals = _table(book, "Items", _ITEM_NAMES), book.sheet("Summary"), Totals()
         for entries, more in parts:
             totals = totals.plus(more)
-            for name, item_row, rows in entries:
-                items.append(item_row, shaded=[rows is None])
+            for item_row, rows in entries:
+                items.append(item_row, ["plain" if rows else "shaded"])
                 if rows is not None:
-                    plan.append(_named(name, rows.plan), rows.ordered)
-                    orders.append(_named(name, rows.orders))
+                    plan.append(rows.plan, rows.ordered)
+                    orders.append(rows.orders)
         for table in (plan, orders, items):
             table.finish()
         _fill_summary(book, summary, _counts(totals) | _figures(totals))
         summary.activate()  # so that failed items are seen before anything is ordered
 
 
-def _rows(item: Solved) -> _Rows:
+def _rows(item: Solved, *leading: str) -> _Rows:
     strips = {name: strip_of(column) for name, column in columns_of(item).items()}
     ordered = [order > 0 for order in item.plan._ticks]
     placed = {
@@ -77,11 +79,15 @@ def _rows(item: Solved) -> _Rows:
     }
     labels = item.labels[item.plan.problem.lead_time :] or [""] * len(ordered)
     placed["arrival_label"] = text_strip(*compress(labels, ordered))
-    return _Rows(list(strips.values()), ordered, [placed[name] for name in _ORDER_NAMES])
+    return _Rows(
+        _named(leading, list(strips.values())),
+        ["shaded" if o else "plain" for o in ordered],
+        _named(leading, [placed[name] for name in _ORDER_NAMES]),
+    )
 
 
-def _named(name: str, strips: list[Strip]) -> list[Strip]:
-    return [text_strip(*[name] * len(strips[0].cells)), *strips]
+def _named(leading: Sequence[str], strips: list[Strip]) -> Rows:
+    return rows_of([*(text_strip(*[text] * len(strips[0].cells)) for text in leading), *strips])
 
 
 def _item_row(outcome: Outcome) -> list[Strip]:
@@ -113,7 +119,7 @@ _REMARKS: Final = {
 }
 
 
-def _fill_summary(book: Book, sheet: Any, facts: dict[str, Strip]) -> None:
+def _fill_summary(book: BookWriter, sheet: Any, facts: dict[str, Strip]) -> None:
     """One fact a row: its title, its value, and any remark."""
     figures = [strip.width for name, strip in facts.items() if name != "method_reason"]
     sheet.hide_gridlines(2)
@@ -132,8 +138,10 @@ def _fill_summary(book: Book, sheet: Any, facts: dict[str, Strip]) -> None:
             put(sheet, row, 2, _REMARKS[name], book.style(font_color="#595959", indent=1))
 
 
-def _table(book: Book, name: str, names: Sequence[str]) -> Table:
-    return Table(book, name, [_title(name) for name in names], [_title(name) for name in _TEXT_NAMES])
+def _table(book: BookWriter, name: str, names: Sequence[str]) -> TableWriter:
+    return TableWriter(
+        book, name, [Heading(_title(n), "text" if n in _TEXT_NAMES else "numbers") for n in names]
+    )
 
 
 def _title(name: str) -> str:
