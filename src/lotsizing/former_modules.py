@@ -14,6 +14,7 @@ _READER: Final = (
 )  # fmt: skip
 
 STAND_INS: Final = {
+    "lotsizing.files.writing.outcome": "lotsizing.released.catalogue",
     "lotsizing.problem.problem": "lotsizing.released.core",
     "lotsizing.solving.plan": "lotsizing.released.core",
     "lotsizing.solving.solution": "lotsizing.released.core",

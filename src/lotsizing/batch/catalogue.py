@@ -16,7 +16,7 @@ from lotsizing.batch.work import NamedProblem, Task, work_on
 from lotsizing.files.reading.item import Item
 from lotsizing.files.writing.atomic import FilePath, replacing
 from lotsizing.files.writing.formats import format_named, required_format
-from lotsizing.files.writing.outcome import Totals, totals_of
+from lotsizing.files.writing.outcomes import Totals, totals_of
 from lotsizing.problem.errors import InvalidInput, LotSizingError, attempt
 from lotsizing.problem.limits import MAX_SEGMENTS
 from lotsizing.problem.model import Problem

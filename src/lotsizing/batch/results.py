@@ -11,12 +11,12 @@ from returns.result import Failure, Result, Success
 from lotsizing.display.amounts import counted, money_text
 from lotsizing.display.excerpt import Excerpt, abridged, with_cents
 from lotsizing.display.markup import MOST_ROWS, block, headline, html_table
+from lotsizing.display.places import MONEY, amount_text
 from lotsizing.files.writing.columns import Column, Words, columns_of
-from lotsizing.files.writing.outcome import Failed, Outcome, Solved, Totals
+from lotsizing.files.writing.outcomes import Failed, Outcome, Solved, Totals
 from lotsizing.problem.errors import LotSizingError
 from lotsizing.results.plan import Plan
 from lotsizing.solving.run import Method
-from lotsizing.views.amounts import MONEY, amount_text
 
 
 @dataclass(frozen=True, repr=False)

@@ -6,7 +6,7 @@ from typing import Generic, NamedTuple, TypeAlias, TypeVar
 from returns.result import Failure, Result, Success
 
 from lotsizing.files.reading.item import Item
-from lotsizing.files.writing.outcome import Failed, Outcome, Totals, solved, totals_of
+from lotsizing.files.writing.outcomes import Failed, Outcome, Totals, solved, totals_of
 from lotsizing.problem.errors import LotSizingError, TooLarge
 from lotsizing.problem.model import Problem
 from lotsizing.results.solution import solve

@@ -35,7 +35,7 @@ from lotsizing.cli.progress import progress_bar
 from lotsizing.display.amounts import counted
 from lotsizing.files.reading.item import Item
 from lotsizing.files.writing.formats import format_named
-from lotsizing.files.writing.outcome import Failed, Totals
+from lotsizing.files.writing.outcomes import Failed, Totals
 from lotsizing.solving.run import Settings
 from lotsizing.views.catalogue_table import catalogue_table
 from lotsizing.views.cost_summary import Costs, cost_lines

@@ -9,7 +9,7 @@ from lotsizing.batch.chunks import Chunks
 from lotsizing.batch.processes import local_pool, usable_cores
 from lotsizing.batch.work import Done, Task, work_on
 from lotsizing.files.writing.formats import FormatName, format_named
-from lotsizing.files.writing.outcome import Failed, Outcome, Totals
+from lotsizing.files.writing.outcomes import Failed, Outcome, Totals
 from lotsizing.problem.errors import TooLarge
 from lotsizing.solving.run import Settings
 from lotsizing.views.catalogue_table import ItemRow, item_row

@@ -14,7 +14,7 @@ from lotsizing.cli.output import (
 from lotsizing.cli.plotting import PlotOption, save_plan_plot
 from lotsizing.files.writing.atomic import check_writable
 from lotsizing.files.writing.formats import format_named
-from lotsizing.files.writing.outcome import Solved, solved
+from lotsizing.files.writing.outcomes import Solved, solved
 from lotsizing.results.solution import solve
 from lotsizing.views.plan_table import plan_summary, plan_table
 

@@ -4,9 +4,11 @@ from dataclasses import dataclass
 from datetime import date
 from fractions import Fraction
 
+from lotsizing.stored import StoredByField
+
 
 @dataclass(frozen=True)
-class InputWarning:
+class InputWarning(StoredByField):
     """A doubt about the input that may change a plan. It is a value, and is never raised."""
 
     kind: str
@@ -23,7 +25,7 @@ class InputWarning:
 
 
 @dataclass(frozen=True)
-class Particulars:
+class Particulars(StoredByField):
     """What an order list shows and the solver does not need. A text is empty where the file gives none."""
 
     unit: str = ""

@@ -4,9 +4,18 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Final, NamedTuple
 
+from lotsizing.display.places import MONEY, QUANTITY, amount_text, rounded_text, share_text
 from lotsizing.results.plan import Plan
-from lotsizing.views.amounts import MONEY, QUANTITY, amount_text, rounded_text, share_text
-from lotsizing.views.text_table import Column, Line, clipped, filled, shown_rows, table, table_width, with_gap
+from lotsizing.views.text_table import (
+    Line,
+    TextColumn,
+    clipped,
+    filled,
+    shown_rows,
+    table,
+    table_width,
+    with_gap,
+)
 
 _TITLES: Final = ("Item", "Orders", "First order", "In period", "Total cost", "Saving", "%")
 _LEFT: Final = ("Item", "In period")
@@ -38,7 +47,7 @@ def catalogue_table(rows: Sequence[ItemRow], width: int) -> list[Line]:
     """Names are shortened only as far as `width` requires. Precondition: there is a row."""
     shown = shown_rows(len(rows))
     cells = zip(*(rows[index] for index in shown), strict=True)
-    names, *others = (Column(title, c, title in _LEFT) for title, c in zip(_TITLES, cells, strict=True))
+    names, *others = (TextColumn(title, c, title in _LEFT) for title, c in zip(_TITLES, cells, strict=True))
     others = filled(others)
     room = max(width - table_width(others) - 2, _SHORTEST_NAME)
     names = names._replace(cells=[clipped(name, room) for name in names.cells])

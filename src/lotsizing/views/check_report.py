@@ -5,11 +5,11 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import Final
 
+from lotsizing.display.places import MONEY, amount_text, share_text
 from lotsizing.invariants.report import CheckReport, Finding, PlanVerdict, Violation, tally_text
 from lotsizing.problem.numbers import exact_text
-from lotsizing.views.amounts import MONEY, amount_text, share_text
 from lotsizing.views.printable import printable
-from lotsizing.views.text_table import Column, Emphasis, Line, aligned, paragraph, table
+from lotsizing.views.text_table import Emphasis, Line, TextColumn, aligned, paragraph, table
 
 _EMPHASES: Final[dict[str, Emphasis]] = {"violated": "strong", "skipped": "faint"}
 _RULES_SHOWN: Final = 20
@@ -20,11 +20,13 @@ def report_blocks(report: CheckReport, width: int) -> list[list[Line]]:
     findings = report.findings
     notes = list(dict.fromkeys(finding.note for finding in findings if finding.note))
     columns = [
-        Column("Claim", [finding.claim for finding in findings], left=True),
-        Column("What it says", [finding.title for finding in findings], left=True),
-        Column("Result", [finding.status for finding in findings], left=True),
-        Column("Instances", [f"{finding.instances:,}" if finding.instances else "" for finding in findings]),
-        Column("Note", [f"[{notes.index(f.note) + 1}]" if f.note else "" for f in findings], left=True),
+        TextColumn("Claim", [finding.claim for finding in findings], left=True),
+        TextColumn("What it says", [finding.title for finding in findings], left=True),
+        TextColumn("Result", [finding.status for finding in findings], left=True),
+        TextColumn(
+            "Instances", [f"{finding.instances:,}" if finding.instances else "" for finding in findings]
+        ),
+        TextColumn("Note", [f"[{notes.index(f.note) + 1}]" if f.note else "" for f in findings], left=True),
     ]
     emphases = [_EMPHASES.get(finding.status, "plain") for finding in findings]
     return [
@@ -83,9 +85,9 @@ def _costs(total: Fraction, verdict: PlanVerdict) -> list[Line]:
     least, gap = verdict.optimal_cost, abs(total - verdict.optimal_cost)
     places = MONEY.for_amount(gap) if gap < Fraction(1, 100) else MONEY.for_amount(total)
     columns = [
-        Column("", ["It costs", "The optimum", "Excess" if total > least else "Shortfall"], left=True),
-        Column("", [amount_text(amount, places) for amount in (total, least, gap)]),
-        Column("", ["", "", f"{share_text(gap, least)} of the optimum" if least else ""], left=True),
+        TextColumn("", ["It costs", "The optimum", "Excess" if total > least else "Shortfall"], left=True),
+        TextColumn("", [amount_text(amount, places) for amount in (total, least, gap)]),
+        TextColumn("", ["", "", f"{share_text(gap, least)} of the optimum" if least else ""], left=True),
     ]
     return [Line(f"  {row}") for row in aligned(columns)]
 

@@ -4,8 +4,8 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from lotsizing.display.amounts import counted
-from lotsizing.views.amounts import MONEY, amount_text, share_text
-from lotsizing.views.text_table import Column, Line, aligned, paragraph, width_of
+from lotsizing.display.places import MONEY, amount_text, share_text
+from lotsizing.views.text_table import Line, TextColumn, aligned, paragraph, width_of
 
 
 class Costs(NamedTuple):
@@ -27,7 +27,7 @@ def cost_lines(costs: Costs, orders: int, width: int) -> list[Line]:
     ]
     titles, amounts, remarks = zip(*rows, strict=True)
     figures = [amount_text(amount, MONEY.for_amount(total)) for amount in amounts]
-    starts = aligned([Column("", titles, left=True), Column("", figures)])
+    starts = aligned([TextColumn("", titles, left=True), TextColumn("", figures)])
     lines = [
         Line(_with_remark(start, remark, width), "strong" if title in ("Total cost", "Saving") else "plain")
         for title, start, remark in zip(titles, starts, remarks, strict=True)

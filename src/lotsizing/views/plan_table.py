@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from typing import Final
 
+from lotsizing.display.places import MONEY, PRICE, QUANTITY, rounded_text
 from lotsizing.methods.tally import surpluses
 from lotsizing.results.plan import Plan
-from lotsizing.views.amounts import MONEY, PRICE, QUANTITY, rounded_text
 from lotsizing.views.cost_summary import Costs, cost_lines
 from lotsizing.views.text_table import (
-    Column,
     Emphasis,
     Line,
+    TextColumn,
     clipped,
     filled,
     paragraph,
@@ -71,7 +71,7 @@ def plan_summary(plan: Plan, method: str | None, reason: str | None, width: int)
     return [*cost_lines(costs, orders, width), *found_by]
 
 
-def _only(column: Column, indices: Sequence[int]) -> Column:
+def _only(column: TextColumn, indices: Sequence[int]) -> TextColumn:
     return column._replace(cells=[column.cells[index] for index in indices])
 
 
@@ -88,26 +88,26 @@ class _Cells:
         self._quantities = {value for column in (*flows, self._surplus) for value in self._shown(column)}
         self._places = QUANTITY.for_ratios(self._quantities, self._grid.quantity)
 
-    def columns(self) -> dict[str, Column]:
+    def columns(self) -> dict[str, TextColumn]:
         tally = self._tally
         costs = [self._shown(c) for c in (tally.purchase_costs, tally.order_costs, tally.holding_costs)]
         purchase, fee, holding, cost = self._money([*costs, [sum(row) for row in zip(*costs, strict=True)]])
         return {
-            "period": Column("#" if self._labels else "Period", [str(t + 1) for t in self.rows]),
-            "label": Column("Period", [self._label(t) for t in self.rows], left=True),
-            "demand": Column("Demand", [self._quantity(tally.demand[t]) for t in self.rows]),
-            "receipts": Column("Receipts", self._unless_zero(tally.receipts)),
-            "order": Column("Order", self._unless_zero(tally.orders, upward=True)),
-            "arrives": Column("Arrives", [self._arrival(t) for t in self.rows], left=bool(self._labels)),
-            "tier": Column("Tier", [self._tier(t) for t in self.rows]),
-            "price": Column("Price", self._prices()),
-            "surplus": Column("Surplus", self._surpluses()),
-            "delivery": Column("Delivery", self._unless_zero(tally.deliveries, upward=True)),
-            "stock": Column("End stock", [self._quantity(tally.end_stocks[t]) for t in self.rows]),
-            "purchase": Column("Purchase", purchase),
-            "fee": Column("Order cost", fee),
-            "holding": Column("Holding", holding),
-            "cost": Column("Cost", cost),
+            "period": TextColumn("#" if self._labels else "Period", [str(t + 1) for t in self.rows]),
+            "label": TextColumn("Period", [self._label(t) for t in self.rows], left=True),
+            "demand": TextColumn("Demand", [self._quantity(tally.demand[t]) for t in self.rows]),
+            "receipts": TextColumn("Receipts", self._unless_zero(tally.receipts)),
+            "order": TextColumn("Order", self._unless_zero(tally.orders, upward=True)),
+            "arrives": TextColumn("Arrives", [self._arrival(t) for t in self.rows], left=bool(self._labels)),
+            "tier": TextColumn("Tier", [self._tier(t) for t in self.rows]),
+            "price": TextColumn("Price", self._prices()),
+            "surplus": TextColumn("Surplus", self._surpluses()),
+            "delivery": TextColumn("Delivery", self._unless_zero(tally.deliveries, upward=True)),
+            "stock": TextColumn("End stock", [self._quantity(tally.end_stocks[t]) for t in self.rows]),
+            "purchase": TextColumn("Purchase", purchase),
+            "fee": TextColumn("Order cost", fee),
+            "holding": TextColumn("Holding", holding),
+            "cost": TextColumn("Cost", cost),
         }
 
     def notes(self, width: int) -> list[Line]:

@@ -20,7 +20,7 @@ class Line(NamedTuple):
     emphasis: Emphasis = "plain"
 
 
-class Column(NamedTuple):
+class TextColumn(NamedTuple):
     title: str
     cells: Sequence[str]
     left: bool = False
@@ -44,15 +44,15 @@ def with_gap(lines: list[Line], rows: Sequence[int], count: int, noun: str) -> l
     return [*lines[:place], gap, *lines[place:]]
 
 
-def filled(columns: Iterable[Column]) -> list[Column]:
+def filled(columns: Iterable[TextColumn]) -> list[TextColumn]:
     return [column for column in columns if any(column.cells)]
 
 
-def table_width(columns: Sequence[Column], gap: int = 2) -> int:
+def table_width(columns: Sequence[TextColumn], gap: int = 2) -> int:
     return sum(column.width for column in columns) + gap * (len(columns) - 1)
 
 
-def table(columns: Sequence[Column], width: int, emphases: Sequence[Emphasis] = ()) -> list[Line]:
+def table(columns: Sequence[TextColumn], width: int, emphases: Sequence[Emphasis] = ()) -> list[Line]:
     """The header, a rule and the rows. The columns close up if `width` is short, and then overrun it."""
     gap = 2 if table_width(columns) <= width else 1
     header, *rows = aligned([column._replace(cells=[column.title, *column.cells]) for column in columns], gap)
@@ -60,7 +60,7 @@ def table(columns: Sequence[Column], width: int, emphases: Sequence[Emphasis] = 
     return [Line(header, "strong"), Line(RULE * table_width(columns, gap), "faint"), *body]
 
 
-def aligned(columns: Sequence[Column], gap: int = 2) -> list[str]:
+def aligned(columns: Sequence[TextColumn], gap: int = 2) -> list[str]:
     """The cells alone."""
     return [(" " * gap).join(row).rstrip() for row in zip(*map(_padded, columns), strict=True)]
 
@@ -90,7 +90,7 @@ def width_of(text: str) -> int:
     return cell_len(text)
 
 
-def _padded(column: Column) -> list[str]:
+def _padded(column: TextColumn) -> list[str]:
     width = column.width
     spaced = ((cell, " " * (width - width_of(cell))) for cell in column.cells)
     return [cell + spaces if column.left else spaces + cell for cell, spaces in spaced]

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Final, Literal, NamedTuple, TypeAlias, TypeVar
 
-from lotsizing.files.writing.outcome import Solved
+from lotsizing.files.writing.outcomes import Solved
 from lotsizing.methods.tally import surpluses
 
 NAMES: Final = (

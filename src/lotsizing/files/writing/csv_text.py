@@ -9,7 +9,7 @@ from typing import BinaryIO, Final
 
 from lotsizing.files.writing.columns import NAMES, Column, Words, columns_of
 from lotsizing.files.writing.formats import Format
-from lotsizing.files.writing.outcome import Outcome, Solved, Totals
+from lotsizing.files.writing.outcomes import Outcome, Solved, Totals
 from lotsizing.problem.numbers import ratio_text
 
 _ROWS_A_WRITE: Final = 10_000

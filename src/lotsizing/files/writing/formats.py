@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from importlib import import_module
 from typing import Any, BinaryIO, Final, Generic, Literal, NamedTuple, TypeAlias, TypeVar, cast
 
-from lotsizing.files.writing.outcome import Outcome, Solved, Totals
+from lotsizing.files.writing.outcomes import Outcome, Solved, Totals
 from lotsizing.problem.errors import InvalidInput
 
 FormatName: TypeAlias = Literal["csv", "json", "xlsx"]

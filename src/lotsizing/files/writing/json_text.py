@@ -13,7 +13,7 @@ from typing import BinaryIO, Final, TypeAlias
 
 from lotsizing.files.writing.columns import Column, Words, columns_of
 from lotsizing.files.writing.formats import Format
-from lotsizing.files.writing.outcome import Failed, Outcome, Solved, Totals, totals_of
+from lotsizing.files.writing.outcomes import Failed, Outcome, Solved, Totals, totals_of
 from lotsizing.problem.numbers import exact_text, ratio_text
 
 _Member: TypeAlias = tuple[str, str]

@@ -7,7 +7,7 @@ from typing import Any, BinaryIO, Final, NamedTuple
 from lotsizing.files.writing.cells import Strip, amount_strip, share_strip, strip_of, text_strip
 from lotsizing.files.writing.columns import NAMES, columns_of
 from lotsizing.files.writing.formats import Format
-from lotsizing.files.writing.outcome import Failed, Outcome, Solved, Totals, totals_of
+from lotsizing.files.writing.outcomes import Failed, Outcome, Solved, Totals, totals_of
 from lotsizing.files.writing.sheet_rows import Rows, rows_of
 from lotsizing.files.writing.sheets import BookWriter, Heading, Look, TableWriter, new_book, put
 

@@ -8,7 +8,7 @@ from returns.result import Result
 from lotsizing.display.reprs import label_text
 from lotsizing.files.writing.atomic import FilePath, replacing
 from lotsizing.files.writing.formats import FormatName, format_named, required_format
-from lotsizing.files.writing.outcome import Solved, solved
+from lotsizing.files.writing.outcomes import Solved, solved
 from lotsizing.problem.errors import InvalidInput, LotSizingError, attempt
 from lotsizing.problem.numbers import describe
 from lotsizing.results.plan import Plan

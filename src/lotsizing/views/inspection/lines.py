@@ -13,7 +13,7 @@ from lotsizing.solving.run import Method
 from lotsizing.views.inspection import Inspection, Query
 from lotsizing.views.labels import period_name, plain
 from lotsizing.views.plan_table import plan_table
-from lotsizing.views.text_table import Column, Line, paragraph, table
+from lotsizing.views.text_table import Line, TextColumn, paragraph, table
 
 MOST_SEGMENTS: Final = 200
 MOST_IN_A_STEP: Final = 24
@@ -75,7 +75,7 @@ def _nodes(node: TreeNode | None) -> list[TreeNode]:
 def _segment_lines(segments: Sequence[Segment], width: int) -> list[Line]:
     headers, rows, omitted = segment_table(segments, MOST_SEGMENTS, "~")
     cells = zip(*(row for row in rows if row is not None), strict=True)
-    lines = table([Column(header, column) for header, column in zip(headers, cells, strict=True)], width)
+    lines = table([TextColumn(header, column) for header, column in zip(headers, cells, strict=True)], width)
     if omitted:
         lines.insert(rows.index(None) + len(lines) - MOST_SEGMENTS, Line(_left_out(omitted, "segment")))
     return lines

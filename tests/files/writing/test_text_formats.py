@@ -14,7 +14,7 @@ from returns.pipeline import is_successful
 
 from lotsizing import make_problem, solve
 from lotsizing.files.writing import csv_text, json_text
-from lotsizing.files.writing.outcome import Totals, solved
+from lotsizing.files.writing.outcomes import Totals, solved
 from lotsizing.files.writing.write import write_plan
 from support import problems
 from support.families import retail
