@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from lotsizing.files.particulars import InputWarning, Particulars
     from lotsizing.files.reading import Catalogue, Item, read_catalogue, read_item
     from lotsizing.files.writing.write import write_plan
-    from lotsizing.invariants.audit import check
+    from lotsizing.invariants.audit import check, check_infeasible
     from lotsizing.invariants.plans import check_plan
     from lotsizing.invariants.report import CheckReport, Finding, PlanVerdict, Violation
     from lotsizing.narration.segments import Segment, TreeNode
@@ -71,6 +71,7 @@ __all__ = [
     "TreeNode",
     "Violation",
     "check",
+    "check_infeasible",
     "check_plan",
     "explorer_page",
     "make_problem",
@@ -90,7 +91,7 @@ _HOMES = {
     "files.particulars": ("InputWarning", "Particulars"),
     "files.reading": ("Catalogue", "Item", "read_catalogue", "read_item"),
     "files.writing.write": ("write_plan",),
-    "invariants.audit": ("check",),
+    "invariants.audit": ("check", "check_infeasible"),
     "invariants.plans": ("check_plan",),
     "invariants.report": ("CheckReport", "Finding", "PlanVerdict", "Violation"),
     "problem.errors": ("Infeasible", "InvalidInput", "LotSizingError", "MethodNotApplicable", "TooLarge"),

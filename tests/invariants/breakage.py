@@ -9,7 +9,7 @@ from lotsizing.frontier.frontier import Frontier, join, segments, single
 from lotsizing.frontier.segment import Segment
 from lotsizing.frontier.tag import Tag
 from lotsizing.frontier.thresholds import Entry
-from lotsizing.invariants.scene import scenes
+from lotsizing.invariants.paper.scene import scenes
 from lotsizing.methods.period import Period, Tier
 from lotsizing.methods.stage import TreeStage
 from support import families

@@ -7,8 +7,9 @@ import sys
 
 import pytest
 from breakage import edited, with_run, with_stored
+from returns.result import Failure
 
-from lotsizing import solve
+from lotsizing import Infeasible, solve
 from lotsizing.cli import check_command
 from lotsizing.cli.main import main
 from support import families
@@ -140,6 +141,31 @@ def test_a_failure_has_a_message_and_no_report(run, line, status, message):
     found, out, err = run(line)
     assert (found, out) == (status, "")
     assert message in err
+
+
+def test_infeasible_is_confirmed_and_keeps_its_status(run):
+    status, out, err = run("check problem.json --capacity 4")
+    assert (status, out) == (3, "")
+    assert err.splitlines() == [
+        "error: period 1: demand 5 exceeds capacity 4",
+        "Confirmed independently: period 1 is the first that no plan meets.",
+    ]
+    status, out, _ = run("check problem.json --capacity 4 --format json")
+    document = json.loads(out)
+    assert (status, document["ok"], document["infeasible"]["period"]) == (3, True, 1)
+    assert [(f["claim"], f["status"]) for f in document["findings"]] == [("infeasible", "held")]
+
+
+def test_infeasible_is_not_called_confirmed_past_the_limit_on_work(run):
+    status, _, err = run("check problem.json --order-multiple 3 --final-stock 1 --max-work 1")
+    assert (status, "not confirmed: max_work was reached after period 1 of 2" in err) == (3, True)
+
+
+def test_a_false_infeasible_exits_with_1(run, monkeypatch):
+    monkeypatch.setattr(check_command, "solve", lambda *_, **__: Failure(Infeasible("no", "capacity", 2)))
+    status, _, err = run("check problem.json")
+    assert (status, "That verdict is wrong" in err, "(cost 15.5)" in err) == (1, True, True)
+    assert json.loads(run("check problem.json --format json")[1])["ok"] is False
 
 
 def test_a_long_run_tells_its_progress_on_standard_error(run, monkeypatch):

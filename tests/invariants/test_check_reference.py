@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 from lotsizing import invariants, make_problem
 from lotsizing.invariants import lines
 from lotsizing.invariants.lines import Line
-from lotsizing.invariants.reference import OPENING, deliver, hold
-from lotsizing.invariants.terms import all_terms
+from lotsizing.invariants.paper.reference import OPENING, deliver, hold
+from lotsizing.invariants.paper.terms import all_terms
 from lotsizing.problem.data import grid_of
 from support.oracle import least_costs
 from support.problems import general_problems
@@ -64,10 +64,8 @@ def test_the_reference_has_the_least_cost_of_every_stock_and_a_way_to_it(fields)
 
 
 def nodes_of_the_package():
-    for module in pkgutil.iter_modules(invariants.__path__):
-        yield from ast.walk(
-            ast.parse(inspect.getsource(import_module(f"lotsizing.invariants.{module.name}")))
-        )
+    for module in pkgutil.walk_packages(invariants.__path__, "lotsizing.invariants."):
+        yield from ast.walk(ast.parse(inspect.getsource(import_module(module.name))))
 
 
 def test_no_checker_relies_on_assert():

@@ -9,12 +9,22 @@ import pytest
 from breakage import PROBLEMS, changed, edited, nudged, with_root, with_run, with_stored, without
 
 from lotsizing import InvalidInput, make_problem, solve
+from lotsizing.invariants.answers import QUESTIONS
 from lotsizing.invariants.audit import check
-from lotsizing.invariants.claims import CLAIMS
+from lotsizing.invariants.paper.claims import CLAIMS
 from support import families
 from support.problems import solved
 
-ALWAYS = {"lemma-5.11", "terms", "solution-sets", "plan-feasible", "plan-cost", "optimum"}
+ALWAYS = {
+    "lemma-5.11",
+    "terms",
+    "solution-sets",
+    "cost-at",
+    "plan-to",
+    "plan-feasible",
+    "plan-cost",
+    "optimum",
+}
 OF_THE_SETS = {"observation-5.1", "lemma-5.2", "lemma-5.3", "observation-5.4", "lemma-5.5"}
 
 
@@ -174,9 +184,10 @@ def test_a_damaged_set_of_the_general_method_is_caught():
     report = check(
         with_run(solution, stages=stages.set(2, thinned), known_arrivals=tuple(map(int, solution.orders)))
     )
-    assert [(violation.claim, violation.period) for violation in report.violations] == [("solution-sets", 2)]
+    of_the_sets = [(v.claim, v.period) for v in report.violations if v.claim not in ("cost-at", "plan-to")]
+    assert of_the_sets == [("solution-sets", 2)]
 
 
 def test_the_manual_names_every_checker():
     page = (Path(__file__).parents[2] / "docs" / "checking.md").read_text(encoding="utf-8")
-    assert [claim.key for claim in CLAIMS if f"`{claim.checker.__name__}`" not in page] == []
+    assert [claim.key for claim in (*CLAIMS, *QUESTIONS) if f"`{claim.checker.__name__}`" not in page] == []

@@ -20,11 +20,11 @@ from breakage import (
 
 from lotsizing.frontier.avl import branch, entries
 from lotsizing.frontier.frontier import extract_max, from_level, segments, up_to
-from lotsizing.frontier.segment import Piece, Segment, clip
-from lotsizing.invariants.claims import CLAIMS
-from lotsizing.invariants.complexity import tallest_tree
+from lotsizing.frontier.segment import Segment, clip
 from lotsizing.invariants.lines import BULK, REGULAR, between
-from lotsizing.invariants.scene import Scene
+from lotsizing.invariants.paper.claims import CLAIMS
+from lotsizing.invariants.paper.complexity import tallest_tree
+from lotsizing.invariants.paper.scene import Scene
 from lotsizing.methods.replay import Pruning, trace_station
 from lotsizing.methods.stage import TreeStage
 
@@ -427,17 +427,6 @@ def a_maximum_order_is_invented(scene):
     return with_stage(scene, period=changed(scene.stage.period, max_order=5))
 
 
-@fails("solution-sets", "buy", "not the least cost")
-def a_shown_slope_is_wrong(scene):
-    *pieces, last = scene.shown
-    return replace(scene, shown=[*pieces, Piece(last.start, last.end, last.cost, last.slope + 1)])
-
-
-@fails("solution-sets", "buy", "cannot be opened: a cause")
-def the_true_set_raises(scene):
-    return replace(scene, shown=[], stopped="a cause")
-
-
 @pytest.mark.parametrize(("claim", "step", "words", "when", "problem", "damage"), DAMAGES)
 def test_the_checker_accepts_the_station_and_rejects_the_damage(claim, step, words, when, problem, damage):
     scene = next(filter(when, intact(problem)))
@@ -467,7 +456,7 @@ def test_a_step_that_rebuilds_its_tree_is_caught_by_the_count():
     previous = TreeStage(period, frontier_of([Segment(k, k, -k, 1, 1, 0) for k in range(400)]), None)
     trace = trace_station(previous, period, True)
     stage = TreeStage(period, trace.last_prune.kept, trace.lines)
-    scene = Scene(model.grid, model.terms, [], [], [], previous, stage, [], 0, trace)
+    scene = Scene(model.grid, model.terms, [], [], [], previous, stage, trace)
     assert violations("theorem-6.3", scene) == []
 
     eager = with_trace(scene, short=frontier_of(segments(trace.short)))
@@ -480,7 +469,7 @@ def test_a_solve_that_copies_its_trees_is_caught_though_the_replay_shares_them()
     period = changed(model.stage.period, floor=0, ceiling=10**6, tier=None)
     previous = TreeStage(period, frontier_of([Segment(k, k, -k, 1, 1, 0) for k in range(1000)]), None)
     trace = trace_station(previous, period, True)
-    scene = Scene(model.grid, model.terms, [], [], [], previous, previous, [], 0, trace)
+    scene = Scene(model.grid, model.terms, [], [], [], previous, previous, trace)
     assert violations("theorem-6.3", scene) == []
     (found,) = violations("theorem-6.3", with_stage(scene, frontier=frontier_of(segments(previous.frontier))))
     assert (found.step, dict(found.witness)["nodes"]) == ("hold", 999)

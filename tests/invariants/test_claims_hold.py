@@ -8,16 +8,18 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lotsizing import make_problem, solve
-from lotsizing.invariants.audit import check
+from lotsizing.invariants.audit import check, check_infeasible
 from support import families
 from support.problems import any_problems, fast_problems, general_problems, paper_problems, rescaled, solved
 
 
 def assert_sound(fields, method="auto"):
-    outcome = make_problem(**fields).bind(lambda problem: solve(problem, method=method))
+    problem = make_problem(**fields).unwrap()
+    outcome = solve(problem, method=method)
     report = outcome.map(check).value_or(None)
     if report is None:
         assert type(outcome.failure()).__name__ == "Infeasible"
+        assert check_infeasible(problem, outcome.failure()).status == "held"
     else:
         assert report.violations == ()
         assert report.finding("optimum").status == report.finding("solution-sets").status == "held"

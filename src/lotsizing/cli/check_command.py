@@ -2,15 +2,17 @@
 
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from time import monotonic
-from typing import Annotated, Final, Literal, TypeAlias
+from typing import Annotated, Final, Literal, NoReturn, TypeAlias
 
 import typer
+from returns.result import Failure
 
 from lotsizing.cli.common import (
     FAULTS_FOUND,
     MAX_SEGMENTS,
+    NO_FEASIBLE_PLAN,
     MaxSegmentsOption,
     MethodOption,
     console,
@@ -22,10 +24,18 @@ from lotsizing.cli.inputs import Inputs, load_item, with_inputs
 from lotsizing.cli.output import show, terminal_width
 from lotsizing.files.orders import Orders, Subject, read_orders
 from lotsizing.files.reading.options import ReadOptions
-from lotsizing.invariants.audit import MAX_WORK, check
+from lotsizing.invariants.audit import MAX_WORK, check, check_infeasible
 from lotsizing.invariants.plans import check_plan
+from lotsizing.invariants.report import Finding
+from lotsizing.problem.errors import Infeasible
 from lotsizing.results.solution import solve
-from lotsizing.views.check_report import report_blocks, report_json, verdict_lines
+from lotsizing.views.check_report import (
+    infeasible_json,
+    infeasible_text,
+    report_blocks,
+    report_json,
+    verdict_lines,
+)
 
 _SECONDS_BETWEEN_NOTES: Final = 10
 
@@ -80,7 +90,8 @@ def command(
     """Check the paper's claims on one item, and judge a plan of your own.
 
     Each claim is reported as held, violated, partial or skipped. The exit
-    status is 1 if one is violated, or if your plan breaks a rule. For example:
+    status is 1 if one is violated, or if your plan breaks a rule. Where there
+    is no feasible plan, that is checked instead, and the status is 3. For example:
 
     \b
       lotsizing check problem.json
@@ -91,9 +102,14 @@ def command(
     problem = unwrap_or_exit(item.problem())
     subject = Subject(problem, item.name, item.labels)
     orders = None if plan is None else _load_orders(plan, subject, plan_column, plan_sheet, inputs)
-    solution = unwrap_or_exit(solve(problem, method=method, max_segments=max_segments))
+    outcome = solve(problem, method=method, max_segments=max_segments)
+    if isinstance(outcome, Failure) and isinstance(error := outcome.failure(), Infeasible):
+        with _progress(problem.periods) as progress:
+            finding = check_infeasible(problem, error, max_work=max_work, progress=progress)
+        _end_without_a_plan(error, finding, shown == "json")
+    solution = unwrap_or_exit(outcome)
     verdict = None if orders is None else unwrap_or_exit(check_plan(solution, orders.quantities))
-    with _progress_bar(problem.periods) if sys.stderr.isatty() else _progress_notes() as progress:
+    with _progress(problem.periods) as progress:
         report = check(solution, max_work=max_work, progress=progress)
     if shown == "json":
         print(report_json(report, verdict))
@@ -105,6 +121,14 @@ def command(
         )
     if not report.ok or (verdict is not None and verdict.violations):
         raise typer.Exit(FAULTS_FOUND)
+
+
+def _end_without_a_plan(error: Infeasible, finding: Finding, as_json: bool) -> NoReturn:
+    if as_json:
+        print(infeasible_json(error, finding))
+    note(f"error: {error.message}")
+    note(infeasible_text(error, finding))
+    raise typer.Exit(FAULTS_FOUND if finding.violations else NO_FEASIBLE_PLAN)
 
 
 def _refuse_odd_plan_flags(inputs: Inputs, plan: str | None, column: str | None, sheet: str | None) -> None:
@@ -126,6 +150,10 @@ def _load_orders(
     for line in orders.notes:
         note(line)
     return orders
+
+
+def _progress(periods: int) -> AbstractContextManager[Callable[[int, int], None]]:
+    return _progress_bar(periods) if sys.stderr.isatty() else _progress_notes()
 
 
 @contextmanager

@@ -1,32 +1,33 @@
-"""`check`: runs every checker that applies over a solution's stations, and gathers the findings."""
+"""`check` and `check_infeasible`: every checker that applies, period by period, and the findings."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from numbers import Integral
-from typing import Final
+from typing import Final, TypeAlias
 
-from lotsizing.invariants.claims import CLAIMS, Scope, obstacles
-from lotsizing.invariants.complexity import work_of
-from lotsizing.invariants.outcome import feasible_plan, optimum, plan_cost, walk_own_plan
-from lotsizing.invariants.plans import require_solution
-from lotsizing.invariants.report import CheckReport, Finding, Violation
-from lotsizing.invariants.scene import Scene, scenes
-from lotsizing.invariants.verdicts import Verdicts
-from lotsizing.problem.errors import InvalidInput
-from lotsizing.results.solution import Solution
+from lotsizing.invariants.answers import QUESTIONS, Hearing
+from lotsizing.invariants.findings import Count
+from lotsizing.invariants.model.recurrence import Truth, truths
+from lotsizing.invariants.model.scale import scale_of
+from lotsizing.invariants.outcome import feasible_plan, no_plan, optimum, plan_cost, walk_own_plan
+from lotsizing.invariants.paper.claims import CLAIMS, Scope, obstacles
+from lotsizing.invariants.paper.complexity import work_of
+from lotsizing.invariants.paper.scene import scenes
+from lotsizing.invariants.plans import require
+from lotsizing.invariants.report import CheckReport, Finding
+from lotsizing.problem.errors import Infeasible, InvalidInput
+from lotsizing.problem.model import Problem
+from lotsizing.results.solution import Solution, run_of
 
 MAX_WORK: Final = 1_000_000
-_WORK_A_STATION: Final = 10
-_VIOLATIONS_KEPT: Final = 10
+_WORK_A_PERIOD: Final = 10
+
+Progress: TypeAlias = Callable[[int, int], object]
 
 
 def check(
-    solution: Solution,
-    *,
-    max_work: int | None = MAX_WORK,
-    progress: Callable[[int, int], object] | None = None,
+    solution: Solution, *, max_work: int | None = MAX_WORK, progress: Progress | None = None
 ) -> CheckReport:
-    """Holds the paper's claims, the trees and the plan against a reference that starts from scratch.
+    """Holds the paper's claims, each station's answers and the plan against references made from scratch.
 
     max_work  No further period is begun once this many segments have been examined, and the report
               says so. None examines every period. A period of m segments takes O(m log m).
@@ -38,81 +39,108 @@ def check(
     >>> make_problem(demand=[5, 5], price=2).bind(solve).map(check).unwrap().ok
     True
     """
-    periods = require_solution(solution).problem.periods
-    _refuse_bad_limit(max_work)
-    skipped = obstacles(solution._run)
-    tallies = {claim.key: _Tally(claim.key, claim.title) for claim in CLAIMS}
-    least_cost, examined, built, removed = _Tally("optimum", "The plan is optimal"), 0, 0, 0
-    for scene in _within(max_work, scenes(solution.problem, solution._run, Scope.POSTPONABLE not in skipped)):
-        examined = scene.terms.number
-        for claim in CLAIMS:
-            if claim.scope not in skipped:
-                tallies[claim.key].add(claim.checker(scene))
-        for work in () if scene.trace is None else work_of(scene, scene.trace):
-            built, removed = built + work.built, removed + work.removed
-        if examined == periods:
-            least_cost.add(optimum(scene, solution))
-        if progress is not None:
-            progress(examined, periods)
-    tallies["theorem-6.3"].note = f"nodes built: {built:,}; segments removed: {removed:,}"
-    limit = None if examined == periods else f"max_work was reached after period {examined:,} of {periods:,}"
-    findings = [tallies[claim.key].finding(skipped.get(claim.scope), limit) for claim in CLAIMS]
-    findings += [*_plan_findings(solution), least_cost.finding(limit, None)]
-    return CheckReport(solution.method, periods, examined, tuple(findings))
-
-
-def _refuse_bad_limit(max_work: object) -> None:
-    if max_work is None:
-        return
-    if isinstance(max_work, bool) or not isinstance(max_work, Integral) or int(max_work) < 1:
-        raise InvalidInput("max_work must be a whole number, at least 1, or None")
-
-
-def _within(max_work: int | None, all_scenes: Iterator[Scene]) -> Iterator[Scene]:
-    spent = 0
-    for scene in all_scenes:
-        yield scene
-        spent += _WORK_A_STATION + len(scene.delivered) + len(scene.kept(scene.stage))
-        if max_work is not None and spent >= max_work:
-            return
-
-
-def _plan_findings(solution: Solution) -> list[Finding]:
-    walked = walk_own_plan(solution)
-    feasible, costed = (
-        _Tally("plan-feasible", "The plan keeps every rule"),
-        _Tally("plan-cost", "The plan's cost"),
+    problem = require(solution, Solution).problem
+    budget, paper, walked = (
+        _Budget(problem, max_work, progress),
+        _PaperAudit(solution),
+        walk_own_plan(solution),
     )
-    feasible.add(feasible_plan(walked, solution.problem.periods))
-    costed.add(plan_cost(walked, solution))
-    obstacle = "a plan that breaks a rule has no cost" if walked.broken else None
-    return [feasible.finding(None, None), costed.finding(obstacle, None)]
+    answers, least = (
+        [Count(question.key, question.title) for question in QUESTIONS],
+        Count("optimum", "The plan is optimal"),
+    )
+    for truth in budget.within(truths(problem, scale_of(problem, solution.station(1).stock_step))):
+        budget.spent += paper.examine_next()
+        hearing = Hearing(solution, truth)
+        for question, count in zip(QUESTIONS, answers, strict=True):
+            count.add(question.ask(hearing))
+        if truth.number == problem.periods or not truth.costs:
+            least.add(optimum(truth, walked, solution))
+    findings = (
+        *paper.findings(budget.limit),
+        *(count.finding(limit=budget.limit) for count in answers),
+        Count("plan-feasible", "The plan keeps every rule")
+        .add(feasible_plan(walked, problem.periods))
+        .finding(),
+        Count("plan-cost", "The plan's cost")
+        .add(plan_cost(walked, solution))
+        .finding("a plan that breaks a rule has no cost"),
+        least.finding(obstacle=budget.limit),
+    )
+    return CheckReport(solution.method, problem.periods, budget.examined, findings)
 
 
-class _Tally:
-    """Counts one claim's verdicts. It never leaves the check that made it."""
+def check_infeasible(
+    problem: Problem, error: Infeasible, *, max_work: int | None = MAX_WORK, progress: Progress | None = None
+) -> Finding:
+    """Whether `error.period` is indeed the first that no plan meets, by a reference that starts from scratch.
 
-    def __init__(self, claim: str, title: str) -> None:
-        self.claim, self.title, self.note = claim, title, ""
-        self.instances = self.violation_count = 0
-        self.violations: list[Violation] = []
+    The finding is "held" if so. An instance is a period. The options and what is raised are as for `check`.
 
-    def add(self, verdicts: Verdicts) -> None:
-        for verdict in verdicts:
-            self.instances += 1
-            if verdict is not None:
-                self.violation_count += 1
-                if len(self.violations) < _VIOLATIONS_KEPT:
-                    self.violations.append(verdict)
+    >>> from lotsizing import make_problem, solve
+    >>> problem = make_problem(demand=[3, 8], price=1, capacity=5).unwrap()
+    >>> check_infeasible(problem, solve(problem).failure())
+    Finding('infeasible': held, 2 instances)
+    """
+    require(error, Infeasible)
+    budget, count = (
+        _Budget(require(problem, Problem), max_work, progress),
+        Count("infeasible", "No plan exists"),
+    )
+    for truth in budget.within(truths(problem, scale_of(problem))):
+        if count.add(iter([no_plan(truth, problem, error)])).violation_count:
+            break
+    return count.finding(limit=budget.limit)
 
-    def finding(self, obstacle: str | None, limit: str | None) -> Finding:
-        """`obstacle` is why the claim does not apply, and `limit` why some periods were not examined."""
-        note = "; ".join(filter(None, (self.note, limit)))
-        counted = self.instances, self.violation_count, tuple(self.violations)
-        held = Finding(self.claim, self.title, "held", *counted, note)
-        if self.violation_count:
-            return replace(held, status="violated")
-        if not self.instances:
-            unused = "; ".join(filter(None, ("it was never exercised", limit)))
-            return replace(held, status="skipped", note=obstacle or unused)
-        return held if limit is None else replace(held, status="partial")
+
+class _Budget:
+    """Hands out the periods until the work is spent."""
+
+    def __init__(self, problem: Problem, max_work: object, progress: Progress | None) -> None:
+        if max_work is not None and (
+            isinstance(max_work, bool) or not isinstance(max_work, Integral) or int(max_work) < 1
+        ):
+            raise InvalidInput("max_work must be a whole number, at least 1, or None")
+        self.periods, self.progress = problem.periods, progress
+        self.most = None if max_work is None else int(max_work)
+        self.spent = self.examined = 0
+        self.limit: str | None = None
+
+    def within(self, periods: Iterator[Truth]) -> Iterator[Truth]:
+        for truth in periods:
+            yield truth
+            self.spent, self.examined = self.spent + _WORK_A_PERIOD + truth.work, truth.number
+            if self.progress is not None:
+                self.progress(truth.number, self.periods)
+            if (
+                self.most is not None
+                and self.spent >= self.most
+                and truth.costs
+                and truth.number < self.periods
+            ):
+                self.limit = f"max_work was reached after period {truth.number:,} of {self.periods:,}"
+                return
+
+
+class _PaperAudit:
+    """The paper's claims, one station at a time."""
+
+    def __init__(self, solution: Solution) -> None:
+        self.skipped = obstacles(run_of(solution))
+        self.scenes = scenes(solution.problem, run_of(solution), Scope.POSTPONABLE not in self.skipped)
+        self.counts = {claim.key: Count(claim.key, claim.title) for claim in CLAIMS}
+        self.built = self.removed = 0
+
+    def examine_next(self) -> int:
+        """Gives the number of kept segments that it examined."""
+        scene = next(self.scenes)
+        for claim in CLAIMS:
+            if claim.scope not in self.skipped:
+                self.counts[claim.key].add(claim.checker(scene))
+        for work in () if scene.trace is None else work_of(scene, scene.trace):
+            self.built, self.removed = self.built + work.built, self.removed + work.removed
+        return len(scene.kept(scene.stage))
+
+    def findings(self, limit: str | None) -> list[Finding]:
+        self.counts["theorem-6.3"].note = f"nodes built: {self.built:,}; segments removed: {self.removed:,}"
+        return [self.counts[claim.key].finding(self.skipped.get(claim.scope), limit) for claim in CLAIMS]

@@ -157,6 +157,12 @@ def plus(costs: Costs, base: int, slope: int) -> list[Line]:
     return [Line(line.start, line.end, line.base + base, line.slope + slope, line.way) for line in costs]
 
 
+def summed(first: Costs, second: Costs) -> list[Line]:
+    """The sum at every level that both cover. O(m)."""
+    shared = ((start, end, a, b) for start, end, a, b in overlay(first, second) if a and b)
+    return [Line(start, end, a.base + b.base, a.slope + b.slope) for start, end, a, b in shared]
+
+
 def fused(costs: Costs) -> list[Line]:
     """Joins neighbours that lie on one line and had their last bulk order in one period. O(m)."""
     joined: list[Line] = []

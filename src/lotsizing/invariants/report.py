@@ -9,10 +9,11 @@ from lotsizing.display.markup import block, headline, html_table, remark
 from lotsizing.display.reprs import value_text
 from lotsizing.results.plan import Plan
 from lotsizing.solving.run import Method
+from lotsizing.stored import StoredByField
 
 
 @dataclass(frozen=True, repr=False)
-class Violation:
+class Violation(StoredByField):
     """One place where a claim fails, or where a plan breaks a rule."""
 
     claim: str
@@ -34,7 +35,7 @@ class Violation:
 
 
 @dataclass(frozen=True, repr=False)
-class Finding:
+class Finding(StoredByField):
     """What became of one claim."""
 
     claim: str
@@ -56,7 +57,7 @@ class Finding:
 
 
 @dataclass(frozen=True, repr=False)
-class CheckReport:
+class CheckReport(StoredByField):
     """From `check`: one finding for each claim."""
 
     method: Method
@@ -95,7 +96,7 @@ class CheckReport:
 
 
 @dataclass(frozen=True, repr=False)
-class PlanVerdict:
+class PlanVerdict(StoredByField):
     """From `check_plan`: the rules that a plan breaks, or else how far it is from the optimum."""
 
     plan: Plan | None

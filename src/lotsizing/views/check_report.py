@@ -7,6 +7,7 @@ from typing import Final
 
 from lotsizing.display.places import MONEY, amount_text, share_text
 from lotsizing.invariants.report import CheckReport, Finding, PlanVerdict, Violation, tally_text
+from lotsizing.problem.errors import Infeasible
 from lotsizing.problem.numbers import exact_text
 from lotsizing.views.printable import printable
 from lotsizing.views.text_table import Emphasis, Line, TextColumn, aligned, paragraph, table
@@ -103,6 +104,21 @@ def report_json(report: CheckReport, verdict: PlanVerdict | None) -> str:
         "plan": None if verdict is None else _verdict(verdict),
     }
     return json.dumps(document, indent=2)
+
+
+def infeasible_text(error: Infeasible, finding: Finding) -> str:
+    if finding.violations:
+        return f"That verdict is wrong, which is a fault in lotsizing: {finding.violations[0]}"
+    if finding.status == "partial":
+        return f"That verdict is not confirmed: {finding.note}. Raise --max-work to examine the rest."
+    return f"Confirmed independently: period {error.period} is the first that no plan meets."
+
+
+def infeasible_json(error: Infeasible, finding: Finding) -> str:
+    claimed = {"period": error.period, "field": error.field, "message": error.message}
+    return json.dumps(
+        {"ok": not finding.violations, "infeasible": claimed, "findings": [_finding(finding)]}, indent=2
+    )
 
 
 def _finding(finding: Finding) -> dict[str, object]:

@@ -5,10 +5,11 @@ They are claims about the problem, so they are examined under any method whose t
 
 from itertools import pairwise
 
+from lotsizing.invariants.findings import Verdict, Verdicts
 from lotsizing.invariants.lines import BULK, CARRIED, REGULAR, Costs, Line, agreement, between
-from lotsizing.invariants.reference import deliver
-from lotsizing.invariants.scene import Scene
-from lotsizing.invariants.verdicts import Place, Verdict, Verdicts
+from lotsizing.invariants.paper.reference import deliver
+from lotsizing.invariants.paper.scene import Scene
+from lotsizing.invariants.paper.verdicts import Place
 from lotsizing.methods.stage import TreeStage
 
 

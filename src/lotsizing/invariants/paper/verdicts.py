@@ -1,17 +1,16 @@
-"""What a checker yields: for each instance that it examines, None if the claim holds, or a violation."""
+"""How a checker of one station words its verdicts."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from fractions import Fraction
 from functools import wraps
 from typing import NamedTuple, TypeAlias
 
+from lotsizing.invariants.findings import Verdict, Verdicts, violation
 from lotsizing.invariants.lines import Costs, cost_at, first_difference
+from lotsizing.invariants.paper.scene import Scene
 from lotsizing.invariants.report import Violation
-from lotsizing.invariants.scene import Scene
 from lotsizing.methods.replay import Trace
 
-Verdict: TypeAlias = Violation | None
-Verdicts: TypeAlias = Iterator[Verdict]
 Checker: TypeAlias = Callable[[Scene], Verdicts]
 
 
@@ -23,8 +22,7 @@ class Place(NamedTuple):
     step: str
 
     def fails(self, message: str, **witness: Fraction | int | None) -> Violation:
-        amounts = tuple((name, None if value is None else Fraction(value)) for name, value in witness.items())
-        return Violation(self.claim, self.scene.terms.number, self.step, message, amounts)
+        return violation(self.claim, self.scene.terms.number, self.step, message, **witness)
 
     def fails_at(self, level: int, message: str, **witness: Fraction | int | None) -> Violation:
         return self.fails(message, stock=self.scene.stock(level), **witness)

@@ -3,7 +3,7 @@
 from enum import Enum, auto
 from typing import Final, NamedTuple
 
-from lotsizing.invariants import (
+from lotsizing.invariants.paper import (
     complexity,
     correctness,
     dominance,
@@ -12,7 +12,7 @@ from lotsizing.invariants import (
     translation,
     tree_shape,
 )
-from lotsizing.invariants.verdicts import Checker
+from lotsizing.invariants.paper.verdicts import Checker
 from lotsizing.methods.assumptions import first_breach
 from lotsizing.solving.reasons import explain_breach
 from lotsizing.solving.run import Run, has_lumpy_stations
@@ -60,7 +60,6 @@ CLAIMS: Final = (
     Claim("tree-maxima", "Cached maxima", Scope.TREE, tree_shape.cached_maxima),
     Claim("tree-edits", "Trim, split and join", Scope.TREE, tree_shape.faithful_edits),
     Claim("terms", "Terms on the grid", Scope.ANY, translation.faithful_terms),
-    Claim("solution-sets", "True solution sets", Scope.ANY, correctness.true_solution_set),
 )
 
 

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 
 from lotsizing.frontier.frontier import Frontier
 from lotsizing.frontier.segment import UNBOUNDED
+from lotsizing.invariants.findings import Verdict, Verdicts
 from lotsizing.invariants.lines import Costs, between, lower
-from lotsizing.invariants.scene import Scene
-from lotsizing.invariants.snapshot import Held, Seen
-from lotsizing.invariants.verdicts import Place, Verdict, Verdicts
+from lotsizing.invariants.paper.scene import Scene
+from lotsizing.invariants.paper.snapshot import Held, Seen
+from lotsizing.invariants.paper.verdicts import Place
 from lotsizing.methods.replay import Trace
 from lotsizing.methods.stage import TreeStage
 

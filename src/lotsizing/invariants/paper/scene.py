@@ -3,18 +3,18 @@
 Costs are real, and as at delivery: after the period's order, before its holding cost.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
 from lotsizing.frontier.frontier import Frontier
 from lotsizing.frontier.segment import UNBOUNDED, Piece
+from lotsizing.invariants.findings import SOLVER_FAULTS
 from lotsizing.invariants.lines import Costs, Line, first_difference, lower
-from lotsizing.invariants.reference import OPENING, deliver, falling_short, hold
-from lotsizing.invariants.snapshot import Held, Snapshot, snapshot
-from lotsizing.invariants.terms import Terms, all_terms
-from lotsizing.methods.history import true_set
+from lotsizing.invariants.paper.reference import OPENING, deliver, falling_short, hold
+from lotsizing.invariants.paper.snapshot import Held, Snapshot, snapshot
+from lotsizing.invariants.paper.terms import Terms, all_terms
 from lotsizing.methods.period import Period
 from lotsizing.methods.replay import Trace, trace_station
 from lotsizing.methods.stage import Stage, TreeStage
@@ -35,9 +35,6 @@ class Scene:
     """S(t), by the reference, with the way to each level."""
     previous: Stage
     stage: Stage
-    shown: Sequence[Piece]
-    """S(t) as the solution shows it, in stored money."""
-    highest_shown: int
     trace: Trace | None
     """The station run again. None where the method has no tree, or the replay stopped."""
     stopped: str | None = None
@@ -122,18 +119,21 @@ def _made(trace: Trace) -> list[tuple[str, Frontier | None]]:
     ]
 
 
-def scenes(problem: Problem, run: Run, with_postponed: bool) -> Iterator[Scene]:
-    """One a period, made when asked for. The reference goes on from its own sets, never the solver's."""
-    before = postponed = OPENING
+def scenes(problem: Problem, run: Run, with_sets: bool) -> Iterator[Scene]:
+    """One a period, made when asked for. The reference goes on from its own sets, never the solver's.
+
+    Without `with_sets` they are empty: no claim speaks of them where buying later may cost more.
+    """
+    before = postponed = OPENING if with_sets else ()
     lumpy = has_lumpy_stations(run)
-    highest = UNBOUNDED if run.highest_level is None else run.highest_level
     for terms in all_terms(problem, run.grid):
         delivered = deliver(before, terms)
-        stages = run.stages[terms.number - 1], run.stages[terms.number]
-        shown, trace, stopped = _reopen(run, terms.number, lumpy)
-        yield Scene(run.grid, terms, before, postponed, delivered, *stages, shown, highest, trace, stopped)
+        previous, stage = run.stages[terms.number - 1], run.stages[terms.number]
+        yield Scene(
+            run.grid, terms, before, postponed, delivered, previous, stage, *_replay(previous, stage, lumpy)
+        )
         before = hold(delivered, terms)
-        postponed = _postpone(postponed, before, terms) if with_postponed else before
+        postponed = _postpone(postponed, before, terms)
 
 
 def _postpone(postponed: Costs, true: Costs, terms: Terms) -> Costs:
@@ -142,11 +142,8 @@ def _postpone(postponed: Costs, true: Costs, terms: Terms) -> Costs:
     return true if first_difference(restricted, true) is None else restricted
 
 
-def _reopen(run: Run, number: int, lumpy: bool) -> tuple[Sequence[Piece], Trace | None, str | None]:
-    """A broken tree may make the solver's own code raise. That is a finding, and must not end the check."""
-    previous, period = run.stages[number - 1], run.stages[number].period
+def _replay(previous: Stage, stage: Stage, lumpy: bool) -> tuple[Trace | None, str | None]:
     try:
-        trace = trace_station(previous, period, lumpy) if isinstance(previous, TreeStage) else None
-        return true_set(run.stages, number), trace, None
-    except (AssertionError, ArithmeticError) as error:
-        return [], None, str(error)
+        return trace_station(previous, stage.period, lumpy) if isinstance(previous, TreeStage) else None, None
+    except SOLVER_FAULTS as error:
+        return None, str(error)

@@ -1,13 +1,14 @@
 """The invariants I1 to I3 and Theorem 6.2: what the tree holds after a station."""
 
 from lotsizing.frontier.frontier import Frontier
-from lotsizing.invariants.dominance import nothing_to_remove
+from lotsizing.invariants.findings import Verdict, Verdicts
 from lotsizing.invariants.lines import Line, between, cheapest, cost_at, plus
-from lotsizing.invariants.reference import deliver
-from lotsizing.invariants.scene import Scene
-from lotsizing.invariants.snapshot import Held, Pair
+from lotsizing.invariants.paper.dominance import nothing_to_remove
+from lotsizing.invariants.paper.reference import deliver
+from lotsizing.invariants.paper.scene import Scene
+from lotsizing.invariants.paper.snapshot import Held, Pair
+from lotsizing.invariants.paper.verdicts import Place, of_the_steps
 from lotsizing.invariants.thresholds import neighbours, regular_threshold, terminus_threshold
-from lotsizing.invariants.verdicts import Place, Verdict, Verdicts, of_the_steps
 from lotsizing.methods.replay import Trace
 from lotsizing.methods.stage import TreeStage
 
@@ -95,7 +96,7 @@ def _has_its_thresholds(place: Place, pair: Pair, shift: int, left: Line, right:
 def optimal_boundary_state(scene: Scene) -> Verdicts:
     """Theorem 6.2, corrected: the state with the least stock and the cheapest state are both optimal.
 
-    Other kept states may be too dear, as under I1. `true_solution_set` covers those stocks.
+    Other kept states may be too dear, as under I1. `answers.true_sets` covers those stocks.
     """
     if isinstance(scene.stage, TreeStage):
         place, terms, floor = Place("theorem-6.2", scene, "hold"), scene.terms, scene.terms.floor
@@ -110,16 +111,3 @@ def optimal_boundary_state(scene: Scene) -> Verdicts:
             )
         else:
             yield None
-
-
-def true_solution_set(scene: Scene) -> Verdicts:
-    """What `Station.true_after` and `cost_at` show is the least cost of every stock, under any method.
-
-    The naive method's tables stop at a stated level, and are compared up to there.
-    """
-    place = Place("solution-sets", scene, "buy")
-    if scene.stopped is not None:
-        yield place.fails(f"the station cannot be opened: {scene.stopped}")
-    else:
-        shown, true = [scene.line(piece) for piece in scene.shown], scene.delivered
-        yield place.same(shown, between(true, 0, scene.highest_shown), "this is not the least cost")

@@ -9,8 +9,9 @@ from collections.abc import Iterator
 from typing import Final, NamedTuple, TypeAlias
 
 from lotsizing.frontier.frontier import Frontier
-from lotsizing.invariants.scene import Scene
-from lotsizing.invariants.verdicts import Place, Verdict, Verdicts, of_the_steps
+from lotsizing.invariants.findings import Verdict, Verdicts
+from lotsizing.invariants.paper.scene import Scene
+from lotsizing.invariants.paper.verdicts import Place, of_the_steps
 from lotsizing.methods.replay import Pruning, Trace
 from lotsizing.methods.stage import TreeStage
 

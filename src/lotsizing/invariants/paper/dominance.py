@@ -4,11 +4,12 @@ from collections.abc import Callable
 from itertools import pairwise
 
 from lotsizing.frontier.frontier import Frontier
+from lotsizing.invariants.findings import Verdict, Verdicts
 from lotsizing.invariants.lines import Line, cheapest
-from lotsizing.invariants.scene import Scene
-from lotsizing.invariants.snapshot import held
+from lotsizing.invariants.paper.scene import Scene
+from lotsizing.invariants.paper.snapshot import held
+from lotsizing.invariants.paper.verdicts import Place, of_the_steps, uncounted
 from lotsizing.invariants.thresholds import neighbours, regular_threshold, terminus_threshold
-from lotsizing.invariants.verdicts import Place, Verdict, Verdicts, of_the_steps, uncounted
 from lotsizing.methods.replay import Pruning, Trace
 
 

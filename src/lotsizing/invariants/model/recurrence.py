@@ -1,0 +1,177 @@
+"""The least score of every stock in every period, for any terms.
+
+A level is a stock, counted in steps from what the stock would be if nothing were bought, lost or resold.
+Each line of an order's cost or a stock's is taken from the rules, by asking them at two levels.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+from fractions import Fraction
+from itertools import pairwise
+from math import ceil, floor, lcm
+from typing import NamedTuple
+
+from lotsizing.frontier.segment import UNBOUNDED
+from lotsizing.invariants.lines import Costs, Line, between, cheapest, cost_at, fused, lower, lowest, summed
+from lotsizing.invariants.model.rules import ZERO, Quote, Score, Stockroom, arriving, stockrooms
+from lotsizing.invariants.model.scale import Scale
+from lotsizing.invariants.orders import Band, ordered
+from lotsizing.problem.model import Problem
+
+
+class Truth(NamedTuple):
+    """The end of one period. `costs` are weighed scores, and each has a plan behind it."""
+
+    number: int
+    scale: Scale
+    unaided: Fraction
+    """The stock at level 0."""
+    costs: Costs
+    known_to: int
+    """Above this level, a better plan may have been cut off. No optimum needs one."""
+    work: int
+    """The lines that it took."""
+
+    def stock(self, level: int) -> Fraction:
+        return self.unaided + level * self.scale.step
+
+    def level(self, stock: Fraction) -> Fraction:
+        return (stock - self.unaided) / self.scale.step
+
+    def best(self, stock: Fraction | None) -> Score | None:
+        """The least score of that stock, or of any. None if no plan on the levels ends there."""
+        if stock is None:
+            cost = (cheapest(self.costs) or [None])[0]
+        else:
+            level = self.level(stock)
+            cost = cost_at(self.costs, level.numerator) if level.denominator == 1 else None
+        return None if cost is None else self.scale.score(cost)
+
+
+def truths(problem: Problem, scale: Scale) -> Iterator[Truth]:
+    """One a period, made when asked for. They end with the first that has no costs, if one has none."""
+    truth = Truth(0, scale, problem.opening_stock, [Line(0, 0, 0, 0)], UNBOUNDED, 0)
+    later_demand = sum(problem.demand, ZERO)
+    for room in stockrooms(problem):
+        later_demand -= room.demand
+        truth = truth._replace(number=room.number, unaided=truth.unaided + room.receipts - room.demand)
+        known = later_demand + scale.spare if scale.is_endless else None
+        delivered = None if room.delivery_capacity is None else room.delivery_capacity - room.demand
+        top = _highest(truth, delivered, None if known is None else known + scale.margin)
+        costs: Costs = between(truth.costs, -UNBOUNDED, top)
+        work = 0
+        for terms in arriving(problem, room.number - 1) if costs else ():
+            offers = list(_orders(costs, terms, scale, top))
+            costs = fused(lowest([costs, *(offer for offer, _ in offers)]))
+            work += sum(lines for _, lines in offers)
+        costs = _keep(_resell(_meet_demand(costs, room, truth), room, truth), room, truth)
+        truth = truth._replace(costs=costs, known_to=_highest(truth, known), work=work + len(costs))
+        yield truth
+        if not costs:
+            return
+
+
+def _highest(truth: Truth, *limits: Fraction | None) -> int:
+    return min((floor(truth.level(limit)) for limit in limits if limit is not None), default=UNBOUNDED)
+
+
+def _lines(cost: Callable[[int], int], first: int, last: int, kinks: Iterable[int] = ()) -> list[Line]:
+    """Precondition: `cost` is straight from `first` and from each kink up to the level before the next."""
+    starts = sorted({first, *(kink for kink in kinks if first < kink <= last)}) if first <= last else []
+    found = []
+    for start, following in pairwise([*starts, last + 1]):
+        anchor = cost(start)
+        slope = cost(start + 1) - anchor if start + 1 < following else 0
+        found.append(Line(start, following - 1, anchor - slope * start, slope))
+    return found
+
+
+def _orders(costs: Costs, terms: Quote, scale: Scale, top: int) -> Iterator[tuple[Costs, int]]:
+    """The costs after one order, for some of its sizes at a time, with the lines that a repetition took.
+
+    Within a bracket, packs and loads repeat: an order larger by `cycle` steps costs a fixed amount more.
+    """
+
+    def bill(size: int) -> int:
+        return scale.weigh(Score(money=terms.bill(size * scale.step)))
+
+    def placed(first: int, last: int) -> Costs:
+        if pack > 1:
+            lines = [Line(size, size, bill(size), 0) for size in range(first + -first % pack, last + 1, pack)]
+        else:
+            lines = _lines(bill, first, last, _load_starts(load, first, last))
+        bands = (Band(line.start, line.end, line.slope, line.base) for line in lines)
+        return lowest([ordered(band, costs, costs[0].start, top) for band in bands])
+
+    pack = int((terms.pack or scale.step) / scale.step)
+    load = None if terms.load_size is None else terms.load_size / scale.step
+    cycle = lcm(pack, 1 if load is None else load.numerator)
+    for _, first, last in terms.sizes(scale.step, top - costs[0].start if top < UNBOUNDED else top):
+        first += -first % pack
+        count = (last - first + 1) // cycle if pack > 1 or load is not None else 0
+        if count > 1:
+            once = placed(first, first + cycle - 1)
+            yield _repeated(once, count, cycle, bill(first + cycle) - bill(first), top)
+            first += count * cycle
+        yield placed(first, last), 0
+
+
+def _load_starts(load: Fraction | None, first: int, last: int) -> Iterator[int]:
+    """The sizes of first..last that need more loads than the one before."""
+    while load is not None and (first := floor(ceil(first / load) * load) + 1) <= last:
+        yield first
+
+
+def _repeated(costs: Costs, count: int, levels: int, cost: int, top: int) -> tuple[Costs, int]:
+    """The lowest of `count` copies, each so many levels above the last and so much dearer. By doubling."""
+    done, work = 1, 0
+    while done < count:
+        more = min(done, count - done)
+        copies = ordered(Band(more * levels, more * levels, 0, more * cost), costs, -UNBOUNDED, top)
+        costs, done, work = fused(lower(costs, copies)), done + more, work + len(costs)
+    return costs, work
+
+
+def _scored(
+    costs: Costs, score: Callable[[Fraction], Score], kinks: Iterable[Fraction], truth: Truth
+) -> Costs:
+    """Adds a score that is continuous in the stock, and straight between its kinks."""
+    if not costs:
+        return costs
+    levels = (ceil(truth.level(stock)) for stock in kinks)
+    added = _lines(
+        lambda level: truth.scale.weigh(score(truth.stock(level))), costs[0].start, costs[-1].end, levels
+    )
+    return fused(summed(costs, added))
+
+
+def _meet_demand(costs: Costs, room: Stockroom, truth: Truth) -> Costs:
+    if room.shortage == "forbid":
+        return costs
+    costs = _scored(costs, room.lacking, [ZERO], truth)
+    empty = floor(truth.level(ZERO))
+    short = cheapest(between(costs, -UNBOUNDED, empty)) if room.shortage == "lost" else None
+    return (
+        costs if short is None else [Line(empty, empty, short[0], 0), *between(costs, empty + 1, UNBOUNDED)]
+    )
+
+
+def _resell(costs: Costs, room: Stockroom, truth: Truth) -> Costs:
+    """Seen in a mirror, a sale is an order at a negative price."""
+    if room.resale_price is None or not costs:
+        return costs
+    empty, revenue = (
+        int(truth.level(ZERO)),
+        truth.scale.weigh(Score(money=room.resale_price * truth.scale.step)),
+    )
+    sales = ordered(Band(1, UNBOUNDED, -revenue, 0), _mirrored(costs), -UNBOUNDED, -empty)
+    return lower(costs, _mirrored(sales))
+
+
+def _mirrored(costs: Costs) -> Costs:
+    return [Line(-line.end, -line.start, line.base, -line.slope) for line in reversed(costs)]
+
+
+def _keep(costs: Costs, room: Stockroom, truth: Truth) -> Costs:
+    lowest_level = ceil(truth.level(room.safety)) if room.shortage == "forbid" else -UNBOUNDED
+    allowed = between(costs, lowest_level, _highest(truth, room.end_capacity, room.usable))
+    return _scored(allowed, room.keeping, [room.safety, *(rate.quantity for rate in room.holding)], truth)
