@@ -16,7 +16,7 @@ from lotsizing.files.reading.load.json_file import as_sheet, is_json, parse_json
 from lotsizing.files.reading.load.source import Source, load
 from lotsizing.files.reading.locate.body import Shape, find_body
 from lotsizing.files.reading.locate.frame import Frame
-from lotsizing.files.reading.options import FilePath, ReadOptions, Settings, settle
+from lotsizing.files.reading.options import Readable, ReadOptions, Settings, settle
 from lotsizing.files.reading.periods.calendar import read_calendar
 from lotsizing.files.reading.sheet import Sheet, shown
 from lotsizing.files.reading.text.headers import meaning_of, same_header, words_of
@@ -55,7 +55,7 @@ class Orders(NamedTuple):
 
 
 def read_orders(
-    path: FilePath, subject: Subject, column: str | None = None, options: ReadOptions | None = None
+    path: Readable, subject: Subject, column: str | None = None, options: ReadOptions | None = None
 ) -> Result[Orders, LotSizingError]:
     """`column` is the header of the orders. Of the options, those for the sheet and the text apply.
 
@@ -69,13 +69,15 @@ def _read(source: Source, subject: Subject, column: str | None, settings: Settin
     if settings.sheet is not None and not source.is_workbook:
         raise InvalidInput(f"{source.place}: --plan-sheet is for workbooks, and this is a text file")
     journal = Journal()
-    if not source.is_workbook and is_json(
-        source, encoding := find_encoding(source, settings.encoding, journal)
-    ):
+    encoding, remarks = ("", ()) if source.is_workbook else find_encoding(source, settings.encoding)
+    if encoding and is_json(source, encoding):
         document = parse_json(source, encoding)
         if as_sheet(document, source) is None:
+            journal.opened(remarks)
             return Orders(_from_json(document, source.place, subject), journal.notes)
-    sheets = open_book(source, settings, journal).sheets
+    book = open_book(source, settings)
+    journal.opened(book.remarks)
+    sheets = book.sheets
     table = _find_table(sheets if settings.sheet is None else sheets[:1], column, source.place)
     quantities = _from_table(table, subject, settings, journal)
     return Orders(quantities, journal.notes)

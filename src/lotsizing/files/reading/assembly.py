@@ -17,7 +17,7 @@ from lotsizing.files.reading.load.source import load, place_of
 from lotsizing.files.reading.locate.demand_sheet import demand_frame
 from lotsizing.files.reading.locate.name_doubts import settled_for_demand
 from lotsizing.files.reading.locate.scopes import Scopes
-from lotsizing.files.reading.options import FilePath, Settings
+from lotsizing.files.reading.options import Readable, Settings
 from lotsizing.files.reading.periods.timeline import Timeline
 from lotsizing.files.reading.resolve.draft import Draft
 from lotsizing.files.reading.sheet import SEPARATOR
@@ -43,7 +43,7 @@ class _Reading(NamedTuple):
     """From `--terms`."""
 
 
-def assemble(path: FilePath, settings: Settings) -> Catalogue:
+def assemble(path: Readable, settings: Settings) -> Catalogue:
     journal, place = Journal(), place_of(path)
     main = _read_files(path, settings, journal)
     journal.refuse_unmet(place, settings)
@@ -69,7 +69,7 @@ def assemble(path: FilePath, settings: Settings) -> Catalogue:
     return Catalogue(tuple(map(item, main.demand.records)), notes)
 
 
-def _read_files(path: FilePath, settings: Settings, journal: Journal) -> _Reading:
+def _read_files(path: Readable, settings: Settings, journal: Journal) -> _Reading:
     """All are opened first, since what a name in a flag means depends on every table."""
     stem, main = _open(path, settings, journal)
     books = [main, *(_open(file, settings.for_terms(), journal)[1] for file in settings.terms)]
@@ -111,10 +111,12 @@ def _demand_table(books: Sequence[Book], scoped: Mapping[str, Settings], journal
     return Table(frame, settled_for_demand(frame, settings, others), journal, has_demand=True)
 
 
-def _open(path: FilePath, settings: Settings, journal: Journal) -> tuple[str, Book]:
+def _open(path: Readable, settings: Settings, journal: Journal) -> tuple[str, Book]:
     """Lets go of the file's bytes."""
     source = load(path)
-    return source.stem, open_book(source, settings, journal)
+    book = open_book(source, settings)
+    journal.opened(book.remarks)
+    return source.stem, book
 
 
 def _refuse_common_fault(records: Sequence[Record], place: str) -> None:

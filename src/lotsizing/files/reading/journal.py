@@ -1,6 +1,7 @@
 """What one call of a reader has to tell, collected as it goes."""
 
 from lotsizing.files.reading.options import Qualified, Settings
+from lotsizing.files.reading.remarks import Met, Note, Remarks, Seen
 from lotsizing.files.reading.wording import quoted, suggestion
 from lotsizing.problem.errors import InvalidInput
 
@@ -26,6 +27,15 @@ class Journal:
 
     def note(self, place: str, text: str) -> None:
         self._notes[f"{place}: {text}"] = None
+
+    def opened(self, remarks: Remarks) -> None:
+        for remark in remarks:
+            if isinstance(remark, Seen):
+                self._headers |= dict.fromkeys(remark.names)
+            elif isinstance(remark, Met):
+                self.met(remark.option, remark.name)
+            else:
+                self.note(remark.place, remark.text if isinstance(remark, Note) else remark.message)
 
     def headline(self, place: str, text: str) -> None:
         """A note that goes before all others."""

@@ -3,13 +3,22 @@
 import codecs
 import os
 from collections.abc import Iterable, Mapping
-from typing import Final, Literal, NamedTuple, TypeAlias, TypedDict, get_args
+from typing import Final, Literal, NamedTuple, Protocol, TypeAlias, TypedDict, cast, get_args
 
 from lotsizing.problem.errors import InvalidInput
 from lotsizing.problem.fields import FIELDS
 from lotsizing.problem.reading import refuse_unknown
 
+
+class DataFrame(Protocol):
+    """A pandas or polars frame or series."""
+
+    @property
+    def shape(self) -> tuple[int, ...]: ...
+
+
 FilePath: TypeAlias = str | os.PathLike[str]
+Readable: TypeAlias = FilePath | DataFrame
 Layout: TypeAlias = Literal["down", "across", "item-columns"]
 DecimalMark: TypeAlias = Literal["point", "comma"]
 DateOrder: TypeAlias = Literal["dmy", "mdy", "ymd"]
@@ -34,7 +43,7 @@ class ReadOptions(TypedDict, total=False):
 
     overrides     Fields of the problem that replace the file's.
     defaults      Fields of the problem for items to which the file gives none.
-    terms         More files, with terms and price ladders by item.
+    terms         More files or frames, with terms and price ladders by item.
     sheet         The sheet that holds the demand.
     columns       The header of a field, or of "item", "period", "break_quantity" or "break_price".
     ignore        Headers, labels and sheets to leave unread; "HEADER=VALUE" leaves those rows out.
@@ -55,7 +64,7 @@ class ReadOptions(TypedDict, total=False):
 
     overrides: Mapping[str, object] | None
     defaults: Mapping[str, object] | None
-    terms: FilePath | Iterable[FilePath] | None
+    terms: Readable | Iterable[Readable] | None
     sheet: str | None
     columns: Mapping[str, str] | None
     ignore: Iterable[str] | None
@@ -90,7 +99,7 @@ class Settings(NamedTuple):
 
     overrides: Mapping[str, object]
     defaults: Mapping[str, object]
-    terms: tuple[FilePath, ...]
+    terms: tuple[Readable, ...]
     sheet: str | None
     columns: Mapping[str, str]
     ignore: tuple[str, ...]
@@ -116,11 +125,11 @@ def settle(options: ReadOptions) -> Settings:
     for name, choices in _CHOICES.items():
         if options.get(name) is not None:
             refuse_unknown([options.get(name)], choices, f"{name} option")
-    terms, ignore = options.get("terms") or (), options.get("ignore") or ()
+    ignore = options.get("ignore") or ()
     return Settings(
         overrides=_fields(options.get("overrides")),
         defaults=_fields(options.get("defaults")),
-        terms=(terms,) if isinstance(terms, str | os.PathLike) else tuple(terms),
+        terms=_several(options.get("terms")),
         sheet=options.get("sheet"),
         columns=_columns(options.get("columns") or {}),
         ignore=(ignore,) if isinstance(ignore, str) else tuple(map(str, ignore)),
@@ -136,6 +145,13 @@ def settle(options: ReadOptions) -> Settings:
         delimiter=_delimiter(options.get("delimiter")),
         encoding=_encoding(options.get("encoding")),
     )
+
+
+def _several(terms: Readable | Iterable[Readable] | None) -> tuple[Readable, ...]:
+    if terms is None or (isinstance(terms, str) and not terms):
+        return ()
+    is_one = isinstance(terms, str) or hasattr(terms, "shape")
+    return tuple(terms) if isinstance(terms, Iterable) and not is_one else (cast(Readable, terms),)
 
 
 def _fields(fields: Mapping[str, object] | None) -> Mapping[str, object]:

@@ -8,14 +8,16 @@ from returns.result import Result
 from lotsizing.files.reading.assembly import assemble
 from lotsizing.files.reading.item import Catalogue, Item, as_error
 from lotsizing.files.reading.load.source import place_of
-from lotsizing.files.reading.options import FilePath, ReadOptions, settle
+from lotsizing.files.reading.options import Readable, ReadOptions, settle
 from lotsizing.files.reading.sheet import tidy
 from lotsizing.files.reading.wording import argument, counted, quoted, quoted_list, suggestion
 from lotsizing.problem.errors import InvalidInput, LotSizingError, attempt
 
 
-def read_catalogue(path: FilePath, **options: Unpack[ReadOptions]) -> Result[Catalogue, LotSizingError]:
-    """Every item of a CSV, TSV, JSON or workbook file; "-" is standard input.
+def read_catalogue(path: Readable, **options: Unpack[ReadOptions]) -> Result[Catalogue, LotSizingError]:
+    """Every item of a CSV, TSV, JSON or workbook file, or of a pandas or polars frame.
+
+    The path "-" is standard input.
 
     It fails only where the file as a whole cannot be read. A bad cell is the failure of its own
     item's `problem()`. Time and memory are proportional to the cells. See `ReadOptions`.
@@ -24,7 +26,7 @@ def read_catalogue(path: FilePath, **options: Unpack[ReadOptions]) -> Result[Cat
 
 
 def read_item(
-    path: FilePath, *, item: str | None = None, **options: Unpack[ReadOptions]
+    path: Readable, *, item: str | None = None, **options: Unpack[ReadOptions]
 ) -> Result[Item, LotSizingError]:
     """The only item of a file, or the one named `item`. Otherwise as `read_catalogue`."""
     return attempt(lambda: pick_item(assemble(path, settle(options)), item, place_of(path))).alt(as_error)

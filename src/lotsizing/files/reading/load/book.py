@@ -1,18 +1,18 @@
 """Opens a file of any kind."""
 
 import os
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from lotsizing.files.reading.journal import Journal
+from lotsizing.files.reading.load.data_frame import read_frame
 from lotsizing.files.reading.load.decoding import find_encoding
 from lotsizing.files.reading.load.delimited import read_delimited
 from lotsizing.files.reading.load.json_file import as_sheet, is_json, parse_json, read_json
 from lotsizing.files.reading.load.source import Source
 from lotsizing.files.reading.options import Settings
+from lotsizing.files.reading.remarks import Met, Note, Remark, Remarks, Seen
 from lotsizing.files.reading.sheet import Sheet, tidy
-from lotsizing.files.reading.text.headers import (
-    same_header,
-)
+from lotsizing.files.reading.text.headers import same_header
 from lotsizing.files.reading.values.records import Findings
 from lotsizing.files.reading.wording import argument, quoted, suggestion
 from lotsizing.problem.errors import InvalidInput, TooLarge
@@ -22,54 +22,57 @@ class Book(NamedTuple):
     """A file's sheets that are not empty, or what its JSON says."""
 
     place: str
-    sheets: list[Sheet]
+    sheets: tuple[Sheet, ...]
     findings: Findings | None = None
+    remarks: Remarks = ()
 
 
-def open_book(source: Source, settings: Settings, journal: Journal) -> Book:
-    book = (
-        _open_workbook(source, settings, journal)
-        if source.is_workbook
-        else _open_text(source, settings, journal)
-    )
-    sheets = [sheet for sheet in book.sheets if any(map(any, sheet.columns))]
+def open_book(source: Source, settings: Settings) -> Book:
+    book = _open_workbook(source, settings) if source.is_workbook else _open_table(source, settings)
+    sheets = tuple(sheet for sheet in book.sheets if any(map(any, sheet.columns)))
     if not sheets and book.findings is None:
-        raise InvalidInput(f"{source.place}: the file is empty")
+        raise InvalidInput(f"{source.place}: the {'file' if source.frame is None else 'frame'} is empty")
     return book._replace(sheets=sheets)
 
 
-def _open_text(source: Source, settings: Settings, journal: Journal) -> Book:
+def _open_table(source: Source, settings: Settings) -> Book:
     if settings.sheet is not None:
-        raise InvalidInput(f"{source.place}: --sheet is for workbooks, and this is a text file")
-    encoding = find_encoding(source, settings.encoding, journal)
+        kind = "text file" if source.frame is None else "data frame"
+        raise InvalidInput(f"{source.place}: --sheet is for workbooks, and this is a {kind}")
+    if source.frame is not None:
+        return Book(source.place, (read_frame(source.frame, source.place, source.stem),))
+    encoding, remarks = find_encoding(source, settings.encoding)
     if not is_json(source, encoding):
-        return Book(source.place, [read_delimited(source, encoding, settings.delimiter)])
+        return Book(source.place, (read_delimited(source, encoding, settings.delimiter),), None, remarks)
     document = parse_json(source, encoding)
-    sheet = as_sheet(document, source)
-    return Book(source.place, [sheet]) if sheet else Book(source.place, [], read_json(document, source.place))
+    if sheet := as_sheet(document, source):
+        return Book(source.place, (sheet,), None, remarks)
+    return Book(source.place, (), read_json(document, source.place), remarks)
 
 
-def _open_workbook(source: Source, settings: Settings, journal: Journal) -> Book:
+def _open_workbook(source: Source, settings: Settings) -> Book:
     from lotsizing.files.reading.load.workbook import Workbook
 
-    workbook, sheets = Workbook(source, journal), []
+    workbook, sheets = Workbook(source), list[Sheet]()
+    remarks: list[Remark] = [Seen(workbook.names)]
     chosen = None if settings.sheet is None else _sheet_named(settings.sheet, workbook.names, source.place)
     for name in sorted(workbook.names, key=lambda name: name != chosen):
-        journal.saw(name)
         ignoring = [header for header in settings.ignore if same_header(_in_file(header, source), name)]
-        for header in ignoring:
-            journal.met("--ignore", header)
+        remarks += (Met("--ignore", header) for header in ignoring)
         if name != chosen and (ignoring or name in workbook.hidden):
-            journal.note(source.place, f"ignored the {'hidden ' * (not ignoring)}sheet {quoted(tidy(name))}")
+            which = f"{'hidden ' * (not ignoring)}sheet {quoted(tidy(name))}"
+            remarks.append(Note(source.place, f"ignored the {which}"))
             continue
         try:
-            sheets.append(workbook.sheet(name))
+            sheet, its_remarks = workbook.sheet(name)
         except TooLarge as error:
             leaving = f"; or leave it out with --ignore {argument(name)}" * (len(workbook.names) > 1)
             raise TooLarge(error.message + leaving) from None
-        if name == chosen and not any(map(any, sheets[0].columns)):
-            raise InvalidInput(f"{sheets[0].place}: the sheet is empty")
-    return Book(source.place, sheets)
+        if name == chosen and not any(map(any, sheet.columns)):
+            raise InvalidInput(f"{sheet.place}: the sheet is empty")
+        sheets.append(sheet)
+        remarks += its_remarks
+    return Book(source.place, tuple(sheets), None, tuple(remarks))
 
 
 def _in_file(name: str, source: Source) -> str:
@@ -78,7 +81,7 @@ def _in_file(name: str, source: Source) -> str:
     return rest if file in (source.place, os.path.basename(source.place)) else name
 
 
-def _sheet_named(wanted: str, names: list[str], place: str) -> str:
+def _sheet_named(wanted: str, names: Sequence[str], place: str) -> str:
     """By name, else by number from 1."""
     numbered = [name for number, name in enumerate(names, 1) if str(number) == str(wanted)]
     matches = (

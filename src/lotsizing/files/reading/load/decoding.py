@@ -4,8 +4,8 @@ import codecs
 import re
 from typing import Final
 
-from lotsizing.files.reading.journal import Journal
 from lotsizing.files.reading.load.source import Source
+from lotsizing.files.reading.remarks import Note, Remarks
 from lotsizing.problem.errors import InvalidInput
 
 _MARKS: Final = (
@@ -24,16 +24,16 @@ _NOT_WESTERN: Final = (
 )
 
 
-def find_encoding(source: Source, chosen: str | None, journal: Journal) -> str:
+def find_encoding(source: Source, chosen: str | None) -> tuple[str, Remarks]:
     """An encoding in which the whole file decodes. A byte-order mark outranks the choice."""
     declared = next((name for mark, name in _MARKS if source.data.startswith(mark)), None)
     encoding = declared or chosen or _unmarked_utf16(source.data[:400]) or "utf-8"
     offset = _first_undecodable(source.data, encoding)
     if offset is None:
-        return encoding
+        return encoding, ()
     if not declared and not chosen and encoding == "utf-8" and not re.search(_NOT_WESTERN, source.data):
-        journal.note(source.place, "not UTF-8, so read as Windows-1252; --encoding names another code page")
-        return "cp1252"
+        note = Note(source.place, "not UTF-8, so read as Windows-1252; --encoding names another code page")
+        return "cp1252", (note,)
     line = source.data.count(b"\n", 0, offset) + 1
     raise InvalidInput(
         f"{source.place}, line {line}: the text is not {encoding.removesuffix('-sig').upper()}; "

@@ -3,8 +3,10 @@
 import csv
 import io
 import re
+import threading
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import chain, islice
 from typing import Final, TextIO
 
@@ -19,6 +21,7 @@ _DELIMITERS: Final = "\t;|,"  # on a tie the earlier wins: commas also stand in 
 _SAMPLE_LINES: Final = 200
 _BLOCK_CHARACTERS: Final = 1 << 16
 _END: Final = "\x03"
+_CSV_LIMIT: Final = threading.Lock()
 
 
 def read_delimited(source: Source, encoding: str, chosen: str | None) -> Sheet:
@@ -36,10 +39,22 @@ def read_delimited(source: Source, encoding: str, chosen: str | None) -> Sheet:
     head = ["\n" if line.startswith("```") else line for line in head]
     if declared:
         head[0] = "\n"
-    delimiter = chosen or (declared[1] if declared else _sniff(head))
-    gathered = _gather("".join(head), stream, delimiter, source.place)
+    with _long_cells():
+        delimiter = chosen or (declared[1] if declared else _sniff(head))
+        gathered = _gather("".join(head), stream, delimiter, source.place)
     delimiter = delimiter if len(gathered.columns) > 1 else ""
     return Sheet(source.place, source.stem, gathered.columns, delimiter, gathered.row_widths)
+
+
+@contextmanager
+def _long_cells() -> Iterator[None]:
+    """The csv module has one limit for the whole process, far below that of a line."""
+    with _CSV_LIMIT:
+        before = csv.field_size_limit(limits.MAX_LINE_CHARACTERS)
+        try:
+            yield
+        finally:
+            csv.field_size_limit(before)
 
 
 def _refuse_too_many_lines(source: Source) -> None:
@@ -60,7 +75,9 @@ def _refuse_other_text(start: str, place: str) -> None:
             f"{place}: this is HTML or XML; open it in a spreadsheet and save it as xlsx or CSV"
         )
     if len(re.findall(r"[\x01-\x08\x0e-\x19]", start)) > 3 + len(start) // 50:
-        raise InvalidInput(f"{place}: this is not text or a workbook; give a CSV, TSV, xlsx or JSON file")
+        raise InvalidInput(
+            f"{place}: this is not text or a workbook; give a CSV, TSV, xlsx, ods or JSON file"
+        )
 
 
 def _sniff(lines: list[str]) -> str:

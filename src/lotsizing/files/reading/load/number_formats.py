@@ -13,7 +13,7 @@ BUILT_IN_MARKS: Final = {"9": "%", "10": "%"} | dict.fromkeys(("5", "6", "7", "8
 
 def mark_of(code: str) -> str:
     """'%', a currency, the zeros that a code is padded to, or nothing."""
-    if "%" in re.sub(r'"[^"]*"|\\.', "", code):
+    if "%" in re.sub(r'"[^"]*"|[\\_*].|\[[^\]]*\]', "", code):  # quoted, or a space as wide, it only shows
         return "%"
     if re.fullmatch("0{2,30}", code):
         return code

@@ -198,7 +198,7 @@ def _is_remark(filled: list[str], values: list[str], apart: bool) -> bool:
     if numbers:
         return numbers == 1 and first.endswith(":")
     is_marked = first.endswith(":") or first.startswith(("```", "*", "# ", "//"))
-    is_prose = apart or ": " in first or len(first.split()) > 2
+    is_prose = (apart or ": " in first or len(first.split()) > 2) and not first.startswith("=")
     return is_marked or (is_prose and len(filled) <= 2 and not is_number(first))
 
 

@@ -36,7 +36,7 @@ class Scopes:
             )
             return sheet._replace(prefix=name + ":", shared=frozenset(shared))
 
-        return [book._replace(sheets=[*map(marked, book.sheets)]) for book in books]
+        return [book._replace(sheets=tuple(map(marked, book.sheets))) for book in books]
 
     def settings_for(self, sheet: Sheet, settings: Settings) -> Settings:
         """Without the names that are for other sheets. Its own lose their prefix, and come first."""

@@ -1,0 +1,47 @@
+"""What a workbook says of a sheet besides its values: errors, formats, and what is hidden."""
+
+from collections.abc import Mapping, Sequence
+from typing import Final, NamedTuple, TypeAlias
+
+from lotsizing.files.reading import limits
+from lotsizing.problem.errors import TooLarge
+
+NO_VALUE: Final = "=(a formula saved without its value)"
+
+Merged: TypeAlias = tuple[tuple[int, int], tuple[int, int]]
+"""The first cell and the last."""
+
+
+class Survey(NamedTuple):
+    """Cells are (row, column), from 0."""
+
+    unreadable: Mapping[tuple[int, int], str] = {}
+    """What to show for an error, or for a formula that was never calculated."""
+    marked: Mapping[str, Sequence[int]] = {}
+    """Rows and columns in turn, by what their number format adds."""
+    hidden_rows: Sequence[int] = ()
+    hidden_columns: Sequence[range] = ()
+    may_have_booleans: bool = True
+    is_complete: bool = True
+
+
+class Grid(NamedTuple):
+    """A sheet as its kind of workbook gives it: text by column, from A1."""
+
+    columns: list[list[str]]
+    merged: Sequence[Merged] = ()
+    survey: Survey = Survey()
+
+
+def refuse_too_many_cells(height: int, width: int, place: str) -> None:
+    if height * width > limits.MAX_SHEET_CELLS:
+        raise TooLarge(
+            f"{place}: the cells span {height:,} rows and {width:,} columns, past the limit of "
+            f"{limits.MAX_SHEET_CELLS:,} cells a sheet; delete stray cells, or save it as CSV"
+        )
+
+
+def refuse_unpacking_to(size: int, place: str) -> None:
+    if size > limits.MAX_UNPACKED_BYTES:
+        most = limits.MAX_UNPACKED_BYTES // limits.MEGABYTE
+        raise TooLarge(f"{place}: a workbook may unpack to at most {most} MB; save the table as CSV")

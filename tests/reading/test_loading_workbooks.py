@@ -1,0 +1,222 @@
+"""Each kind of workbook, and each way to spell its XML, gives the same cells."""
+
+import csv
+import io
+import tracemalloc
+import zipfile
+
+import pytest
+import xlrd
+import xlsxwriter
+import xlwt
+from reading_support import assert_says, breaks, problem, workbook
+
+from lotsizing import TooLarge
+from lotsizing.files.reading.load.book import open_book
+from lotsizing.files.reading.load.source import load
+from lotsizing.files.reading.options import settle
+from lotsizing.files.reading.remarks import Doubt
+
+MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
+HEADER = '<row><c t="inlineStr"><is><t>demand</t></is></c><c t="inlineStr"><is><t>capacity</t></is></c></row>'
+
+
+def with_sheet(xml):
+    source, buffer = zipfile.ZipFile(io.BytesIO(workbook(Data=[[1]]))), io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as package:
+        for name in source.namelist():
+            package.writestr(name, xml if name.endswith("sheet1.xml") else source.read(name))
+    return buffer.getvalue()
+
+
+def sheet_xml(rows, prefix=""):
+    xml = f'<worksheet xmlns="{MAIN}"><sheetData>{HEADER}{rows}</sheetData></worksheet>'
+    if prefix:
+        xml = xml.replace("<", f"<{prefix}:").replace(f"<{prefix}:/", f"</{prefix}:")
+    return xml.replace("xmlns=", f"xmlns:{prefix}=") if prefix else xml
+
+
+@pytest.mark.parametrize("prefix", ["", "x", "main"])
+@pytest.mark.parametrize(
+    ("cell", "shown"),
+    [
+        ('<c t="e"><v>#N/A</v></c>', "#N/A"),
+        ("<c\n t = 'e'\tr = 'B2' >\n<v>&#35;REF!</v>\n</c>", "#REF!"),
+        ('<c r="B2"><f t="shared" si="0"/></c>', "formula"),
+        ("<c><f>A2</f>\n<v />\n</c>", "formula"),
+        ('<c t="str"><f>A2</f></c>', "formula"),
+    ],
+)
+def test_a_cell_without_a_value_is_found_however_it_is_spelt(files, cell, shown, prefix):
+    content = with_sheet(sheet_xml(f"<row><c><v>5</v></c>{cell}</row>", prefix))
+    assert_says(files.message(content), "cell B2", shown)
+
+
+def test_a_formula_may_give_empty_text(files):
+    content = with_sheet(sheet_xml('<row><c><v>5</v></c><c t="str"><f>""</f><v></v></c></row>'))
+    assert files.problem(content) == problem([5])
+
+
+def test_a_far_cell_counts_whatever_its_row_says(files):
+    content = with_sheet(sheet_xml('<row r="2"><c r="A2"><v>5</v></c><c r="ZZ900002"><v>5</v></c></row>'))
+    assert isinstance(files.error(content), TooLarge)
+
+
+def with_formulas(*values):
+    buffer = io.BytesIO()
+    with xlsxwriter.Workbook(buffer, {"in_memory": True}) as book:
+        sheet = book.add_worksheet()
+        sheet.write_column(0, 0, ["demand", 5])
+        for row, value in enumerate(values, 2):
+            sheet.write_formula(row, 0, "=A2-5", None, value)
+    return buffer.getvalue()
+
+
+def test_a_zero_that_was_never_calculated_is_no_value(files):
+    assert_says(files.message(with_formulas(0, 0)), "cell A3", "formula saved without its value")
+    assert files.problem(with_formulas(0, 7)) == problem([5, 0, 7])
+
+
+@pytest.mark.parametrize(
+    ("code", "price"),
+    [("0.00_%", "0.9"), ("0.00\\%", "0.9"), ('0.00"%"', "0.9"), ("0.00*%", "0.9"), ("0%_)", "0.2")],
+)
+def test_only_a_sign_that_scales_makes_a_per_cent(files, code, price):
+    buffer = io.BytesIO()
+    with xlsxwriter.Workbook(buffer, {"in_memory": True}) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ["demand", "break qty", "break price"])
+        sheet.write_row(1, 0, [5, 10])
+        sheet.write(1, 2, 0.9, book.add_format({"num_format": code}))
+    assert files.problem(buffer.getvalue()) == problem([5], breaks=breaks((10, price)))
+
+
+def xls(edit):
+    book, buffer = xlwt.Workbook(), io.BytesIO()
+    sheet = book.add_sheet("Data")
+    for column, title in enumerate(["demand", "break qty", "break price"]):
+        sheet.write(0, column, title)
+    sheet.write(1, 0, 5)
+    sheet.write(1, 1, 10)
+    edit(sheet)
+    book.save(buffer)
+    return buffer.getvalue()
+
+
+def five_per_cent(sheet):
+    sheet.write(1, 2, 0.05, xlwt.easyxf(num_format_str="0%"))
+
+
+def test_an_xls_file_keeps_its_per_cents_and_errors(files):
+    assert files.problem(xls(five_per_cent)) == problem([5], breaks=breaks((10, "1.9")))
+    assert_says(files.message(xls(lambda sheet: sheet.row(1).set_cell_error(2, 0x2A))), "cell C2", "#N/A")
+
+
+def test_an_xls_file_whose_formats_cannot_be_read_is_in_doubt(files, monkeypatch):
+    monkeypatch.setattr(xlrd, "open_workbook", lambda **_: 1 / 0)
+    book = open_book(load(files.write(xls(five_per_cent))), settle({}))
+    assert [remark.kind for remark in book.remarks if isinstance(remark, Doubt)] == ["unknown-formats"]
+
+
+def ods(*tables, styles=""):
+    spaces = " ".join(
+        f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
+        for name in ("office", "table", "text", "style")
+    )
+    body = f"<office:body><office:spreadsheet>{''.join(tables)}</office:spreadsheet></office:body>"
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as package:
+        content = f"<office:document-content {spaces}>{styles}{body}</office:document-content>"
+        package.writestr("content.xml", content)
+    return buffer.getvalue()
+
+
+def table(*rows, name="Data", more=""):
+    padding = row(
+        cell(more='table:number-columns-repeated="16384"'), more='table:number-rows-repeated="999999"'
+    )
+    return f'<table:table table:name="{name}" {more}>{"".join(rows)}{padding}</table:table>'
+
+
+def row(*cells, more=""):
+    cells = [each if each.startswith("<") else cell(each) for each in cells]
+    return f"<table:table-row {more}>{''.join(cells)}</table:table-row>"
+
+
+def cell(text="", more="", inside=""):
+    return f"<table:table-cell {more}>{inside}<text:p>{text}</text:p></table:table-cell>"
+
+
+def number(value, display="", kind="float", more=""):
+    return cell(display, f'office:value-type="{kind}" office:value="{value}" {more}')
+
+
+def test_an_ods_file_gives_values_and_not_what_is_displayed(files):
+    def day(iso):
+        return cell("x", f'office:value-type="date" office:date-value="{iso}"')
+
+    comment = "<office:annotation><text:p>ask Kim</text:p></office:annotation>"
+    price, off = number(2.5, "2,50 €", "currency", 'office:currency="EUR"'), number(0.1, "10 %", "percentage")
+    content = ods(
+        table(
+            row(cell(), more='table:number-rows-repeated="2"'),
+            row("item", "week", cell("demand", inside=comment), "break<text:s/>qty", "price", "discount"),
+            row(
+                number(7, "007"),
+                day("2026-01-05"),
+                number(9, more='table:number-columns-repeated="2"'),
+                price,
+                off,
+            ),
+            row(number(7, "007"), day("2026-01-12T00:00:00"), number(1.234, "1"), number(9), price, off),
+        )
+    )
+    item = files.item(content)
+    assert (item.name, item.labels) == ("007", ("2026-01-05", "2026-01-12"))
+    assert item.problem().unwrap() == problem([9, "1.234"], "2.5", breaks=breaks((9, "2.25")))
+
+
+@pytest.mark.parametrize(
+    ("bad", "shown"),
+    [
+        (
+            cell("#DIV/0!", 'table:formula="of:=1/0" office:value-type="string" office:string-value=""'),
+            "#DIV",
+        ),
+        (number(0, "#N/A", more='table:formula="of:=NA()"'), "#N/A"),
+        (cell(more='table:formula="of:=1"'), "formula"),
+    ],
+)
+def test_an_ods_error_is_not_a_blank(files, bad, shown):
+    content = ods(table(row("demand", "capacity"), row(number(5), bad)))
+    assert_says(files.message(content), "cell B2", shown)
+
+
+def test_an_ods_file_tells_what_is_hidden(files):
+    styles = '<style:style style:name="h"><style:table-properties table:display="false"/></style:style>'
+    old = table(row("price", number(9)), name="Old", more='table:style-name="h"')
+    rows = row("demand"), row(number(5), more='table:visibility="collapse" table:number-rows-repeated="2"')
+    content = ods(table(*rows), old, styles=styles)
+    assert files.problem(content) == problem([5, 5])
+    assert_says(files.notes(content), "hidden sheet 'Old'", "rows 2-3")
+
+
+def test_repeated_ods_cells_are_counted_before_they_are_made(files):
+    wide = number(1, more='table:number-columns-repeated="16000"')
+    assert isinstance(files.error(ods(table(row(wide, more='table:number-rows-repeated="9999"')))), TooLarge)
+
+
+def test_a_long_quoted_cell_is_read(files):
+    limit = csv.field_size_limit()
+    assert files.problem(f'demand;remark\n5;"{"x " * 400_000}"\n6;y\n') == problem([5, 6])
+    assert csv.field_size_limit() == limit
+
+
+def test_a_small_file_takes_little_memory(files):
+    path = files.write("demand\n5\n")
+    tracemalloc.start()
+    try:
+        load(path)
+        assert tracemalloc.get_traced_memory()[1] < 5_000_000
+    finally:
+        tracemalloc.stop()
