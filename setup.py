@@ -12,6 +12,8 @@ from setuptools import setup
 
 PACKAGE = Path("src/lotsizing")
 CORE = ["problem/numbers.py", "problem/columns.py", "frontier/*.py", "methods/*.py"]
+# Without these, a call from one function of the core to another goes through the linker's table.
+INLINING = ["-fno-semantic-interposition", "-fno-plt"] if sys.platform == "linux" else []
 
 
 def extensions():
@@ -26,6 +28,7 @@ def extensions():
     modules = mypycify([*flags, *paths], debug_level="0", group_name="lotsizing_core")
     for module in modules:
         module.optional = True
+        module.extra_compile_args = [*module.extra_compile_args, *INLINING]
     return modules
 
 

@@ -10,7 +10,15 @@ from hypothesis.stateful import Bundle, RuleBasedStateMachine, initialize, invar
 
 from lotsizing.frontier import frontier as tree
 from lotsizing.frontier.avl import Node, balance, branch, bridge, entries, tagged
-from lotsizing.frontier.search import REGULAR, TERMINUS, first_dominating, largest_mv, search, takeover
+from lotsizing.frontier.search import (
+    REGULAR,
+    TERMINUS,
+    cheapest_anchor,
+    first_dominating,
+    largest_mv,
+    search,
+    takeover,
+)
 from lotsizing.frontier.segment import UNBOUNDED, Piece, Segment
 from lotsizing.frontier.tag import Tag
 from lotsizing.frontier.thresholds import link, terminus_mv
@@ -136,6 +144,8 @@ class TreeAgainstList(RuleBasedStateMachine):
         for level in range(-1, model[-1][1] + 2 if model else 1):
             found = search(frontier, level)
             assert (found and row(found)) == next((s for s in model if s[0] <= level <= s[1]), None)
+        for rate in (-7, 0, 1, 3, 12) if model else ():
+            assert cheapest_anchor(frontier, rate) == min((s[2] + rate * s[0], s[0]) for s in model)
         for kind in (REGULAR, TERMINUS) if len(model) > 1 else ():
             mvs = [mv(a, b, kind) for a, b in pairwise(model)]
             assert largest_mv(frontier.tree, kind) == max(mvs)
@@ -161,6 +171,15 @@ def test_an_operation_that_changes_nothing_returns_the_same_frontier(model, rand
     assert (
         tree.join(frontier, None) is tree.join(None, frontier) is prune(frontier, 10**6, TERMINUS) is frontier
     )
+
+
+@given(models(), st.randoms(use_true_random=False), PRICES, KINDS)
+def test_pruning_by_the_largest_mv_as_the_paper_does_leaves_the_same_segments(model, random, price, kind):
+    frontier = by_largest = build(model, random)
+    while by_largest and by_largest.tree and (largest := largest_mv(by_largest.tree, kind)) >= price:
+        left = first_dominating(by_largest, largest, kind)
+        by_largest = tree.remove(by_largest, search(by_largest, left.next_start))
+    assert by_largest == prune(frontier, price, kind)
 
 
 @given(st.integers(0, 3), st.integers(1, 4), st.integers(-30, 30), PRICES, PRICES)

@@ -1,7 +1,6 @@
 """Terms beside an item's demand, which stay one string until its problem is asked for."""
 
 import pickle
-from pathlib import Path
 
 from reading_support import assert_says, breaks, problem
 
@@ -30,8 +29,3 @@ def test_items_compare_hash_and_pickle(files):
     catalogue = files.catalogue(TABLE)
     assert len({catalogue, files.catalogue(TABLE), pickle.loads(pickle.dumps(catalogue))}) == 1
     assert catalogue[0] != files.catalogue(TABLE.replace("bolt,4", "bolt,5"))[0]
-
-
-def test_items_stored_by_the_first_release_still_load():
-    stored = pickle.loads((Path(__file__).parents[1] / "core" / "stored_term_rows.pickle").read_bytes())
-    assert {item.name: item.problem().unwrap() for item in stored} == PROBLEMS

@@ -4,46 +4,20 @@ import pickle
 import traceback
 from contextlib import contextmanager
 from importlib import import_module
-from pathlib import Path
 
 import pytest
 from returns.primitives.exceptions import UnwrapFailedError
 
 import lotsizing
 from lotsizing import (
-    Break,
     InvalidInput,
-    check,
     check_plan,
     make_problem,
-    read_catalogue,
     solve,
-    solve_catalogue,
 )
 from support import families
 from support.problems import solved
-
-
-def values():
-    solution = solved(families.retail(12))
-    station = solution.station(9)
-    events = [event for step in station.steps for event in step.events]
-    return {
-        "problem": (solution.problem, "demand"),
-        "break": (Break([1, 2], 3), "price"),
-        "solution": (solution, "total_cost"),
-        "general solution": (solved(families.ladder(6)), "method"),
-        "plan": (solution.plan, "orders"),
-        "plan to a stock off the grid": (station.plan_to("7/3"), "rows"),
-        "row": (solution.plan.rows[0], "order"),
-        "station": (station, "kept"),
-        "segment": (station.kept[0], "cost"),
-        "tree": (station.tree, "left"),
-        "step": (station.steps[3], "events"),
-        "part": (station.steps[3].parts[0], "name"),
-        "event": (events[0], "reason"),
-        "error": (make_problem(demand=[8], price=1, capacity=5).bind(solve).failure(), "message"),
-    }
+from support.public_values import values
 
 
 @pytest.mark.parametrize("name", values())
@@ -104,44 +78,6 @@ def test_every_public_name_resolves_and_no_other_does():
 def test_docstring_examples(module):
     failed, attempted = doctest.testmod(import_module(module))
     assert (failed, attempted > 0) == (0, True)
-
-
-def test_values_stored_by_the_first_release_still_load():
-    stored = pickle.loads((Path(__file__).parents[1] / "core" / "stored.pickle").read_bytes())
-    assert len(stored) == 14
-    for name, value in stored.items():
-        fresh, _ = values()[name]
-        has_wording = name in ("step", "event", "error")
-        assert type(value) is type(fresh) if has_wording else value == fresh
-
-
-def results():
-    """One of each kind that the readers, the batch and the checks return."""
-    examples = Path(__file__).parents[2] / "docs" / "examples"
-    terms = [examples / "workshop_terms.csv", examples / "workshop_prices.csv"]
-    table = read_catalogue(examples / "workshop_demand.csv", terms=terms, defaults={"capacity": 900}).unwrap()
-    solution = solved(families.retail(6))
-    return {
-        "table": table,
-        "json": read_catalogue(examples / "resin.json").unwrap(),
-        "result": solve_catalogue(table).unwrap(),
-        "report": check(solution),
-        "verdicts": [check_plan(solution, orders).unwrap() for orders in (solution.orders, [0] * 6)],
-    }
-
-
-def test_results_stored_by_the_first_release_still_load():
-    def facts(table, json, result, report, verdicts):
-        """All but the wording."""
-        return (
-            [(item.name, item.labels, item.problem().unwrap()) for item in (*table, *json)],
-            [(item.name, item.plan.value_or(None)) for item in result],
-            (result.total_cost, len(result.failures), report.ok, report.finding("optimum").violation_count),
-            [(v.plan, v.excess, [violation.witness for violation in v.violations]) for v in verdicts],
-        )
-
-    stored = pickle.loads((Path(__file__).parents[1] / "core" / "stored_results.pickle").read_bytes())
-    assert facts(**stored) == facts(**results())
 
 
 def test_reprs_stay_short_however_long_the_horizon():

@@ -9,11 +9,12 @@ from typing import Final
 
 from mypy_extensions import mypyc_attr
 
+from lotsizing.frontier.frozen import freeze
 from lotsizing.frontier.tag import Tag, compose, tag_entry
 from lotsizing.frontier.thresholds import Entry
 
 
-@mypyc_attr(acyclic=True)
+@mypyc_attr(acyclic=True, free_list_len=1)
 class Node:
     def __init__(
         self,
@@ -32,6 +33,9 @@ class Node:
         self.max_regular_mv: Final = max_regular_mv
         self.max_terminus_mv: Final = max_terminus_mv
         self.pending: Final = pending
+
+
+freeze(Node)
 
 
 def height_of(node: Node | None) -> int:

@@ -21,16 +21,46 @@ from lotsizing.frontier.avl import (
     with_last,
     without_last,
 )
-from lotsizing.frontier.segment import Segment, clip
+from lotsizing.frontier.frozen import freeze
+from lotsizing.frontier.segment import Piece, Row, Segment, clip, row_of
 from lotsizing.frontier.tag import Tag, tag_last
 from lotsizing.frontier.thresholds import link, terminus_mv
+from lotsizing.stored import Reduced, stored
+
+_SHOWN: Final = 8
 
 
-@mypyc_attr(acyclic=True)
+@mypyc_attr(acyclic=True, free_list_len=1)
 class Frontier:
+    """Two are equal when their segments are, whatever the shapes of their trees or their pending tags.
+
+    Comparing, hashing and pickling take O(m). `tree` is no part of the public interface.
+    """
+
     def __init__(self, tree: Node | None, last: Segment) -> None:
         self.tree: Final = tree
         self.last: Final = last
+
+    def __eq__(self, other: object) -> bool:
+        return self is other or (isinstance(other, Frontier) and segments(self) == segments(other))
+
+    def __hash__(self) -> int:
+        return hash(tuple(segments(self)))
+
+    def __reduce__(self) -> Reduced:
+        return stored("algorithm.Frontier", [row_of(segment) for segment in segments(self)])
+
+    @staticmethod
+    def __restore__(version: int, rows: list[Row]) -> "Frontier | None":
+        return joined([Segment.__restore__(version, row) for row in rows])
+
+    def __repr__(self) -> str:
+        found = segments(self)
+        more = f", ... {len(found) - _SHOWN:,} more" if len(found) > _SHOWN else ""
+        return f"Frontier({', '.join([Piece.__repr__(segment) for segment in found[:_SHOWN]])}{more})"
+
+
+freeze(Frontier)
 
 
 def single(segment: Segment) -> Frontier:
@@ -54,6 +84,13 @@ def join(left: Frontier | None, right: Frontier | None) -> Frontier | None:
     if right is None:
         return left
     return Frontier(bridge(left.tree, link(left.last, first(right)), right.tree), right.last)
+
+
+def joined(parts: list[Segment]) -> Frontier | None:
+    """The inverse of `segments`. Precondition: they are disjoint and in level order. O(m log m)."""
+    if len(parts) < 2:
+        return single(parts[0]) if parts else None
+    return join(joined(parts[: len(parts) // 2]), joined(parts[len(parts) // 2 :]))
 
 
 def up_to(frontier: Frontier | None, level: int) -> Frontier | None:

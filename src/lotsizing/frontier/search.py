@@ -1,10 +1,10 @@
-"""Questions put to a frontier. Each takes one descent, O(log m), and copies no node."""
+"""Questions put to a frontier. None copies a node, and all but the last take one descent, O(log m)."""
 
 from typing import Final
 
 from lotsizing.frontier.avl import Node, entry_under, owed_below
 from lotsizing.frontier.frontier import Frontier
-from lotsizing.frontier.segment import Piece, Segment, crossing
+from lotsizing.frontier.segment import Piece, Segment, crossing, price_of
 from lotsizing.frontier.tag import Tag
 from lotsizing.frontier.thresholds import Entry
 
@@ -80,3 +80,26 @@ def meeting_level(old: Piece, rival: Piece, lowest: int) -> int:
     if old.slope <= rival.slope:
         return old.end + 1
     return min(lowest + crossing(gap, old.slope - rival.slope), old.end + 1)
+
+
+def cheapest_anchor(frontier: Frontier, rate: int) -> tuple[int, int]:
+    """The least of cost + rate * start over the segments, and the lowest start that has it.
+
+    O(m) at worst, but it passes over each subtree in which that sum falls from every anchor to the next.
+    """
+    last = frontier.last
+    return _cheaper_anchor(frontier.tree, 0, 0, rate, (last.cost + price_of(last.start, rate), last.start))
+
+
+def _cheaper_anchor(
+    node: Node | None, levels: int, cost: int, rate: int, best: tuple[int, int]
+) -> tuple[int, int]:
+    """The subtree is still owed `levels` and `cost`. `best` is the answer for all that lies above it."""
+    if node is None or node.max_regular_mv < -rate:
+        return best
+    start = node.entry.start + levels
+    own = node.entry.cost + cost + price_of(start, rate)
+    if node.pending is not None:
+        levels, cost = levels + node.pending.levels, cost + node.pending.cost
+    best = _cheaper_anchor(node.right, levels, cost, rate, best)
+    return _cheaper_anchor(node.left, levels, cost, rate, (own, start) if own <= best[0] else best)

@@ -2,15 +2,22 @@
 
 A level is all that was bought so far. The classes here and in the tree are plain ones with Final
 attributes, because those are far cheaper to build than frozen dataclasses once compiled. They are
-`acyclic`, which keeps millions of them out of the cycle collector's sight.
+`acyclic`, which keeps millions of them out of the cycle collector's sight, and a station's short-lived
+ones reuse the last that was freed.
 """
 
-from typing import Final
+from typing import Final, TypeAlias
 
 from mypy_extensions import mypyc_attr
 
+from lotsizing.frontier.frozen import freeze
+from lotsizing.stored import Reduced, stored
+
 UNBOUNDED: Final[int] = 1 << 4096
 """The ceiling where there is no capacity. The limits on input keep every real level far below it."""
+
+Row: TypeAlias = tuple[int, int | None, int, int, int, int]
+"""A segment's fields as plain data, with None for an end that is UNBOUNDED."""
 
 
 @mypyc_attr(acyclic=True)
@@ -31,7 +38,7 @@ class Piece:
         return f"[{self.start}..{end}: {self.cost} at slope {self.slope}]"
 
 
-@mypyc_attr(acyclic=True)
+@mypyc_attr(acyclic=True, free_list_len=1)
 class Segment(Piece):
     """A piece with its origin: the last order arrived in `period` and was placed from level `source`.
 
@@ -42,6 +49,33 @@ class Segment(Piece):
         super().__init__(start, end, cost, slope)
         self.period: Final = period
         self.source: Final = source
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Segment) and row_of(self) == row_of(other)
+
+    def __hash__(self) -> int:
+        return hash(row_of(self))
+
+    def __reduce__(self) -> Reduced:
+        return stored("algorithm.Segment", row_of(self))
+
+    @staticmethod
+    def __restore__(version: int, row: Row) -> "Segment":
+        start, end, cost, slope, period, source = row
+        return Segment(start, UNBOUNDED if end is None else end, cost, slope, period, source)
+
+    def __repr__(self) -> str:
+        end = "UNBOUNDED" if self.end == UNBOUNDED else str(self.end)
+        line = f"start={self.start}, end={end}, cost={self.cost}, slope={self.slope}"
+        return f"Segment({line}, period={self.period}, source={self.source})"
+
+
+freeze(Segment)
+
+
+def row_of(segment: Segment) -> Row:
+    end = None if segment.end == UNBOUNDED else segment.end
+    return segment.start, end, segment.cost, segment.slope, segment.period, segment.source
 
 
 def price_of(units: int, price: int) -> int:

@@ -4,11 +4,12 @@ from typing import Final
 
 from mypy_extensions import mypyc_attr
 
+from lotsizing.frontier.frozen import freeze
 from lotsizing.frontier.segment import Segment
 from lotsizing.frontier.thresholds import Entry
 
 
-@mypyc_attr(acyclic=True)
+@mypyc_attr(acyclic=True, free_list_len=1)
 class Tag:
     """One or more bulk updates. `levels` and `cost` are their sums; the rest describe the latest."""
 
@@ -18,6 +19,9 @@ class Tag:
         self.slope: Final = slope
         self.period: Final = period
         self.quantity: Final = quantity
+
+
+freeze(Tag)
 
 
 def compose(earlier: Tag | None, later: Tag) -> Tag:

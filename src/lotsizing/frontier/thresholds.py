@@ -7,10 +7,11 @@ from typing import Final
 
 from mypy_extensions import mypyc_attr
 
+from lotsizing.frontier.frozen import freeze
 from lotsizing.frontier.segment import UNBOUNDED, Piece, Segment
 
 
-@mypyc_attr(acyclic=True)
+@mypyc_attr(acyclic=True, free_list_len=1)
 class Entry(Segment):
     """A segment with what it knows of its right neighbour: where that starts, and both MVs."""
 
@@ -30,6 +31,9 @@ class Entry(Segment):
         self.next_start: Final = next_start
         self.regular_mv: Final = regular_mv
         self.terminus_mv: Final = terminus_mv
+
+
+freeze(Entry)
 
 
 def link(left: Segment, right: Piece) -> Entry:
