@@ -55,7 +55,7 @@ solve(make_problem(**fields).unwrap(), method=method)
 
 # Each of these is a mistake. Under --strict, an ignore that is not needed is itself an error.
 make_problem(demand=[1], price=1, holding_costs=1)  # type: ignore[call-arg]
-make_problem(demand=[1])  # type: ignore[call-arg]
+make_problem(price=1)  # type: ignore[call-arg]
 make_problem(demand=[1], price=1, capacity_mode="soft")  # type: ignore[arg-type]
 solve(solution.problem, method="quick")  # type: ignore[arg-type]
 solution.total_cost = Fraction(0)  # type: ignore[misc]

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from local_steps.shapes import bill
 
-from lotsizing.problem.data import grid_of
+from lotsizing.problem.grid import grid_of
 
 
 class Station(NamedTuple):

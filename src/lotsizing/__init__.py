@@ -31,10 +31,11 @@ if TYPE_CHECKING:
         MethodNotApplicable,
         TooLarge,
     )
-    from lotsizing.problem.fields import Break, ProblemFields
+    from lotsizing.problem.keywords import Break, HoldingBreak, ProblemFields, Supplier
     from lotsizing.problem.model import Problem
     from lotsizing.problem.parse import make_problem
-    from lotsizing.results.plan import Plan, PlanRow
+    from lotsizing.results.plan import Plan
+    from lotsizing.results.rows import PlanRow, Purchase, Shortfall
     from lotsizing.results.solution import Solution, solve
     from lotsizing.results.station import Station
     from lotsizing.solving.run import MethodChoice
@@ -48,6 +49,7 @@ __all__ = [
     "CheckReport",
     "Event",
     "Finding",
+    "HoldingBreak",
     "Infeasible",
     "InputWarning",
     "InvalidInput",
@@ -63,10 +65,13 @@ __all__ = [
     "PlanVerdict",
     "Problem",
     "ProblemFields",
+    "Purchase",
     "Segment",
+    "Shortfall",
     "Solution",
     "Station",
     "Step",
+    "Supplier",
     "TooLarge",
     "TreeNode",
     "Violation",
@@ -95,10 +100,11 @@ _HOMES = {
     "invariants.plans": ("check_plan",),
     "invariants.report": ("CheckReport", "Finding", "PlanVerdict", "Violation"),
     "problem.errors": ("Infeasible", "InvalidInput", "LotSizingError", "MethodNotApplicable", "TooLarge"),
-    "problem.fields": ("Break", "ProblemFields"),
+    "problem.keywords": ("Break", "HoldingBreak", "ProblemFields", "Supplier"),
     "problem.parse": ("make_problem",),
     "problem.model": ("Problem",),
-    "results.plan": ("Plan", "PlanRow"),
+    "results.plan": ("Plan",),
+    "results.rows": ("PlanRow", "Purchase", "Shortfall"),
     "solving.run": ("MethodChoice",),
     "results.solution": ("Solution", "solve"),
     "results.station": ("Station",),

@@ -30,6 +30,8 @@ def series_text(values: Sequence[object]) -> str:
     return f"[{', '.join(value_text(value) for value in values[:_SHOWN])}{rest}]"
 
 
-def record_text(record: "DataclassInstance") -> str:
-    parts = (f"{field.name}={value_text(getattr(record, field.name))}" for field in fields(record))
+def record_text(record: "DataclassInstance", defaults: bool = True) -> str:
+    """`defaults`: whether a field that has its default is shown."""
+    values = ((field, getattr(record, field.name)) for field in fields(record))
+    parts = (f"{f.name}={value_text(value)}" for f, value in values if defaults or value != f.default)
     return f"{type(record).__name__}({', '.join(parts)})"

@@ -37,11 +37,11 @@ class _Scaled:
             series["price"],
             series["holding_cost"],
             series["order_cost"],
-            *[r.price for r in data.ladder],
+            *[r.price for r in data.breaks],
         ]
         amounts = [series[name] for name in series if series[name] not in money]
         singles = [data.opening_stock, data.final_stock or Fraction(0), data.order_multiple or Fraction(0)]
-        amounts += [rung.quantity for rung in data.ladder]
+        amounts += [rung.quantity for rung in data.breaks]
         unit = lcm(*[column.denominator for column in amounts], *[single.denominator for single in singles])
         cent = lcm(*[column.denominator for column in money])
 
@@ -56,7 +56,7 @@ class _Scaled:
         self.minimum, self.maximum = scaled(series["min_order"], unit), scaled(series["max_order"], unit)
         self.price, self.holding = scaled(series["price"], cent), scaled(series["holding_cost"], cent)
         self.order_cost = scaled(series["order_cost"], unit * cent)
-        self.breaks = [(scaled(rung.quantity, unit), scaled(rung.price, cent)) for rung in data.ladder]
+        self.breaks = [(scaled(rung.quantity, unit), scaled(rung.price, cent)) for rung in data.breaks]
         self.lead_time, self.hard = data.lead_time, data.capacity_mode == "hard"
 
 

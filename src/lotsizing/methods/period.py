@@ -12,7 +12,8 @@ from mypy_extensions import mypyc_attr
 
 from lotsizing.frontier.segment import UNBOUNDED, crossing
 from lotsizing.problem.columns import ABSENT, Column
-from lotsizing.problem.data import Data, Grid, ticks
+from lotsizing.problem.data import Data
+from lotsizing.problem.grid import Grid, ticks
 
 
 @mypyc_attr(acyclic=True)
@@ -112,8 +113,8 @@ class _Terms:
         self.maxima: Final = quantities(data.series["max_order"])
         self.minima: Final = quantities(data.series["min_order"])
         self.prices: Final = prices(data.series["price"])
-        self.break_quantities: Final = [quantities(rung.quantity) for rung in data.ladder]
-        self.break_prices: Final = [prices(rung.price) for rung in data.ladder]
+        self.break_quantities: Final = [quantities(rung.quantity) for rung in data.breaks]
+        self.break_prices: Final = [prices(rung.price) for rung in data.breaks]
 
     def max_order(self, index: int) -> int:
         most = self.maxima[index]

@@ -1,104 +1,148 @@
-"""What a list of orders does in each period, in integers on the problem's grid."""
+"""What a plan's orders do in each period, in integers on the problem's grid."""
 
 from typing import Final
 
-from lotsizing.frontier.segment import crossing
-from lotsizing.methods.period import opening_period, periods_after, tiers_of
+from lotsizing.methods.price_list import PriceList, Rate
 from lotsizing.problem.columns import ABSENT
-from lotsizing.problem.data import Data, Grid, ticks
+from lotsizing.problem.data import Data, uses, vendors_of
+from lotsizing.problem.grid import Grid, ticks
+
+
+class Order:
+    """One order from one supplier. Periods and suppliers count from 0."""
+
+    def __init__(self, prices: PriceList, supplier: int, placed: int, quantity: int) -> None:
+        self.supplier: Final = supplier
+        self.placed: Final = placed
+        self.arrives: Final[int] = placed + prices.lead_time
+        self.quantity: Final = quantity
+        self.rate: Final[Rate] = prices.rate_for(placed, quantity)
+        self.purchase_cost: Final[int] = self.rate.base + self.rate.price * quantity
+        self.load_cost: Final[int] = prices.freight(placed, quantity)
+
+    def cost(self) -> int:
+        return self.purchase_cost + self.rate.order_cost + self.load_cost
+
+
+def price_lists(data: Data, grid: Grid) -> list[PriceList]:
+    return [PriceList(terms, grid, 0, data.periods) for terms in vendors_of(data)]
 
 
 class Tally:
-    """One list a column. Quantities are in ticks, unit prices in 1/grid.money, costs in 1/grid.cost.
+    """One list a column. Quantities are in ticks, and costs in 1/grid.cost. O(n), and O(tiers) an order.
 
-    `orders` are by the period of placing. Precondition: they are feasible. O(n) a break.
+    `placed` has each supplier's orders by the period of placing, and `resold` is empty for no sales.
+    Precondition: each order is allowed, and arrives within the horizon.
     """
 
-    def __init__(self, data: Data, grid: Grid, orders: list[int]) -> None:
-        n, series = data.periods, data.series
-        lead_time = min(data.lead_time, n)
-        self.orders: Final = orders
-        self.deliveries: Final = [0] * lead_time + orders[: n - lead_time]
-        self.demand: Final = series["demand"].numerators(grid.quantity, 0, n)
-        self.receipts: Final = series["receipts"].numerators(grid.quantity, 0, n)
-        self.tiers: Final = [0] * n
-        self.unit_prices: Final = series["price"].numerators(grid.money, 0, n)
-        self.thresholds: Final = [0] * n
-        """The quantity of the break that each order reached; 0 for none."""
-        for number, rung in enumerate(data.ladder, 1):
-            quantities, prices = (
-                rung.quantity.numerators(grid.quantity, 0, n),
-                rung.price.numerators(grid.money, 0, n),
-            )
-            for t in range(n):
-                if quantities[t] != ABSENT and orders[t] >= quantities[t]:
-                    self.tiers[t], self.unit_prices[t], self.thresholds[t] = number, prices[t], quantities[t]
-        stock = ticks(data.opening_stock, grid.quantity)
-        self.end_stocks: Final[list[int]] = []
-        for t in range(n):
-            stock += self.deliveries[t] + self.receipts[t] - self.demand[t]
-            self.end_stocks.append(stock)
-        fees, rates = (
-            series["order_cost"].numerators(grid.cost, 0, n),
-            series["holding_cost"].numerators(grid.money, 0, n),
+    def __init__(
+        self, data: Data, grid: Grid, prices: list[PriceList], placed: list[list[int]], resold: list[int]
+    ) -> None:
+        n: int = data.periods
+        self.data: Final = data
+        self.grid: Final = grid
+        self.prices: Final = prices
+        self.demand: Final[list[int]] = data.series["demand"].numerators(grid.quantity, 0, n)
+        self.receipts: Final[list[int]] = data.series["receipts"].numerators(grid.quantity, 0, n)
+        self.safety_stocks: Final[list[int]] = data.series["safety_stock"].numerators(grid.quantity, 0, n)
+        self.resold: Final = resold or [0] * n
+        self.purchases: Final = [
+            Order(prices[supplier], supplier, t, placed[supplier][t])
+            for t in range(n)
+            for supplier in range(len(placed))
+            if placed[supplier][t] > 0
+        ]
+        self.orders: Final = [0] * n
+        self.deliveries: Final = [0] * n
+        self.purchase_costs: Final = [0] * n
+        self.order_costs: Final = [0] * n
+        self.load_costs: Final = [0] * n
+        for order in self.purchases:
+            self.orders[order.placed] += order.quantity
+            self.deliveries[order.arrives] += order.quantity
+            self.purchase_costs[order.placed] += order.purchase_cost
+            self.order_costs[order.placed] += order.rate.order_cost
+            self.load_costs[order.placed] += order.load_cost
+        self.end_stocks: Final = [0] * n
+        self.late: Final = [0] * n
+        self.lost: Final = [0] * n
+        self.below_safety: Final = [0] * n
+        self._follow_stock(ticks(data.opening_stock, grid.quantity), data.shortage == "lost")
+        self.holding_costs: Final = _holding_costs(data, grid, self.end_stocks)
+        self.shortage_costs: Final = self._priced("shortage_cost", self.lost if any(self.lost) else self.late)
+        self.resale_revenues: Final = self._priced("resale_price", self.resold)
+
+    def _follow_stock(self, stock: int, is_lost: bool) -> None:
+        for t in range(len(self.demand)):
+            stock += self.deliveries[t] + self.receipts[t] - self.demand[t] - self.resold[t]
+            if stock < 0 and is_lost:
+                self.lost[t], stock = -stock, 0
+            elif stock < 0:
+                self.late[t] = -stock
+            if stock < self.safety_stocks[t]:
+                self.below_safety[t] = self.safety_stocks[t] - max(stock, 0)
+            self.end_stocks[t] = stock
+
+    def _priced(self, field: str, amounts: list[int]) -> list[int]:
+        if not uses(self.data, field):
+            return [0] * len(amounts)
+        prices = self.data.series[field].numerators(self.grid.money, 0, len(amounts))
+        return [amounts[t] * max(prices[t], 0) for t in range(len(amounts))]
+
+    def shortfall(self) -> tuple[int, int]:
+        """What a best plan makes least before it counts money: of demand, and of safety stock."""
+        unmet = self.late[-1] if uses(self.data, "shortage_cost") else sum(self.late) + sum(self.lost)
+        return unmet, sum(self.below_safety)
+
+
+def _holding_costs(data: Data, grid: Grid, stocks: list[int]) -> list[int]:
+    n = len(stocks)
+    rates = data.holding.numerators(grid.money, 0, n)
+    costs = [rates[t] * max(stocks[t], 0) for t in range(n)]
+    for rung in data.holding_breaks:
+        quantities, above = (
+            rung.quantity.numerators(grid.quantity, 0, n),
+            rung.price.numerators(grid.money, 0, n),
         )
-        self.purchase_costs: Final = [orders[t] * self.unit_prices[t] for t in range(n)]
-        self.order_costs: Final = [fees[t] if orders[t] else 0 for t in range(n)]
-        self.holding_costs: Final = [rates[t] * self.end_stocks[t] for t in range(n)]
+        for t in range(n):
+            if quantities[t] != ABSENT:
+                costs[t] += (above[t] - rates[t]) * max(stocks[t] - quantities[t], 0)
+        rates = above
+    return costs
 
-    def total(self) -> int:
-        return sum(self.purchase_costs) + sum(self.order_costs) + sum(self.holding_costs)
 
-
-def surpluses(data: Data, grid: Grid, tally: Tally) -> tuple[list[int], list[str]]:
-    """For each order, the units that only a "break", a "minimum" or a "pack" made it buy, and which.
+def surpluses(tally: Tally) -> tuple[list[int], list[str]]:
+    """For each purchase, the units that only a "break", a "minimum" or a "pack" made it buy, and which.
 
     They are the units that the order could lose without a shortage before the next delivery.
     """
-    n, step, lead_time = data.periods, grid.step, data.lead_time
-    needed = data.series["safety_stock"].numerators(grid.quantity, 0, n)
-    minima = data.series["min_order"].numerators(grid.quantity, 0, n)
-    if data.final_stock is not None:
-        needed[-1] = ticks(data.final_stock, grid.quantity)
-    amounts, causes = [0] * n, [""] * n
+    needed, final = list(tally.safety_stocks), tally.data.final_stock
+    if final is not None:
+        needed[-1] = ticks(final, tally.grid.quantity)
+    spares = [0] * len(needed)
     spare = tally.end_stocks[-1]
-    for t in range(n - 1, -1, -1):
-        spare = min(spare, tally.end_stocks[t] - needed[t])
-        order, placed = tally.deliveries[t], t - lead_time
-        if order == 0:
-            continue
-        if spare > 0:
-            if order - step < minima[placed]:
-                causes[placed] = "minimum"
-            elif order - step < tally.thresholds[placed]:
-                causes[placed] = "break"
-            elif data.order_multiple is not None and spare < step:
-                causes[placed] = "pack"
-            amounts[placed] = min(spare, order) if causes[placed] else 0
-        spare = tally.end_stocks[t - 1]
+    for t in range(len(needed) - 1, -1, -1):
+        spare = min(spare, tally.end_stocks[t] - needed[t]) + tally.resold[t]
+        spares[t] = spare
+        if tally.deliveries[t]:
+            spare = tally.end_stocks[t - 1]
+    amounts: list[int] = []
+    causes: list[str] = []
+    for order in tally.purchases:
+        spare = spares[order.arrives]
+        causes.append(_cause(tally.prices[order.supplier], order, spare) if spare > 0 else "")
+        amounts.append(min(spare, order.quantity) if causes[-1] else 0)
+        spares[order.arrives] -= amounts[-1]
     return amounts, causes
 
 
-def lot_for_lot(data: Data, grid: Grid) -> list[int] | None:
-    """The steps that arrive if each period buys the least allowed order that covers its own need.
-
-    None if that breaks a rule.
-    """
-    arrivals: list[int] = []
-    level, final = 0, data.final_stock
-    for period in periods_after(opening_period(data, grid), data, grid):
-        floor, ceiling = period.floor, period.ceiling
-        if final is not None and period.number == data.periods:
-            bought = ticks(final, grid.quantity) + period.consumed
-            floor, ceiling = max(floor, crossing(bought, grid.step)), min(ceiling, bought // grid.step)
-        if level < floor and period.tier is None:
-            return None
-        order = max(floor - level, tiers_of(period)[0].quantity) if level < floor else 0
-        level += order
-        if order > period.max_order or level > ceiling:
-            return None
-        arrivals.append(order)
-    return arrivals
+def _cause(prices: PriceList, order: Order, spare: int) -> str:
+    smaller = order.quantity - prices.pack
+    if smaller < max(prices.minimum(order.placed), prices.rates(order.placed)[0].threshold):
+        return "minimum"
+    if smaller < order.rate.threshold:
+        return "break"
+    return "pack" if prices.has_pack and spare < prices.pack else ""
 
 
 def placed_orders(arrivals: list[int], lead_time: int, step: int) -> list[int]:

@@ -12,7 +12,8 @@ from lotsizing.frontier.segment import UNBOUNDED, Piece
 from lotsizing.methods.period import Period
 from lotsizing.narration.segments import Segment, TreeNode
 from lotsizing.narration.steps import Part
-from lotsizing.problem.data import Data, Grid, ticks
+from lotsizing.problem.data import Data
+from lotsizing.problem.grid import Grid, ticks
 
 
 class Units(NamedTuple):

@@ -15,6 +15,7 @@ ABSENT: Final = -1
 
 _LARGEST_DENOMINATOR: Final[int] = 10**MAX_DENOMINATOR_DIGITS
 _FLOAT_DIGITS: Final = 15
+_MILLION: Final = 1_000_000
 _FLOAT_LIMIT: Final = 1_000_000_000_000_000
 
 
@@ -108,16 +109,54 @@ def concatenate(head: Column, tail: Column, field: str) -> Column:
     return from_numerators(head.numerators(scale, 0, head.length) + added, scale)
 
 
-def read_number(value: object, field: str, period: int | None, label: str) -> tuple[int, int]:
-    """A non-negative ratio in lowest terms. Raises an error that names `label` and the period."""
+def is_uniformly(column: Column, numerator: int) -> bool:
+    """For the numerators 0 and ABSENT. O(1)."""
+    return column.varying is None and column.first == numerator
+
+
+def first_absent(column: Column) -> int:
+    """The index of the first period with no value; -1 if there is none."""
+    if column.first == ABSENT or column.varying is None:
+        return 0 if column.first == ABSENT else -1
+    values = column.numerators(column.denominator, 0, column.length)
+    return values.index(ABSENT) if ABSENT in values else -1
+
+
+def filled(column: Column, fallback: Column) -> Column:
+    """`column`, with the fallback's value in each period where it has none."""
+    if column.varying is None:
+        return fallback if column.first == ABSENT else column
+    scale, length = lcm(column.denominator, fallback.denominator), column.length
+    own, others = column.numerators(scale, 0, length), fallback.numerators(scale, 0, length)
+    return from_numerators([others[t] if own[t] == ABSENT else own[t] for t in range(length)], scale)
+
+
+def plus_product(base: Column, rate: Column, value: Column) -> Column:
+    """base + rate * value, in which an absent value counts as 0."""
+    scale = lcm(base.denominator, rate.denominator * value.denominator)
+    stop = 1 if base.varying is None and rate.varying is None and value.varying is None else base.length
+    bases, values = base.numerators(scale, 0, stop), value.numerators(value.denominator, 0, stop)
+    rates = rate.numerators(scale // value.denominator, 0, stop)
+    sums = from_numerators([bases[t] + rates[t] * max(values[t], 0) for t in range(stop)], scale)
+    return Column(base.length, sums.denominator, sums.first, sums.varying)
+
+
+def read_number(
+    value: object, field: str, period: int | None, label: str, signed: bool = False
+) -> tuple[int, int]:
+    """A ratio in lowest terms. Raises an error that names `label` and the period."""
     if type(value) is int and 0 <= value < _FLOAT_LIMIT:
         return value, 1
+    millionths = _quick_numerator(value, _MILLION, 1e6) if type(value) is float else ABSENT
+    if millionths != ABSENT:
+        common: int = gcd(millionths, _MILLION)
+        return millionths // common, _MILLION // common
     place = label if period is None else f"{label}, period {period}"
     try:
         numerator, denominator = exact_ratio(value)
     except LotSizingError as error:
         raise type(error)(f"{place}: {error.message}", field, period) from None
-    if numerator < 0:
+    if numerator < 0 and not signed:
         raise InvalidInput(f"{place}: {ratio_text(numerator, denominator)} is negative", field, period)
     return numerator, denominator
 
@@ -174,7 +213,9 @@ def _common(first: int, second: int, field: str) -> int:
 
 def first_greater(left: Column, right: Column, or_equal: bool) -> int:
     """The first index where both are present and left > right (or >=); -1 if there is none."""
-    scale = lcm(left.denominator, right.denominator)
+    if is_uniformly(left, ABSENT):
+        return -1
+    scale = left.denominator * right.denominator
     stop = 1 if left.varying is None and right.varying is None else left.length
     lefts, rights = left.numerators(scale, 0, stop), right.numerators(scale, 0, stop)
     for index in range(stop):

@@ -1,128 +1,68 @@
-"""Reads price breaks, sorts them by quantity in each period, and refuses ladders that make no sense."""
+"""Reads price breaks and holding breaks, and sorts them by quantity in each period."""
 
-from collections.abc import Mapping, Sequence
-from fractions import Fraction
-from itertools import pairwise
+from collections.abc import Mapping
 from math import lcm
 
-from lotsizing.problem.columns import ABSENT, Column, first_greater, from_numerators
-from lotsizing.problem.data import Rung
-from lotsizing.problem.errors import InvalidInput, TooLarge
-from lotsizing.problem.fields import Break
-from lotsizing.problem.limits import MAX_BREAK_PERIODS, MAX_BREAKS, MAX_DENOMINATOR_DIGITS
-from lotsizing.problem.numbers import describe, exact_text
-from lotsizing.problem.reading import Span, read_series, refuse_unknown
-from lotsizing.problem.series import as_list
+from lotsizing.problem.columns import ABSENT, Column, first_absent, first_greater, from_numerators
+from lotsizing.problem.data import Ladder, Rung
+from lotsizing.problem.errors import TooLarge
+from lotsizing.problem.fields import Field
+from lotsizing.problem.limits import MAX_BREAK_PERIODS, MAX_BREAKS
+from lotsizing.problem.reading import Span, entry_name, read_entries, read_series
+from lotsizing.problem.series import listed
 
 
-def unpack_breaks(breaks: object) -> list[tuple[object, object]]:
-    """Each break's quantity and price: a list for a series, else as given."""
-    items = [] if breaks is None else as_list(breaks)
-    if items is None:
-        example = '[{"quantity": 100, "price": 9.5}]'
-        raise InvalidInput(f"breaks: expected a list such as {example}, got {describe(breaks)}", "breaks")
-    if len(items) > MAX_BREAKS:
-        raise TooLarge(f"breaks: a problem may have at most {MAX_BREAKS} breaks", "breaks")
-    return [_unpack(item, number) for number, item in enumerate(items, 1)]
+def unpack_breaks(breaks: object, field: Field) -> list[Mapping[str, object]]:
+    """Each break's values by key: a list for a series, else as given."""
+    entries = read_entries(breaks, field, MAX_BREAKS)
+    return [{key: listed(value) for key, value in entry.items()} for entry in entries]
 
 
-def _unpack(item: object, number: int) -> tuple[object, object]:
-    if isinstance(item, Break):
-        item = {"quantity": item.quantity, "price": item.price}
-    if not isinstance(item, Mapping):
-        raise InvalidInput(f"break {number}: expected a quantity and a price, got {describe(item)}", "breaks")
-    try:
-        refuse_unknown(item, ("quantity", "price"), "key")
-    except InvalidInput as error:
-        raise InvalidInput(f"break {number}: {error.message}", "breaks") from None
-    for key in ("quantity", "price"):
-        if item.get(key) is None:
-            raise InvalidInput(f"break {number}: {key} is required", "breaks")
-    quantities, prices = as_list(item["quantity"]), as_list(item["price"])
-    return item["quantity"] if quantities is None else quantities, item["price"] if prices is None else prices
+def read_ladder(breaks: list[Mapping[str, object]], field: str, span: Span) -> Ladder:
+    refuse_too_many_breaks(len(breaks), span.length, field)
+    rungs = [_read_rung(entry, field, number, span) for number, entry in enumerate(breaks, 1)]
+    is_whole = all(first_absent(rung.quantity) < 0 for rung in rungs)
+    is_sorted = is_whole and all(
+        first_greater(rungs[k - 1].quantity, rungs[k].quantity, False) < 0 for k in range(1, len(rungs))
+    )
+    return tuple(rungs) if is_sorted else _sorted_in_each_period(rungs, span.length)
 
 
-def read_ladder(breaks: Sequence[tuple[object, object]], span: Span) -> tuple[Rung, ...]:
-    refuse_too_many_breaks(len(breaks), span.length)
-    rungs = [_read_rung(quantity, price, number, span) for number, (quantity, price) in enumerate(breaks, 1)]
-    if any(ABSENT in _distinct(column) for rung in rungs for column in rung):
-        return _sorted_in_each_period(rungs, span)
-    if len(rungs) > 1 and any(rung.quantity.varying is not None for rung in rungs):
-        return _sorted_in_each_period(rungs, span)
-    return tuple(rungs if len(rungs) < 2 else sorted(rungs, key=lambda rung: rung.quantity.at(0)))
-
-
-def refuse_too_many_breaks(breaks: int, periods: int) -> None:
+def refuse_too_many_breaks(breaks: int, periods: int, field: str) -> None:
     if breaks * periods > MAX_BREAK_PERIODS:
-        raise TooLarge(f"breaks: breaks times periods may be at most {MAX_BREAK_PERIODS:,}", "breaks")
+        raise TooLarge(f"{field}: breaks times periods may be at most {MAX_BREAK_PERIODS:,}", field)
 
 
-def _read_rung(quantity: object, price: object, number: int, span: Span) -> Rung:
-    quantities = read_series(quantity, "breaks", span, f"break {number} quantity", optional=True)
+def _read_rung(entry: Mapping[str, object], field: str, number: int, span: Span) -> Rung:
+    name, key = entry_name(field, number), "price" if "price" in entry else "cost"
+    quantity, price = entry["quantity"], entry[key]
+    quantities = read_series(quantity, field, span, f"{name} quantity", True)
     if isinstance(quantity, list) and isinstance(price, list) and len(price) == span.length:
         price = [0 if q is None and p is None else p for q, p in zip(quantity, price, strict=True)]
-    return Rung(quantities, read_series(price, "breaks", span, f"break {number} price", optional=False))
+    prices = read_series(price, field, span, f"{name} {key}", False)
+    return Rung(
+        quantities, prices, read_series(entry.get("order_cost"), field, span, f"{name} order_cost", True)
+    )
 
 
-def _distinct(column: Column) -> list[int]:
-    return [column.first] if column.varying is None else column.varying.tolist()
-
-
-def _sorted_in_each_period(rungs: list[Rung], span: Span) -> tuple[Rung, ...]:
-    ticks = lcm(*(rung.quantity.denominator for rung in rungs))
-    cents = lcm(*(rung.price.denominator for rung in rungs))
-    quantities = zip(*(rung.quantity.numerators(ticks, 0, span.length) for rung in rungs), strict=True)
-    prices = zip(*(rung.price.numerators(cents, 0, span.length) for rung in rungs), strict=True)
-    ladders = [
-        sorted(pair for pair in zip(q, p, strict=True) if pair[0] != ABSENT)
-        for q, p in zip(quantities, prices, strict=True)
+def _sorted_in_each_period(rungs: list[Rung], length: int) -> Ladder:
+    sides = [[rung[side] for rung in rungs] for side in range(len(Rung._fields))]
+    scales = [lcm(*[column.denominator for column in side]) for side in sides]
+    stop = length if any(column.varying is not None for side in sides for column in side) else 1
+    rows = [
+        list(
+            zip(
+                *[column.numerators(scale, 0, stop) for column, scale in zip(rung, scales, strict=True)],
+                strict=True,
+            )
+        )
+        for rung in rungs
     ]
-    height = max(map(len, ladders))
-    padded = [ladder + [(ABSENT, ABSENT)] * (height - len(ladder)) for ladder in ladders]
-    return tuple(
-        Rung(from_numerators([q for q, _ in pairs], ticks), from_numerators([p for _, p in pairs], cents))
-        for pairs in zip(*padded, strict=True)
-    )
+    ladders = [sorted(row[t] for row in rows if row[t][0] != ABSENT) for t in range(stop)]
 
+    def column(k: int, side: int) -> Column:
+        values = [ladder[k][side] if k < len(ladder) else ABSENT for ladder in ladders]
+        found = from_numerators(values, scales[side])
+        return Column(length, found.denominator, found.first, found.varying)
 
-def validate_ladder(price: Column, ladder: tuple[Rung, ...], first_period: int) -> None:
-    """Raises InvalidInput for one quantity listed twice, or a break dearer than the tier below it."""
-    if any(
-        lcm(*(c.denominator for c in side)) > 10**MAX_DENOMINATOR_DIGITS for side in zip(*ladder, strict=True)
-    ):
-        cause = f"the values' common denominator has more than {MAX_DENOMINATOR_DIGITS} digits"
-        raise TooLarge(f"breaks: {cause}; round them", "breaks")
-    for lower, upper in pairwise(ladder):
-        index = first_greater(lower.quantity, upper.quantity, True)
-        if index >= 0:
-            quantity = upper.quantity.at(index)
-            period = _period_if_varying(first_period + index, lower.quantity, upper.quantity)
-            message = f"{_place(period)}: quantity {exact_text(quantity)} is listed twice"
-            raise InvalidInput(message, "breaks", period, {"quantity": quantity})
-    for below, rung in zip([price, *(rung.price for rung in ladder)], ladder, strict=False):
-        index = first_greater(rung.price, below, False)
-        if index >= 0:
-            period = _period_if_varying(first_period + index, rung.price, below)
-            raise _dearer(rung.quantity.at(index), rung.price.at(index), below.at(index), period)
-
-
-def _period_if_varying(period: int, *columns: Column) -> int | None:
-    return period if any(column.varying is not None for column in columns) else None
-
-
-def _place(period: int | None) -> str:
-    return "breaks" if period is None else f"breaks, period {period}"
-
-
-def _dearer(quantity: Fraction, price: Fraction, below: Fraction, period: int | None) -> InvalidInput:
-    message = (
-        f"{_place(period)}: the break at {exact_text(quantity)} costs {exact_text(price)} a unit, "
-        f"more than the {exact_text(below)} of the tier below it"
-    )
-    # A discount seldom passes nine tenths, and a line total is well above one unit's price.
-    if quantity > 1 and price >= below * Fraction(3, 2) and below / 10 <= price / quantity <= below:
-        message += f"; if that is the total for {exact_text(quantity)} units, the unit price is "
-        message += exact_text(price / quantity)
-    return InvalidInput(
-        message, "breaks", period, {"quantity": quantity, "price": price, "tier_below": below}
-    )
+    return tuple(Rung(column(k, 0), column(k, 1), column(k, 2)) for k in range(max(map(len, ladders))))

@@ -7,6 +7,10 @@ MAX_BREAKS: Final = 100
 MAX_BREAK_PERIODS: Final = 20_000_000
 """Breaks times periods."""
 
+MAX_SUPPLIERS: Final = 20
+MAX_LOADS: Final = 10_000
+"""Loads in the largest order that can be of use: all demand, and the largest break on top."""
+
 MAX_DIGITS: Final = 60
 """A number is below 10^60, and its denominator is at most 10^60: 60 decimal places."""
 

@@ -3,42 +3,86 @@
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, Generic, Never, TypeAlias, TypeVar
 
-from lotsizing.problem.columns import Column, fractions, from_key
-from lotsizing.problem.data import Data, Rung
-from lotsizing.problem.fields import FIELDS, PER_PERIOD_FIELDS, Break, CapacityMode
+from lotsizing.problem.columns import ABSENT, Column, fractions, is_uniformly
+from lotsizing.problem.data import Data, Rung, Values, data_from, uses, value_of, values_of, vendors_of
+from lotsizing.problem.fields import FIELDS
 from lotsizing.problem.immutable import Immutable
+from lotsizing.problem.keywords import Break, CapacityMode, DiscountType, HoldingBreak, Shortage, Supplier
 from lotsizing.problem.numbers import exact_text
+from lotsizing.problem.plain import Plain, from_plain, from_version_1, to_plain
 from lotsizing.stored import Reduced, stored
 
-_ColumnKey = tuple[int, int, int, tuple[int, ...]]
-_Key = tuple[
-    tuple[tuple[str, _ColumnKey], ...],
-    tuple[tuple[_ColumnKey, _ColumnKey], ...],
-    CapacityMode,
-    Fraction,
-    Fraction | None,
-    Fraction | None,
-    int,
-]
-_OptionalSeries = tuple[Fraction | None, ...]
+_Value = TypeVar("_Value")
+_Series: TypeAlias = tuple[Fraction, ...]
+_OptionalSeries: TypeAlias = tuple[Fraction | None, ...]
 
-if TYPE_CHECKING:
+if TYPE_CHECKING:  # these tell a type checker what a problem's lists hold
 
     @dataclass(frozen=True)
-    class _SpeltOutBreak(Break):
-        """Tells a type checker what a problem's breaks hold."""
-
+    class _Break(Break):
         quantity: _OptionalSeries
         price: _OptionalSeries
+        order_cost: _OptionalSeries | None = None
 
-else:
-    _SpeltOutBreak = Break
+    @dataclass(frozen=True)
+    class _HoldingBreak(HoldingBreak):
+        quantity: _OptionalSeries
+        cost: _OptionalSeries
+
+
+class _Read(Generic[_Value]):
+    """A field of a problem, spelt out when it is first read."""
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self._name, self.__doc__ = name, FIELDS[name].help
+
+    def __get__(self, problem: "Problem", owner: type | None = None) -> _Value:
+        value: Any = self
+        if problem is not None:
+            value = vars(problem)[self._name] = _spelt_out(problem._data, self._name)
+        return value  # type: ignore[no-any-return]
+
+    if TYPE_CHECKING:
+
+        def __set__(self, problem: "Problem", value: Never) -> None: ...
 
 
 class Problem(Immutable):
-    """A valid problem, from `make_problem`. A per-period field reads back as one Fraction a period."""
+    """A valid problem, from `make_problem`.
+
+    A per-period field reads back as one Fraction a period, with None in a period that has no limit, break
+    or resale. `price`, `shortage_cost`, `unit_value` and `load_cost` are empty where they are not given.
+    Breaks come by rising quantity in each period, and suppliers with all their terms.
+    """
+
+    demand = _Read[_Series]()
+    price = _Read[_Series]()
+    breaks = _Read["tuple[_Break, ...]"]()
+    holding_cost = _Read[_Series]()
+    capacity = _Read[_OptionalSeries]()
+    capacity_mode = _Read[CapacityMode]()
+    opening_stock = _Read[Fraction]()
+    final_stock = _Read[Fraction | None]()
+    order_cost = _Read[_Series]()
+    min_order = _Read[_Series]()
+    max_order = _Read[_OptionalSeries]()
+    order_multiple = _Read[Fraction | None]()
+    safety_stock = _Read[_Series]()
+    lead_time = _Read[int]()
+    receipts = _Read[_Series]()
+    shortage = _Read[Shortage]()
+    shortage_cost = _Read[_Series]()
+    holding_rate = _Read[_Series]()
+    unit_value = _Read[_Series]()
+    holding_breaks = _Read["tuple[_HoldingBreak, ...]"]()
+    shelf_life = _Read[int | None]()
+    discount_type = _Read[DiscountType]()
+    load_size = _Read[Fraction | None]()
+    load_cost = _Read[_Series]()
+    resale_price = _Read[_OptionalSeries]()
+    suppliers = _Read[tuple[Supplier, ...]]()
 
     _data: Data
 
@@ -49,153 +93,75 @@ class Problem(Immutable):
     def periods(self) -> int:
         return self._data.periods
 
-    @property
-    def demand(self) -> tuple[Fraction, ...]:
-        return self._series("demand")
-
-    @property
-    def price(self) -> tuple[Fraction, ...]:
-        return self._series("price")
-
-    @property
-    def breaks(self) -> tuple[_SpeltOutBreak, ...]:
-        """By rising quantity in each period; None in a period that has fewer breaks than another."""
-        return self._breaks
-
-    @property
-    def holding_cost(self) -> tuple[Fraction, ...]:
-        return self._series("holding_cost")
-
-    @property
-    def capacity(self) -> _OptionalSeries:
-        """None in a period with no limit."""
-        return self._limits["capacity"]
-
-    @property
-    def capacity_mode(self) -> CapacityMode:
-        return self._data.capacity_mode
-
-    @property
-    def opening_stock(self) -> Fraction:
-        return self._data.opening_stock
-
-    @property
-    def final_stock(self) -> Fraction | None:
-        return self._data.final_stock
-
-    @property
-    def order_cost(self) -> tuple[Fraction, ...]:
-        return self._series("order_cost")
-
-    @property
-    def min_order(self) -> tuple[Fraction, ...]:
-        """Zero in a period with no minimum."""
-        return self._series("min_order")
-
-    @property
-    def max_order(self) -> _OptionalSeries:
-        """None in a period with no limit."""
-        return self._limits["max_order"]
-
-    @property
-    def order_multiple(self) -> Fraction | None:
-        return self._data.order_multiple
-
-    @property
-    def safety_stock(self) -> tuple[Fraction, ...]:
-        return self._series("safety_stock")
-
-    @property
-    def lead_time(self) -> int:
-        return self._data.lead_time
-
-    @property
-    def receipts(self) -> tuple[Fraction, ...]:
-        return self._series("receipts")
-
-    def _series(self, name: str) -> tuple[Fraction, ...]:
-        if name not in self._built:
-            self._built[name] = _values(self._data.series[name])
-        return self._built[name]
-
-    @cached_property
-    def _built(self) -> dict[str, tuple[Fraction, ...]]:
-        return {}
-
-    @cached_property
-    def _limits(self) -> dict[str, _OptionalSeries]:
-        return {name: _optional_values(self._data.series[name]) for name in ("capacity", "max_order")}
-
-    @cached_property
-    def _breaks(self) -> tuple[_SpeltOutBreak, ...]:
-        return tuple(_SpeltOutBreak(_optional_values(q), _optional_values(p)) for q, p in self._data.ladder)
-
     def __eq__(self, other: object) -> bool:
-        return self is other or (isinstance(other, Problem) and key_of(self._data) == key_of(other._data))
+        return self is other or (isinstance(other, Problem) and self._plain() == other._plain())
 
     def __hash__(self) -> int:
         return self._hash
 
     @cached_property
     def _hash(self) -> int:
-        return hash(key_of(self._data))
+        return hash(self._plain())
+
+    def _plain(self) -> Plain:
+        return to_plain(values_of(self._data))
 
     def __reduce__(self) -> Reduced:
-        return stored("Problem", key_of(self._data))
+        return stored("Problem", self._plain())
 
     @classmethod
-    def __restore__(cls, version: int, key: _Key) -> "Problem":
-        series = {name: from_key(column) for name, column in key[0]}
-        ladder = tuple(Rung(from_key(quantity), from_key(price)) for quantity, price in key[1])
-        return Problem(Data(series, ladder, *key[2:]))
+    def __restore__(cls, version: int, plain: Any) -> "Problem":
+        return Problem(data_from(from_plain(from_version_1(plain) if version == 1 else plain)))
 
     def __repr__(self) -> str:
-        shown = ((name, _field_text(self._data, name)) for name in FIELDS)
-        given = ", ".join(f"{name}={text}" for name, text in shown if text is not None)
-        return f"Problem(periods={self.periods}, {given})"
-
-
-def key_of(data: Data) -> _Key:
-    """Plain data that is equal for equal problems. Stored pickles hold it: keep it readable."""
-    return (
-        tuple((name, data.series[name].key()) for name in PER_PERIOD_FIELDS),
-        tuple((rung.quantity.key(), rung.price.key()) for rung in data.ladder),
-        data.capacity_mode,
-        data.opening_stock,
-        data.final_stock,
-        data.order_multiple,
-        data.lead_time,
-    )
+        return f"Problem(periods={self.periods}{_values_text(values_of(self._data))})"
 
 
 def data_of(problem: Problem) -> Data:
     return problem._data
 
 
-def _values(column: Column) -> tuple[Fraction, ...]:
-    if column.varying is None:
-        return (column.at(0),) * column.length
-    return fractions(column.varying.tolist(), column.denominator)
+def _spelt_out(data: Data, name: str) -> Any:
+    field, value = FIELDS[name], value_of(data, name)
+    if field.kind == "series":
+        return _values(value) if field.gaps or field.default is not None or uses(data, name) else ()
+    if field.kind == "ladder":
+        assert field.entry is not None
+        return tuple(field.entry(*map(_values, _columns_given(rung))) for rung in value)
+    if field.kind == "suppliers":
+        terms = [name for name, term in FIELDS.items() if term.of_supplier]
+        return tuple(
+            Supplier(own.name, **{term: _spelt_out(vendor, term) for term in terms})
+            for own, vendor in zip(value, vendors_of(data), strict=False)
+        )
+    return value
 
 
-def _optional_values(column: Column) -> _OptionalSeries:
+def _columns_given(rung: Rung) -> tuple[Column, ...]:
+    return rung[:2] if is_uniformly(rung.order_cost, ABSENT) else rung
+
+
+def _values(column: Column) -> _OptionalSeries:
     if column.varying is None:
         return (column.optional_at(0),) * column.length
-    return tuple(None if value.numerator < 0 else value for value in _values(column))
+    numerators = column.varying.tolist()
+    values = fractions(numerators, column.denominator)
+    return tuple(None if value < 0 else value for value in values) if ABSENT in numerators else values
 
 
-def _field_text(data: Data, name: str) -> str | None:
-    """None for a field that has its default."""
-    if name == "breaks":
-        rungs = [f"Break({_column_text(q)}, {_column_text(p)})" for q, p in data.ladder]
-        return f"[{', '.join(rungs)}]" if rungs else None
-    if name in data.series:
-        text = _column_text(data.series[name])
-        default = {"demand": "", "price": "", "capacity": "None", "max_order": "None"}.get(name, "0")
-        return None if text == default else text
-    value = getattr(data, name)
-    if value in (None, "hard") or (value == 0 and name != "final_stock"):
-        return None
+def _values_text(values: Values) -> str:
+    return "".join(f", {name}={_value_text(name, value)}" for name, value in values.items())
+
+
+def _value_text(name: str, value: Any) -> str:
+    entry = FIELDS[name].entry
+    if entry is Supplier:
+        return f"[{', '.join(f'Supplier({own.name!r}{_values_text(own.values)})' for own in value)}]"
+    if entry is not None:
+        rungs = (", ".join(map(_column_text, _columns_given(rung))) for rung in value)
+        return f"[{', '.join(f'{entry.__name__}({rung})' for rung in rungs)}]"
+    if isinstance(value, Column):
+        return _column_text(value)
     return exact_text(value) if isinstance(value, Fraction) else repr(value)
 
 

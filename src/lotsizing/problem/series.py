@@ -33,3 +33,9 @@ def _column_items(column: Any, is_narrow: bool) -> list[object]:
         exact = column.__array__().dtype.type
         return [None if item is None else exact(item) for item in items]
     return list(items)
+
+
+def listed(value: object) -> object:
+    """A series as a list, which can be read twice; anything else as it is."""
+    values = as_list(value)
+    return value if values is None else values

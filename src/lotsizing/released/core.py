@@ -4,7 +4,7 @@ from typing import Any
 
 from lotsizing.problem.model import Problem
 from lotsizing.results import plan, solution, station
-from lotsizing.results.plan import PlanRow as PlanRow
+from lotsizing.results.rows import PlanRow as PlanRow
 
 
 def _restore(key: tuple[Any, ...]) -> Problem:

@@ -1,84 +1,86 @@
-"""HTML for a notebook's display of plans, solutions, stations and steps."""
+"""HTML for a notebook's display of a plan and of a station's sets."""
 
-from collections.abc import Callable
+from collections.abc import Sequence
 from fractions import Fraction
-from typing import TYPE_CHECKING
+from typing import Final
 
 from lotsizing.display.amounts import counted, grouped_text, money_text
 from lotsizing.display.excerpt import Excerpt, abridged, with_cents
 from lotsizing.display.markup import MOST_ROWS, block, headline, html_table, remark
-from lotsizing.narration.segments import set_html
+from lotsizing.methods.tally import Tally
+from lotsizing.narration.segments import Segment, set_html
+from lotsizing.results.columns import NAMES, PlanColumn, Words, columns_of
+from lotsizing.results.costs import COST_KINDS, costs_of, total_of
 
-if TYPE_CHECKING:
-    from lotsizing.results.plan import Plan, PlanRow
-    from lotsizing.results.solution import Solution
-    from lotsizing.results.station import Station
-
-_Column = Callable[["PlanRow"], str]
-
-
-def plan_html(plan: "Plan") -> str:
-    return block(_totals(plan), html_table(_plan_table(plan)))
+_ZERO_IS_SHOWN: Final = ("demand", "unit_price", "end_stock")
+_TITLES: Final = {"arrives": "Arrives in"}
 
 
-def solution_html(solution: "Solution") -> str:
-    method = remark(f"Method {solution.method}: {solution.method_reason}.")
-    return block(_totals(solution.plan), method, html_table(_plan_table(solution.plan)))
+def plan_html(tally: Tally, saving: Fraction | None, about: str = "") -> str:
+    return block(_totals(tally, saving), about and remark(about), html_table(_table(tally), ("Supplier",)))
 
 
-def station_html(station: "Station") -> str:
-    true = station.true_after
-    cheapest = min(true, key=lambda segment: segment.cost)
-    cost, stock = money_text(cheapest.cost), grouped_text(cheapest.anchor)
-    least = f"The least cost so far is {cost}, with {stock} in stock."
-    sets = [set_html("True", "the stocks that can be reached, each at its least cost", true)]
-    if station._solution.method == "fast":
-        sets.append(set_html("Kept", "what the method stored, perhaps above the true cost", station.kept))
-    if station.kept_lines:
-        sets.append(set_html("Kept lines", "regular orders that cover several periods", station.kept_lines))
-    note = f"A segment holds every stock from anchor to terminus, {grouped_text(station.stock_step)} apart."
-    if station._solution.method == "naive":
-        note += " This method lists only the stocks in its table; cost_at answers for any."
-    return block(headline(f"The end of period {station.period}.", f" {least}"), *sets, remark(note))
-
-
-def _totals(plan: "Plan") -> str:
-    parts = {"purchases": plan.purchase_cost, "order costs": plan.order_cost, "holding": plan.holding_cost}
-    paid = ", ".join(f"{name} {money_text(cost)}" for name, cost in parts.items() if cost)
-    size = f"{counted(sum(map(bool, plan.orders)), 'order')} in {counted(plan.problem.periods, 'period')}"
-    saving = plan.saving
+def _totals(tally: Tally, saving: Fraction | None) -> str:
+    scale, costs = tally.grid.cost, zip(COST_KINDS, costs_of(tally), strict=True)
+    paid = ", ".join(
+        f"{kind.title.lower()} {money_text(Fraction(kind.sign * cost, scale))}"
+        for kind, cost in costs
+        if cost
+    )
+    size = f"{counted(len(tally.purchases), 'order')} in {counted(len(tally.orders), 'period')}"
     saved = f" That is {money_text(saving)} less than lot-for-lot." if saving and saving > 0 else ""
-    return headline(f"Total cost {money_text(plan.total_cost)}", f"{paid and f' ({paid})'}. {size}.{saved}")
+    total = money_text(Fraction(total_of(tally), scale))
+    return headline(f"Total cost {total}", f"{paid and f' ({paid})'}. {size}.{saved}")
 
 
-def _plan_table(plan: "Plan") -> Excerpt:
+def _table(tally: Tally) -> Excerpt:
     """A column that would be blank in every row shown is left out."""
-    shown, omitted = abridged(plan.rows, MOST_ROWS)
-    columns = {
-        header: column
-        for header, column in _plan_columns(plan.problem.lead_time > 0).items()
-        if header == "Order" or any(row is not None and column(row) for row in shown)
+    shown, omitted = abridged(range(len(tally.orders)), MOST_ROWS)
+    unshown = {"tier", "delivery", *([] if any(terms.lead_time for terms in tally.prices) else ["arrives"])}
+    columns = columns_of(tally, [name for name in NAMES if name not in unshown])
+    cells = {
+        name: ["" if t is None else _cell(name, column, t) for t in shown] for name, column in columns.items()
     }
-    rows = tuple(None if row is None else tuple(column(row) for column in columns.values()) for row in shown)
-    money = [index for index, header in enumerate(columns) if header.endswith(("price", "cost"))]
-    return Excerpt(tuple(columns), with_cents(rows, money), omitted)
+    reasons = cells.pop("surplus_reason")
+    cells["surplus"] = [
+        units and f"{units} ({why})" for units, why in zip(cells["surplus"], reasons, strict=True)
+    ]
+    names = [name for name in cells if name == "order" or any(cells[name])]
+    rows = [None if t is None else tuple(cells[name][row] for name in names) for row, t in enumerate(shown)]
+    money = [index for index, name in enumerate(names) if _is_money(columns[name])]
+    titles = tuple(_TITLES.get(name) or name.replace("_", " ").capitalize() for name in names)
+    return Excerpt(titles, with_cents(rows, money), omitted)
 
 
-def _plan_columns(has_lead_time: bool) -> dict[str, _Column]:
-    return {
-        "Period": lambda row: str(row.period),
-        "Demand": lambda row: grouped_text(row.demand),
-        "Order": lambda row: _unless_zero(row.order, grouped_text),
-        "Arrives in": lambda row: str(row.arrives) if has_lead_time and row.arrives else "",
-        "Unit price": lambda row: "" if row.unit_price is None else money_text(row.unit_price),
-        "Receipts": lambda row: _unless_zero(row.receipts, grouped_text),
-        "End stock": lambda row: grouped_text(row.end_stock),
-        "Purchase cost": lambda row: _unless_zero(row.purchase_cost, money_text),
-        "Order cost": lambda row: _unless_zero(row.order_cost, money_text),
-        "Holding cost": lambda row: _unless_zero(row.holding_cost, money_text),
-        "Surplus": lambda row: f"{grouped_text(row.surplus)} ({row.surplus_reason})" if row.surplus else "",
-    }
+def _cell(name: str, column: PlanColumn, t: int) -> str:
+    if isinstance(column, Words):
+        return column.texts[t]
+    value = column.numerators[t]
+    if value is None or (value == 0 and name not in _ZERO_IS_SHOWN):
+        return ""
+    if column.kind == "count":
+        return str(value)
+    return (money_text if _is_money(column) else grouped_text)(Fraction(value, column.denominator))
 
 
-def _unless_zero(value: Fraction, text: Callable[[Fraction], str]) -> str:
-    return text(value) if value else ""
+def _is_money(column: PlanColumn) -> bool:
+    return not isinstance(column, Words) and column.kind in ("price", "money")
+
+
+def station_html(
+    period: int, true: Sequence[Segment], kept: Sequence[Segment], lines: Sequence[Segment], note: str
+) -> str:
+    """`kept` and `lines` are shown unless they are empty."""
+    cost, stock = min(
+        (segment.cost + segment.slope * (stock - segment.anchor), stock)
+        for segment in true
+        for stock in (segment.anchor, segment.terminus)
+        if stock is not None
+    )
+    least = f" The least cost so far is {money_text(cost)}, with {grouped_text(stock)} in stock."
+    sets = [set_html("True", "the stocks that can be reached, each at its least cost", true)]
+    if kept:
+        sets.append(set_html("Kept", "what the method stored, perhaps above the true cost", kept))
+    if lines:
+        sets.append(set_html("Kept lines", "regular orders that cover several periods", lines))
+    return block(headline(f"The end of period {period}.", least), *sets, remark(note))

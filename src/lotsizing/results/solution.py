@@ -10,13 +10,14 @@ from returns.result import Result
 
 from lotsizing.display.reprs import series_text, value_text
 from lotsizing.problem.errors import InvalidInput, LotSizingError, attempt
-from lotsizing.problem.fields import Changes
 from lotsizing.problem.immutable import Immutable
+from lotsizing.problem.keywords import Changes
 from lotsizing.problem.limits import MAX_SEGMENTS
 from lotsizing.problem.model import Problem
 from lotsizing.problem.numbers import describe
 from lotsizing.problem.revise import revise
-from lotsizing.results.plan import Plan, plan_from_arrivals
+from lotsizing.results.notebook import plan_html
+from lotsizing.results.plan import Plan, plan_from_arrivals, tally_of
 from lotsizing.results.station import Station
 from lotsizing.solving.reasons import explain_choice
 from lotsizing.solving.run import (
@@ -123,9 +124,8 @@ class Solution(Immutable):
         return f"Solution(total_cost={cost}, orders={orders}, method={self.method!r})"
 
     def _repr_html_(self) -> str:
-        from lotsizing.results.notebook import solution_html
-
-        return solution_html(self)
+        about = f"Method {self.method}: {self.method_reason}."
+        return plan_html(tally_of(self.plan), self.plan.saving, about)
 
 
 def solve(

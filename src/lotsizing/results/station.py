@@ -4,7 +4,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from lotsizing.display.amounts import counted
+from lotsizing.display.amounts import counted, grouped_text
 from lotsizing.frontier.segment import Piece
 from lotsizing.methods.envelope import covering
 from lotsizing.methods.history import arrivals_to, kept_set, true_set
@@ -17,11 +17,12 @@ from lotsizing.narration.tree_steps import tree_steps
 from lotsizing.narration.units import Units, at_delivery, at_end, node_identities
 from lotsizing.problem.data import Data
 from lotsizing.problem.errors import Infeasible, LotSizingError
-from lotsizing.problem.fields import Number
 from lotsizing.problem.immutable import Immutable
+from lotsizing.problem.keywords import Number
 from lotsizing.problem.model import Problem
 from lotsizing.problem.numbers import exact
 from lotsizing.problem.revise import truncate
+from lotsizing.results.notebook import station_html
 from lotsizing.results.plan import Plan, plan_from_arrivals
 from lotsizing.solving.run import Run, has_lumpy_stations, optimal_arrivals, run_afresh
 from lotsizing.stored import Reduced, stored
@@ -208,9 +209,11 @@ class Station(Immutable):
         return f"Station(period={self._period}, kept={kept}, true={true})"
 
     def _repr_html_(self) -> str:
-        from lotsizing.results.notebook import station_html
-
-        return station_html(self)
+        note = f"A segment holds every stock from anchor to terminus, {grouped_text(self.stock_step)} apart."
+        if self._run.highest_level is not None:
+            note += " This method lists only the stocks in its table; cost_at answers for any."
+        kept = self.kept if self._run.method == "fast" else ()
+        return station_html(self._period, self.true_after, kept, self.kept_lines, note)
 
 
 def _read_stock(stock: Number) -> Fraction:

@@ -8,7 +8,8 @@ from lotsizing.methods.history import kept_set
 from lotsizing.methods.naive import naive_arrivals, naive_tables
 from lotsizing.methods.period import Period, periods_after
 from lotsizing.methods.stage import SetStage, Stage
-from lotsizing.problem.data import Data, Grid, ticks
+from lotsizing.problem.data import Data
+from lotsizing.problem.grid import Grid, ticks
 from lotsizing.solving.infeasible import unmet_final_stock, unmet_period
 
 

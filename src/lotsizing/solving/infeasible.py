@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from lotsizing.frontier.segment import UNBOUNDED, Piece
 from lotsizing.methods.period import Period, tiers_of
-from lotsizing.problem.data import Data, Grid
+from lotsizing.problem.data import Data
 from lotsizing.problem.errors import Infeasible
+from lotsizing.problem.grid import Grid
 from lotsizing.problem.numbers import exact_text
 
 

@@ -4,7 +4,8 @@ from fractions import Fraction
 from math import ceil
 
 from lotsizing.methods import assumptions
-from lotsizing.problem.data import Data, grid_of
+from lotsizing.problem.data import Data
+from lotsizing.problem.grid import grid_of
 from lotsizing.problem.numbers import exact_text
 
 
@@ -44,7 +45,7 @@ def _cause(data: Data, index: int, rule: str) -> tuple[str, str]:
 def _price(data: Data, index: int, bulk: bool) -> tuple[str, Fraction]:
     """The price of the largest order, or of the smallest, and the field that it comes from."""
     smallest = _smallest_order(data, index)
-    offered = [(rung.quantity.optional_at(index), rung.price) for rung in data.ladder]
+    offered = [(rung.quantity.optional_at(index), rung.price) for rung in data.breaks]
     reached = [
         price for quantity, price in offered if quantity is not None and (bulk or quantity <= smallest)
     ]

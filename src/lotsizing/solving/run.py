@@ -12,8 +12,9 @@ from lotsizing.methods.general import opening_set, run_sets
 from lotsizing.methods.history import arrivals_to, arrivals_to_kept, cheapest_state, true_set
 from lotsizing.methods.period import Period, opening_period, periods_after
 from lotsizing.methods.stage import SetStage, Stage, TreeStage
-from lotsizing.problem.data import Data, Grid, grid_of, ticks
+from lotsizing.problem.data import Data
 from lotsizing.problem.errors import InvalidInput, MethodNotApplicable
+from lotsizing.problem.grid import Grid, grid_of, ticks
 from lotsizing.problem.reading import refuse_unknown
 from lotsizing.solving.baseline import run_baseline
 from lotsizing.solving.infeasible import unmet_final_stock, unmet_period

@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import Final, NamedTuple
 
 from lotsizing.display.amounts import counted, grouped_text, money_text
-from lotsizing.problem.fields import CapacityMode
+from lotsizing.problem.keywords import CapacityMode
 from lotsizing.results.plan import Plan, PlanRow
 
 _BASE_PRICE: Final = "#e0952b"

@@ -136,7 +136,7 @@ class _Cells:
         return self._label(arrival) or str(arrival + 1) if self._tally.orders[t] and arrival > t else ""
 
     def _tier(self, t: int) -> str:
-        if not (self._tally.orders[t] and self._data.ladder):
+        if not (self._tally.orders[t] and self._data.breaks):
             return ""
         threshold, scale = self._tally.thresholds[t], self._grid.quantity
         places = QUANTITY.for_ratios([threshold], scale)

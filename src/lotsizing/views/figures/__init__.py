@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Final
 from returns.result import Result
 
 from lotsizing.problem.errors import InvalidInput, LotSizingError, attempt
-from lotsizing.problem.fields import Number
+from lotsizing.problem.keywords import Number
 from lotsizing.problem.numbers import describe
 from lotsizing.results.plan import Plan
 from lotsizing.results.solution import Solution

@@ -11,7 +11,7 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from lotsizing.display.amounts import counted, grouped_text, money_text
 from lotsizing.narration.segments import Segment
-from lotsizing.problem.fields import Number
+from lotsizing.problem.keywords import Number
 from lotsizing.problem.numbers import exact
 from lotsizing.results.station import Station
 from lotsizing.views.figures.canvas import (
