@@ -190,7 +190,7 @@ JUNK = st.recursive(
 )
 
 
-@given(st.dictionaries(st.sampled_from(FIELDS), JUNK, max_size=2))
+@given(st.dictionaries(st.sampled_from(list(FIELDS)), JUNK, max_size=2))
 def test_any_input_ends_in_a_solution_or_a_message(fields):
     result = make_problem(**dict(demand=[3, 4], price=9) | fields).bind(solve)
     assert (

@@ -51,7 +51,8 @@ _TABLE: Final = (
             "demand, forecast, fcst, sales, requirement, requirements, gross requirements, net "
             "requirements, usage, consumption, units sold, qty sold, sold, qty required, required qty, "
             "demanda, demande, domanda, bedarf, nachfrage, vraag, prevision, prognose, ventas, ventes, "
-            "vendas, vendite, absatz, verbrauch, 需求, 需求量, 需要, 수요, спрос, qty, units, menge, cantidad, "
+            "vendas, vendite, absatz, verbrauch, 需求, 需求量, "
+            "需要, 수요, спрос, qty, units, menge, cantidad, "
             "quantite, quantita, quantidade, aantal",
             "order qty, qty ordered, ordered, orders, volume, shipments, shipped, actual, actuals, need",
         ),
@@ -67,7 +68,8 @@ _TABLE: Final = (
             "price, unit price, unit cost, purchase price, purchase cost, buy price, cost price, base "
             "price, regular price, standard cost, item cost, unit purchase cost, purchasing cost, "
             "production cost, precio, precio unitario, costo unitario, preis, stuckpreis, einkaufspreis, "
-            "prix, prix unitaire, prezzo, preco, prijs, pris, cena, hinta, fiyat, цена, 价格, 单价, 単価, 가격",
+            "prix, prix unitaire, prezzo, preco, prijs, pris, cena, hinta, fiyat, цена, "
+            "价格, 单价, 単価, 가격",
             "cost, list price, net price, net cost, net unit price, nettopreis",
         ),
     ),
