@@ -13,7 +13,7 @@ from lotsizing.invariants import lines
 from lotsizing.invariants.lines import Line
 from lotsizing.invariants.paper.reference import OPENING, deliver, hold
 from lotsizing.invariants.paper.terms import all_terms
-from lotsizing.problem.data import grid_of
+from lotsizing.problem.grid import grid_of
 from support.oracle import least_costs
 from support.problems import general_problems
 

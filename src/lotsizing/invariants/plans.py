@@ -11,7 +11,7 @@ from lotsizing.invariants.model.walk import Decisions, walk
 from lotsizing.invariants.report import PlanVerdict
 from lotsizing.problem.columns import fractions, read_column
 from lotsizing.problem.errors import InvalidInput, LotSizingError, attempt
-from lotsizing.problem.fields import Number
+from lotsizing.problem.keywords import Number
 from lotsizing.problem.numbers import describe
 from lotsizing.problem.series import as_list
 from lotsizing.results.plan import Plan

@@ -18,7 +18,7 @@ from lotsizing.invariants.paper.terms import Terms, all_terms
 from lotsizing.methods.period import Period
 from lotsizing.methods.replay import Trace, trace_station
 from lotsizing.methods.stage import Stage, TreeStage
-from lotsizing.problem.data import Grid
+from lotsizing.problem.grid import Grid
 from lotsizing.problem.model import Problem
 from lotsizing.solving.run import Run, has_lumpy_stations
 

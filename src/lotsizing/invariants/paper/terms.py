@@ -8,7 +8,7 @@ from typing import NamedTuple
 from lotsizing.frontier.segment import UNBOUNDED
 from lotsizing.invariants.model.rules import Quote, arriving, stockrooms
 from lotsizing.invariants.orders import Band
-from lotsizing.problem.data import Grid
+from lotsizing.problem.grid import Grid
 from lotsizing.problem.model import Problem
 
 
