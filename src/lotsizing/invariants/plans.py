@@ -52,7 +52,9 @@ def _judge(solution: Solution, orders: object) -> PlanVerdict:
         return PlanVerdict(None, None, least, tuple(broken))
     message = "this plan keeps every rule and costs less than the solution"
     beats = violation("optimum", problem.periods, "hold", message, cost=cost, optimum=least)
-    return PlanVerdict(Plan(problem, tuple(ticks), scale), cost, least, (beats,) if cost < least else ())
+    return PlanVerdict(
+        Plan(problem, (tuple(ticks),), (), scale), cost, least, (beats,) if cost < least else ()
+    )
 
 
 def _read_orders(orders: object, periods: int) -> tuple[list[int], int]:

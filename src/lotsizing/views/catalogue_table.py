@@ -38,7 +38,7 @@ class ItemRow(NamedTuple):
 
 def item_row(name: str, labels: Sequence[str], plan: Plan) -> ItemRow:
     total, baseline = plan.total_cost, plan.lot_for_lot_cost
-    places, orders = MONEY.for_amount(total), len(plan._ticks) - plan._ticks.count(0)
+    places, orders = MONEY.for_amount(total), len(plan._tally.orders) - plan._tally.orders.count(0)
     first = _first_order(plan, labels)
     return ItemRow(name, f"{orders:,}", *first, amount_text(total, places), *_saving(total, baseline, places))
 
@@ -55,10 +55,13 @@ def catalogue_table(rows: Sequence[ItemRow], width: int) -> list[Line]:
 
 
 def _first_order(plan: Plan, labels: Sequence[str]) -> tuple[str, str]:
-    for t, ticks in enumerate(plan._ticks):
+    for t, ticks in enumerate(plan._tally.orders):
         if ticks:
             quantity = rounded_text(
-                ticks, plan._scale, QUANTITY.for_ratios([ticks], plan._scale), upward=True
+                ticks,
+                plan._tally.grid.quantity,
+                QUANTITY.for_ratios([ticks], plan._tally.grid.quantity),
+                upward=True,
             )
             return quantity, clipped(labels[t], _LONGEST_LABEL) if labels else str(t + 1)
     return "", ""

@@ -6,7 +6,8 @@ from typing import Final, NamedTuple
 
 from lotsizing.display.amounts import counted, grouped_text, money_text
 from lotsizing.problem.keywords import CapacityMode
-from lotsizing.results.plan import Plan, PlanRow
+from lotsizing.results.plan import Plan
+from lotsizing.results.rows import PlanRow
 
 _BASE_PRICE: Final = "#e0952b"
 _BREAK_COLOURS: Final = ((143, 184, 62), (43, 166, 140), (47, 111, 208), (150, 84, 200))

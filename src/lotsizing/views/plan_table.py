@@ -66,7 +66,7 @@ def plan_table(plan: Plan, labels: Sequence[str], width: int) -> list[Line]:
 
 def plan_summary(plan: Plan, method: str | None, reason: str | None, width: int) -> list[Line]:
     costs = Costs(plan.purchase_cost, plan.order_cost, plan.holding_cost, plan.lot_for_lot_cost, plan.saving)
-    orders = len(plan._ticks) - plan._ticks.count(0)
+    orders = len(plan._tally.orders) - plan._tally.orders.count(0)
     found_by = [Line(), *paragraph(f"Method: {method} ({reason})", width)] if method else []
     return [*cost_lines(costs, orders, width), *found_by]
 
@@ -79,11 +79,14 @@ class _Cells:
     """The text of the rows that are shown. A zero is left blank, except in demand and stock."""
 
     def __init__(self, plan: Plan, labels: Sequence[str]) -> None:
-        self._data, self._grid, self._tally = plan.problem._data, plan._grid, plan._tally
+        self._data, self._grid, self._tally = plan.problem._data, plan._tally.grid, plan._tally
         self.rows = shown_rows(self._data.periods)
         self.orders = self._shown(self._tally.orders)
         self._labels = () if all(label == str(t) for t, label in enumerate(labels, 1)) else labels
-        self._surplus, self._reasons = surpluses(self._data, self._grid, self._tally)
+        self._rates = {order.placed: order.rate for order in self._tally.purchases}
+        self._surplus, self._reasons = [0] * self._data.periods, [""] * self._data.periods
+        for order, spare, reason in zip(self._tally.purchases, *surpluses(self._tally), strict=True):
+            self._surplus[order.placed], self._reasons[order.placed] = spare, reason
         flows = (self._tally.demand, self._tally.receipts, self._tally.orders, self._tally.end_stocks)
         self._quantities = {value for column in (*flows, self._surplus) for value in self._shown(column)}
         self._places = QUANTITY.for_ratios(self._quantities, self._grid.quantity)
@@ -138,12 +141,12 @@ class _Cells:
     def _tier(self, t: int) -> str:
         if not (self._tally.orders[t] and self._data.breaks):
             return ""
-        threshold, scale = self._tally.thresholds[t], self._grid.quantity
+        threshold, scale = self._rates[t].threshold, self._grid.quantity
         places = QUANTITY.for_ratios([threshold], scale)
-        return f"{rounded_text(threshold, scale, places, upward=True)}+" if self._tally.tiers[t] else "base"
+        return f"{rounded_text(threshold, scale, places, upward=True)}+" if self._rates[t].number else "base"
 
     def _prices(self) -> list[str]:
-        paid = {t: self._tally.unit_prices[t] for t in self.rows if self._tally.orders[t]}
+        paid = {t: self._rates[t].price for t in self.rows if self._tally.orders[t]}
         places = PRICE.for_ratios(paid.values(), self._grid.money)
         return [rounded_text(paid[t], self._grid.money, places) if t in paid else "" for t in self.rows]
 

@@ -4,7 +4,8 @@ from collections.abc import Callable, Sequence
 from typing import Final, Literal, NamedTuple, TypeAlias, TypeVar
 
 from lotsizing.files.writing.outcomes import Solved
-from lotsizing.methods.tally import surpluses
+from lotsizing.results import columns as plain
+from lotsizing.results.plan import tally_of
 
 NAMES: Final = (
     "period", "label", "demand", "order", "arrives", "tier", "unit_price", "delivery", "receipts",
@@ -46,27 +47,10 @@ Column: TypeAlias = Numbers | Words
 
 def columns_of(item: Solved) -> dict[str, Column]:
     """By `NAMES`, in that order. O(n)."""
-    data, grid, tally = item.plan.problem._data, item.plan._grid, item.plan._tally
-    periods, first_arrival = data.periods, 1 + data.lead_time
-    surplus, reasons = surpluses(data, grid, tally)
-
-    def where_ordered(values: Sequence[int]) -> list[int]:
-        return [value if order else BLANK for value, order in zip(values, tally.orders, strict=True)]
-
-    return {
-        "period": Numbers("count", range(1, periods + 1)),
-        "label": Words(item.labels or [""] * periods),
-        "demand": Numbers("quantity", tally.demand, grid.quantity),
-        "order": Numbers("order", tally.orders, grid.quantity),
-        "arrives": Numbers("count", where_ordered(range(first_arrival, first_arrival + periods))),
-        "tier": Numbers("count", where_ordered(tally.tiers)),
-        "unit_price": Numbers("price", where_ordered(tally.unit_prices), grid.money),
-        "delivery": Numbers("order", tally.deliveries, grid.quantity),
-        "receipts": Numbers("quantity", tally.receipts, grid.quantity),
-        "end_stock": Numbers("quantity", tally.end_stocks, grid.quantity),
-        "purchase_cost": Numbers("money", tally.purchase_costs, grid.cost),
-        "order_cost": Numbers("money", tally.order_costs, grid.cost),
-        "holding_cost": Numbers("money", tally.holding_costs, grid.cost),
-        "surplus": Numbers("quantity", surplus, grid.quantity),
-        "surplus_reason": Words(reasons),
-    }
+    columns: dict[str, Column] = {"label": Words(item.labels or [""] * item.plan.problem.periods)}
+    for name, c in plain.columns_of(tally_of(item.plan), set(NAMES) - {"label"}).items():
+        if isinstance(c, plain.Words):
+            columns[name] = Words(c.texts)
+        else:
+            columns[name] = Numbers(c.kind, [BLANK if v is None else v for v in c.numerators], c.denominator)
+    return {name: columns[name] for name in NAMES}

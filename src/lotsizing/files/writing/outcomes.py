@@ -78,7 +78,7 @@ def totals_of(outcomes: Iterable[Outcome]) -> Totals:
         if isinstance(outcome, Failed):
             failed += 1
         else:
-            by_scale.setdefault(outcome.plan._grid.cost, []).append(_in_integers(outcome.plan))
+            by_scale.setdefault(outcome.plan._tally.grid.cost, []).append(_in_integers(outcome.plan))
     totals = Totals(failed=failed)
     for scale, rows in by_scale.items():
         compared, orders, *costs = (sum(column) for column in zip(*rows, strict=True))
@@ -92,5 +92,5 @@ def _in_integers(plan: Plan) -> tuple[int, ...]:
     costs = sum(tally.purchase_costs), sum(tally.order_costs), sum(tally.holding_costs)
     if baseline is None:
         return 0, orders, *costs, 0, 0
-    lot_for_lot = baseline.numerator * (plan._grid.cost // baseline.denominator)
+    lot_for_lot = baseline.numerator * (plan._tally.grid.cost // baseline.denominator)
     return 1, orders, *costs, lot_for_lot, lot_for_lot - sum(costs)

@@ -73,7 +73,7 @@ def write_catalogue(stream: BinaryIO, parts: Iterable[tuple[list[_Entry], Totals
 
 def _rows(item: Solved, *leading: str) -> _Rows:
     strips = {name: strip_of(column) for name, column in columns_of(item).items()}
-    ordered = [order > 0 for order in item.plan._ticks]
+    ordered = [order > 0 for order in item.plan._tally.orders]
     placed = {
         name: strip._replace(cells=list(compress(strip.cells, ordered))) for name, strip in strips.items()
     }

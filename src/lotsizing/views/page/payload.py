@@ -11,7 +11,7 @@ from lotsizing.display.amounts import counted, rounded
 from lotsizing.narration.segments import Segment, TreeNode
 from lotsizing.narration.steps import Part, Step
 from lotsizing.problem.numbers import exact_text
-from lotsizing.results.plan import PlanRow
+from lotsizing.results.rows import PlanRow
 from lotsizing.results.solution import Solution
 from lotsizing.results.station import Station
 from lotsizing.views.labels import plain
