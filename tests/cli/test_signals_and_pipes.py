@@ -6,10 +6,11 @@ import signal
 import subprocess
 import sys
 import time
+from functools import partial
 from pathlib import Path
 
 import pytest
-from command_line import PROCESS, start, write_items
+from command_line import PROCESS, run, start, write_items
 
 from support.families import retail
 
@@ -40,8 +41,9 @@ def is_running(pid):
 
 
 def hear_interrupts():
-    """A test run in a shell's background inherits the ignoring of Ctrl-C."""
+    """A test run in a shell's background inherits the ignoring of Ctrl-C, and under nohup of a hang-up."""
     signal.signal(signal.SIGINT, signal.SIG_DFL)
+    signal.signal(signal.SIGHUP, signal.SIG_DFL)
 
 
 @pytest.fixture
@@ -65,9 +67,10 @@ def busy(tmp_path):
     [
         (lambda process, workers: os.killpg(process.pid, signal.SIGINT), 130, b"plans.csv was not written"),
         (lambda process, workers: process.terminate(), 143, b""),
+        (lambda process, workers: os.killpg(process.pid, signal.SIGHUP), 129, b""),
         (lambda process, workers: os.kill(workers[0], signal.SIGKILL), 2, b"a worker process ended early"),
     ],
-    ids=["Ctrl-C", "terminated", "a worker is killed"],
+    ids=["Ctrl-C", "terminated", "hung up", "a worker is killed"],
 )
 def test_a_stopped_batch_leaves_no_worker_no_draft_and_no_traceback(busy, stop, status, message, tmp_path):
     process, workers = busy
@@ -86,6 +89,75 @@ def test_workers_end_quietly_when_their_parent_is_killed(busy):
     process.kill()
     assert b"Traceback" not in process.communicate()[1]
     wait_until(lambda: not any(map(is_running, workers)))
+
+
+BUSY_PARENT = """
+import functools
+from lotsizing.batch.processes import local_pool
+with local_pool(1) as pool:
+    work = "import os, time; os.write(2, b'%d\\\\n' % os.getpid()); time.sleep(600)"
+    pool.submit(functools.partial(exec, work)).result()
+"""
+
+
+def test_a_busy_worker_does_not_outlive_its_parent():
+    with subprocess.Popen([sys.executable, "-c", BUSY_PARENT], stderr=subprocess.PIPE) as parent:
+        worker = int(parent.stderr.readline())
+        parent.kill()
+        wait_until(lambda: not is_running(worker))
+
+
+def test_a_hang_up_is_ignored_under_nohup(tmp_path):
+    items, plans = write_items(tmp_path / "items.csv", 300, 52), tmp_path / "plans.csv"
+    ignore = partial(signal.signal, signal.SIGHUP, signal.SIG_IGN)
+    with start("batch", items, "-o", plans, "--workers", 1, preexec_fn=ignore) as process:
+        wait_until(lambda: any(tmp_path.glob(".*.tmp")))
+        process.send_signal(signal.SIGHUP)
+        process.communicate()
+    assert process.returncode == 0
+    assert len(plans.read_text().splitlines()) == 1 + 300 * 52
+
+
+UNBUFFERED = os.environ | {"PYTHONUNBUFFERED": "1"}
+EACH_OUTPUT = pytest.mark.parametrize(
+    "words",
+    [
+        ("solve", "--format", "json"),
+        ("solve", "--format", "csv"),
+        ("batch", "--format", "csv"),
+        ("explore", "--to", "300", "-o", "-"),
+    ],
+    ids=" ".join,
+)
+
+
+@EACH_OUTPUT
+def test_an_unbuffered_output_that_is_cut_short_is_an_error(problem, words, tmp_path):
+    import resource
+
+    limit = partial(resource.setrlimit, resource.RLIMIT_FSIZE, (4096, 4096))
+    with (
+        (tmp_path / "out").open("wb") as out,
+        start(*words, problem, stdout=out, env=UNBUFFERED, preexec_fn=limit) as process,
+    ):
+        assert b"File too large" in process.communicate()[1]
+    assert process.returncode == 2
+
+
+@EACH_OUTPUT
+def test_an_unbuffered_write_that_is_suspended_goes_on_to_its_end(problem, words):
+    """As with Ctrl-Z and `fg`: a write to a full pipe returns with only a part written."""
+    import fcntl
+    import termios
+
+    with start(*words, problem, env=UNBUFFERED) as process:
+        waiting = partial(fcntl.ioctl, process.stdout, termios.FIONREAD, bytes(4))
+        wait_until(lambda: int.from_bytes(waiting(), sys.byteorder) > 30_000)
+        process.send_signal(signal.SIGSTOP)
+        os.waitpid(process.pid, os.WUNTRACED)
+        process.send_signal(signal.SIGCONT)
+        out = process.communicate()[0]
+    assert (process.returncode, out.decode()) == run(*words, problem)[:2]
 
 
 def test_ctrl_c_in_solve_is_quiet(problem):

@@ -10,8 +10,9 @@ from typing import Final, TypeAlias, cast
 
 from returns.result import Failure, Result
 
-from lotsizing.batch.chunks import Chunks, Pool
+from lotsizing.batch.chunks import Chunks
 from lotsizing.batch.results import CatalogueResult, ItemResult, bare, outcome_of, result_of
+from lotsizing.batch.watch import executor_pool
 from lotsizing.batch.work import NamedProblem, Task, work_on
 from lotsizing.files.reading.item import Item
 from lotsizing.files.writing.atomic import FilePath, replacing
@@ -72,7 +73,9 @@ def _solve_all(
     chunks = Chunks(partial(work_on, settings, bare), tasks)
     results: list[ItemResult] = []
     totals = Totals()
-    with closing(chunks.here() if executor is None else chunks.on(Pool(executor.submit, _WINDOW))) as answers:
+    with closing(
+        chunks.here() if executor is None else chunks.on(executor_pool(executor, _WINDOW))
+    ) as answers:
         for outcomes, more, _ in answers:
             results += [result_of(o, tasks[index].labels) for index, o in enumerate(outcomes, len(results))]
             totals = totals.plus(more)

@@ -2,14 +2,14 @@
 
 import logging
 from collections.abc import Callable, Iterator
-from concurrent.futures import CancelledError
+from concurrent.futures import BrokenExecutor, CancelledError
 from contextlib import contextmanager, suppress
-from functools import partial
 from importlib import import_module
 from typing import Any, Final
 
 import lotsizing
 from lotsizing.batch.chunks import Pool
+from lotsizing.batch.watch import LOST, Watch
 from lotsizing.problem.errors import InvalidInput
 
 CONNECT_SECONDS = 10
@@ -19,30 +19,24 @@ _LAST_PORT: Final = 65_535
 
 
 @contextmanager
-def cluster_pool(address: str) -> Iterator[Pool]:
-    """The cluster is left running. Raises InvalidInput if it cannot do the work, or is lost."""
+def cluster_pool(address: str, say: Callable[[str], object]) -> Iterator[Pool]:
+    """The cluster is left running. Raises InvalidInput if it cannot do the work, or is lost.
+
+    `say` is told when the run begins to wait for a cluster whose workers have gone.
+    """
     distributed = _distributed()
-    lost = (CancelledError, OSError, distributed.KilledWorker, distributed.client.ClosedClientError)
     with _without_dask_logs(), _connect(distributed, address) as client:
         try:
             _check_installations(client, address)
             threads = max(1, sum(client.nthreads().values()))
-            yield Pool(partial(_Task, client), _CHUNKS_A_THREAD * threads)
-        except lost:
-            raise _unusable(address, "the cluster was lost, or dropped the work; see its logs") from None
-
-
-class _Task:
-    """Dask's own future. Those of `Client.get_executor` wait for ever if the scheduler is lost."""
-
-    def __init__(self, client: Any, call: Callable[[], object]) -> None:
-        self._future = client.submit(call, pure=False)
-
-    def result(self) -> Any:
-        return self._future.result()
-
-    def cancel(self) -> None:
-        self._future.release()
+            yield Pool(Watch(client, say).submit, _CHUNKS_A_THREAD * threads)
+        except BrokenExecutor as error:
+            raise _unusable(address, str(error)) from None
+        except Exception as error:  # what a closed client raises differs between Dask's versions
+            dropped = isinstance(error, CancelledError | OSError | distributed.KilledWorker)
+            if dropped or client.status != "running":
+                raise _unusable(address, LOST) from None
+            raise
 
 
 def _distributed() -> Any:

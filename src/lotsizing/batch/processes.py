@@ -14,6 +14,7 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, Future, ThreadPoolExecutor
 from contextlib import closing, contextmanager, suppress
 from queue import SimpleQueue
+from threading import Thread
 from typing import IO, Final, TypeVar, cast
 
 from lotsizing.batch.chunks import Pool
@@ -77,7 +78,7 @@ class _Processes:
         assert worker.stdin is not None
         assert worker.stdout is not None
         try:
-            _send(call, worker.stdin)
+            _send(pickle.dumps(call, pickle.HIGHEST_PROTOCOL), worker.stdin)
             answer, fault = pickle.load(worker.stdout)
         except (EOFError, OSError, pickle.UnpicklingError):
             raise BrokenExecutor("a worker process ended early, perhaps for lack of memory") from None
@@ -89,10 +90,20 @@ class _Processes:
 
 
 def serve() -> None:
-    """A worker's whole life. It ends quietly when the parent's end of either pipe closes."""
-    with suppress(EOFError, OSError, pickle.UnpicklingError), open(sys.stdout.fileno(), "wb") as answers:
+    """A worker's whole life. It ends quietly, even in mid-work, when the parent closes either pipe."""
+    calls: SimpleQueue[bytes] = SimpleQueue()
+    Thread(target=_listen, args=(calls,), daemon=True).start()
+    with suppress(OSError), open(sys.stdout.fileno(), "wb") as answers:
         while True:
-            _send(_answer(pickle.load(sys.stdin.buffer)), answers)
+            _send(_answer(pickle.loads(calls.get())), answers)
+
+
+def _listen(calls: SimpleQueue[bytes]) -> None:
+    """The calls stay pickled, so that no fault in one can be taken for the parent's end."""
+    with suppress(EOFError, OSError, pickle.UnpicklingError), open(sys.stdin.fileno(), "rb") as pipe:
+        while True:
+            calls.put(pickle.load(pipe))
+    os._exit(0)
 
 
 def _send(message: object, pipe: IO[bytes]) -> None:

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, TypeAlias
 from lotsizing.batch.chunks import Chunks
 from lotsizing.batch.processes import local_pool, usable_cores
 from lotsizing.batch.work import Done, Task, work_on
+from lotsizing.cli.common import note
 from lotsizing.files.writing.formats import FormatName, format_named
 from lotsizing.files.writing.outcomes import Failed, Outcome, Totals
 from lotsizing.problem.errors import TooLarge
@@ -55,7 +56,7 @@ def answers(
     if crew.dask is not None:
         from lotsizing.batch.cluster import cluster_pool
 
-        with cluster_pool(crew.dask) as pool:
+        with cluster_pool(crew.dask, note) as pool:
             yield from chunks.on(pool)
     else:
         yield from _on_this_machine(chunks, crew.workers, len(tasks))

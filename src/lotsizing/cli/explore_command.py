@@ -7,6 +7,7 @@ import typer
 
 from lotsizing.cli.common import MAX_SEGMENTS, MaxSegmentsOption, MethodOption, fail, note, unwrap_or_exit
 from lotsizing.cli.inputs import Inputs, load_item, with_inputs
+from lotsizing.cli.streams import stopping_cleanly
 from lotsizing.files.writing.atomic import check_writable, write_atomically
 from lotsizing.problem.errors import attempt
 from lotsizing.results.solution import solve
@@ -69,5 +70,6 @@ def _write(path: str, page: str) -> None:
     if path == "-":
         sys.stdout.write(page)
     else:
-        unwrap_or_exit(write_atomically(path, page))
+        with stopping_cleanly():
+            unwrap_or_exit(write_atomically(path, page))
         note(f"Wrote {path}. Open it in a browser.")

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Final, TypeAlias
 import typer
 
 from lotsizing.cli.common import fail, note, unwrap_or_exit
+from lotsizing.cli.streams import stopping_cleanly
 from lotsizing.problem.errors import attempt
 
 if TYPE_CHECKING:
@@ -81,6 +82,7 @@ def _save(path: Path, figure: "Figure", inputs: Iterable["FilePath"]) -> None:
     from lotsizing.views.figures.canvas import render
 
     image = render(figure, _KINDS[path.suffix.lower()])
-    unwrap_or_exit(write_atomically(path, image.content, inputs=inputs))
+    with stopping_cleanly():
+        unwrap_or_exit(write_atomically(path, image.content, inputs=inputs))
     if image.lacks_glyphs:
         note(f"note: the font lacks some characters, which {path} shows as boxes; an .svg keeps them")
