@@ -3,8 +3,11 @@ PYTHON ?= python3
 SOURCES := pyproject.toml setup.py $(shell find src/lotsizing -type f -not -name '*.pyc')
 EXAMPLE := docs/examples/coffee.csv --price 8.40 --break 900:7.85 --holding-cost 0.22 --capacity 1100
 TESTS := .venv/bin/python -m pytest -n auto
+AT_THE_EDGE := tests/batch tests/cli tests/files tests/released tests/results/test_what_if.py \
+	tests/views/test_figures.py $(shell find tests -name 'test_*workbooks.py')
+LOWEST_PIP := .venv-lowest/bin/python -m pip install --quiet --no-compile
 
-.PHONY: example test test-compiled test-install lint deep mutants bench bench-catalogue clean
+.PHONY: example test test-compiled test-install test-lowest lint deep mutants bench bench-catalogue clean
 
 example: .venv-run/installed
 	.venv-run/bin/lotsizing solve $(EXAMPLE)
@@ -18,6 +21,10 @@ test-compiled: build/compiled/installed
 
 test-install: build/wheel/built
 	PYTHON="$(PYTHON)" sh tests/install.sh build/wheel/*.whl
+
+# The tests of all that calls a dependency, on the oldest version of each that pyproject.toml allows.
+test-lowest: .venv-lowest/installed
+	.venv-lowest/bin/python -m pytest -n auto --disable-warnings $(AT_THE_EDGE)
 
 lint: .venv/installed
 	.venv/bin/ruff check .
@@ -42,7 +49,7 @@ bench-catalogue: .venv-bench/installed
 	.venv-bench/bin/python tests/benchmarks/reading.py
 
 clean:
-	rm -rf .venv .venv-run .venv-bench build mutants src/*.egg-info
+	rm -rf .venv .venv-run .venv-bench .venv-lowest build mutants src/*.egg-info
 
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv
@@ -53,6 +60,16 @@ clean:
 	$(PYTHON) -m venv .venv-run
 	@echo "Installing lotsizing. Compiling its core takes about a minute, once."
 	.venv-run/bin/python -m pip install --quiet .
+	touch $@
+
+.venv-lowest/installed: pyproject.toml tests/lower_bounds.py
+	$(PYTHON) -m venv --clear .venv-lowest
+	$(PYTHON) tests/lower_bounds.py build > .venv-lowest/build.txt
+	$(PYTHON) tests/lower_bounds.py run > .venv-lowest/run.txt
+	$(LOWEST_PIP) -r .venv-lowest/build.txt
+	$(LOWEST_PIP) --no-build-isolation --no-deps --editable .
+	.venv-lowest/bin/python -m pip uninstall --quiet --yes mypy librt
+	$(LOWEST_PIP) -r .venv-lowest/run.txt
 	touch $@
 
 # stockpyl pins an old Sphinx, which its Wagner-Whitin function does not use.
