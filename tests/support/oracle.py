@@ -169,7 +169,7 @@ def _moved(table, moves, allowed):
 
 def best_scores(fields, most_bought, step=1):
     """Each period's {end stock: least score}, over plans that buy and resell in steps, and whose stock is
-    never more than `most_bought` above what it would be with no orders."""
+    never more than `most_bought` above what it would be if nothing were bought or lost."""
     unaided = number(fields.get("opening_stock", 0))
     table, tables = {unaided: Score()}, []
     for t in range(len(fields["demand"])):
@@ -189,7 +189,6 @@ def best_scores(fields, most_bought, step=1):
         table = {stock: score.plus(*more) for stock, score, more in kept if more}
         tables.append(table)
         unaided += receipts - term(fields, "demand", t)
-        unaided = max(unaided, Fraction(0)) if fields.get("shortage") == "lost" else unaided
     return tables
 
 

@@ -5,6 +5,7 @@ from itertools import accumulate
 from hypothesis import strategies as st
 
 from lotsizing import make_problem, solve
+from support import oracle
 
 
 def solved(fields, **options):
@@ -233,3 +234,8 @@ def rescaled(fields, quantity, money=1):
         return value * (money if name in MONEY else 1) * (quantity if name in QUANTITIES else 1)
 
     return {name: scale(name, value) for name, value in fields.items()}
+
+
+def scores_of(fields):
+    """The oracle's tables for one of `mixed_problems`. They are exact for stocks up to 8."""
+    return oracle.best_scores(fields, sum(fields["demand"]) + 24)

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from lotsizing.invariants.findings import SOLVER_FAULTS, Verdict, Verdicts, violation
 from lotsizing.invariants.model.recurrence import Truth
-from lotsizing.invariants.model.rules import ZERO, Score
+from lotsizing.invariants.model.rules import Score
 from lotsizing.invariants.model.walk import Decisions, Walk, walk
 from lotsizing.problem.errors import Infeasible
 from lotsizing.problem.model import Problem
@@ -15,7 +15,7 @@ from lotsizing.results.solution import Solution
 
 
 def decisions_of(plan: Plan) -> Decisions:
-    return Decisions([plan.orders], [ZERO] * len(plan.orders))
+    return Decisions([*plan.orders_by_supplier.values()] or [plan.orders], plan.resold)
 
 
 def walk_own_plan(solution: Solution) -> Walk:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Literal
+from typing import Final, Literal
 
 from lotsizing.display.excerpt import Excerpt
 from lotsizing.display.markup import block, headline, html_table, remark
@@ -10,6 +10,8 @@ from lotsizing.display.reprs import value_text
 from lotsizing.results.plan import Plan
 from lotsizing.solving.run import Method
 from lotsizing.stored import StoredByField
+
+_NO_SHORTFALL: Final = (Fraction(0), Fraction(0))
 
 
 @dataclass(frozen=True, repr=False)
@@ -104,6 +106,9 @@ class PlanVerdict(StoredByField):
     total_cost: Fraction | None
     optimal_cost: Fraction
     violations: tuple[Violation, ...]
+    shortfall: tuple[Fraction, Fraction] | None = _NO_SHORTFALL
+    """Of demand and of safety stock, in units. Under `shortage`, a plan is judged by these before money."""
+    least_shortfall: tuple[Fraction, Fraction] = _NO_SHORTFALL
 
     @property
     def feasible(self) -> bool:
@@ -111,7 +116,7 @@ class PlanVerdict(StoredByField):
 
     @property
     def excess(self) -> Fraction | None:
-        """What it costs above the optimum."""
+        """What it costs above the optimum. A plan that falls short by more may cost less."""
         return None if self.total_cost is None else self.total_cost - self.optimal_cost
 
     def __repr__(self) -> str:
@@ -119,7 +124,9 @@ class PlanVerdict(StoredByField):
             more = f", and {len(self.violations) - 1:,} more" if len(self.violations) > 1 else ""
             return f"PlanVerdict(feasible=False, {self.violations[0]!r}{more})"
         cost, optimum = value_text(self.total_cost), value_text(self.optimal_cost)
-        return f"PlanVerdict(feasible=True, total_cost={cost}, optimal_cost={optimum})"
+        units = ", ".join(map(value_text, self.shortfall or ()))
+        short = "" if self.shortfall == _NO_SHORTFALL else f", shortfall=({units})"
+        return f"PlanVerdict(feasible=True, total_cost={cost}, optimal_cost={optimum}{short})"
 
 
 def tally_text(report: CheckReport) -> str:

@@ -5,7 +5,7 @@ from pyrsistent import PVector, pvector
 from lotsizing.frontier.segment import Piece
 from lotsizing.methods.envelope import within
 from lotsizing.methods.history import kept_set
-from lotsizing.methods.naive import naive_arrivals, naive_tables
+from lotsizing.methods.naive import naive_plan, naive_tables
 from lotsizing.methods.period import Period, periods_after
 from lotsizing.methods.stage import SetStage, Stage
 from lotsizing.problem.data import Data
@@ -31,7 +31,7 @@ def run_baseline(
     )
     if stock not in last:
         raise unmet_final_stock(data, grid, kept_set(stages[-1]), periods[-1])
-    arrivals = tuple(delivery // grid.step for delivery in naive_arrivals(data, tables, stock))
+    arrivals = tuple(delivery // grid.step for delivery in naive_plan(tables, stock)[0][0])
     return stages, sum(arrivals), last[stock], arrivals, tables.most_bought // grid.step
 
 

@@ -70,6 +70,8 @@ def verdict_lines(verdict: PlanVerdict, labels: Sequence[str], width: int) -> li
     broken = _listed(verdict.violations[:_RULES_SHOWN], count, width, words)
     if verdict.total_cost is None or verdict.excess is None:
         return [Line(f"Your plan breaks a rule in {count:,} place{'s' * (count != 1)}:", "strong"), *broken]
+    if verdict.shortfall is not None and verdict.shortfall != verdict.least_shortfall:
+        return [*_shortfalls(verdict.shortfall, verdict.total_cost, verdict), *broken]
     if verdict.excess == 0:
         return [
             Line(f"Your plan keeps every rule and is optimal, at {_money(verdict.total_cost)}.", "strong")
@@ -81,12 +83,26 @@ def _money(amount: Fraction) -> str:
     return amount_text(amount, MONEY.for_amount(amount))
 
 
+def _shortfalls(shortfall: tuple[Fraction, Fraction], total: Fraction, verdict: PlanVerdict) -> list[Line]:
+    def cells(units: tuple[Fraction, Fraction], cost: Fraction) -> list[str]:
+        return [*map(exact_text, units), _money(cost)]
+
+    columns = [
+        TextColumn("", ["", "Demand not met on time", "Below safety stock", "Cost"], left=True),
+        TextColumn("", ["Your plan", *cells(shortfall, total)]),
+        TextColumn("", ["The best plan", *cells(verdict.least_shortfall, verdict.optimal_cost)]),
+    ]
+    more = "more" if shortfall > verdict.least_shortfall else "less"
+    heading = Line(f"Your plan keeps every rule, but falls short by {more} than the best plan.", "strong")
+    return [heading, *(Line(f"  {row}") for row in aligned(columns))]
+
+
 def _costs(total: Fraction, verdict: PlanVerdict) -> list[Line]:
     """With as many places as show the difference."""
     least, gap = verdict.optimal_cost, abs(total - verdict.optimal_cost)
     places = MONEY.for_amount(gap) if gap < Fraction(1, 100) else MONEY.for_amount(total)
     columns = [
-        TextColumn("", ["It costs", "The optimum", "Excess" if total > least else "Shortfall"], left=True),
+        TextColumn("", ["It costs", "The optimum", "Excess" if total > least else "Saving"], left=True),
         TextColumn("", [amount_text(amount, places) for amount in (total, least, gap)]),
         TextColumn("", ["", "", f"{share_text(gap, least)} of the optimum" if least else ""], left=True),
     ]
@@ -131,7 +147,15 @@ def _finding(finding: Finding) -> dict[str, object]:
 
 def _verdict(verdict: PlanVerdict) -> dict[str, object]:
     amounts = {name: _amount(getattr(verdict, name)) for name in ("total_cost", "optimal_cost", "excess")}
-    return {"feasible": verdict.feasible, **amounts, "violations": [*map(_violation, verdict.violations)]}
+    shortfalls = {"shortfall": verdict.shortfall, "least_shortfall": verdict.least_shortfall}
+    is_short = any(verdict.shortfall or ()) or any(verdict.least_shortfall)
+    units = {name: pair and [*map(exact_text, pair)] for name, pair in shortfalls.items() if is_short}
+    return {
+        "feasible": verdict.feasible,
+        **amounts,
+        **units,
+        "violations": [*map(_violation, verdict.violations)],
+    }
 
 
 def _violation(violation: Violation) -> dict[str, object]:

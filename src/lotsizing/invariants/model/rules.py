@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from math import ceil, floor
-from typing import Final, NamedTuple
+from typing import Any, Final, NamedTuple, Protocol, cast
 
 from lotsizing.problem.model import Problem
 
@@ -18,8 +18,9 @@ class Score(NamedTuple):
     unsafe: Fraction = ZERO
     money: Fraction = ZERO
 
-    def plus(self, other: "Score") -> "Score":
-        return Score(self.unmet + other.unmet, self.unsafe + other.unsafe, self.money + other.money)
+
+def total(scores: Sequence[Score]) -> Score:
+    return Score(*(sum(filter(None, parts), ZERO) for parts in zip(*scores, strict=True)))
 
 
 class Bracket(NamedTuple):
@@ -69,17 +70,56 @@ class Quote(NamedTuple):
                 yield bracket, max(start, least), min(following - 1, most)
 
 
-def sellers(problem: Problem) -> Sequence[Problem]:
-    return (problem,)
+class Seller(Protocol):
+    """A problem, or one of its suppliers as the problem spells it out."""
+
+    @property
+    def price(self) -> Sequence[Fraction]: ...
+    @property
+    def breaks(self) -> Sequence[Any]: ...
+    @property
+    def discount_type(self) -> str: ...
+    @property
+    def order_cost(self) -> Sequence[Fraction]: ...
+    @property
+    def min_order(self) -> Sequence[Fraction]: ...
+    @property
+    def max_order(self) -> Sequence[Fraction | None]: ...
+    @property
+    def order_multiple(self) -> Fraction | None: ...
+    @property
+    def lead_time(self) -> int: ...
+    @property
+    def load_size(self) -> Fraction | None: ...
+    @property
+    def load_cost(self) -> Sequence[Fraction]: ...
 
 
-def quote(seller: Problem, index: int) -> Quote:
+def sellers(problem: Problem) -> Sequence[Seller]:
+    return cast("Sequence[Seller]", problem.suppliers) or (problem,)
+
+
+def quote(seller: Seller, index: int) -> Quote:
     """For an order placed in period index + 1."""
+    brackets = _ladder(seller, index)
+    return Quote(
+        _graduated(brackets) if seller.discount_type == "incremental" else brackets,
+        seller.min_order[index],
+        seller.max_order[index],
+        seller.order_multiple,
+        seller.load_size,
+        seller.load_cost[index] if seller.load_cost else ZERO,
+    )
+
+
+def _ladder(seller: Seller, index: int) -> tuple[Bracket, ...]:
     fee = seller.order_cost[index]
-    rungs = ((rung.quantity[index], rung.price[index]) for rung in seller.breaks)
-    brackets = sorted(Bracket(q, p, fee) for q, p in rungs if q is not None and p is not None)
-    limits = seller.min_order[index], seller.max_order[index], seller.order_multiple
-    return Quote((Bracket(ZERO, seller.price[index], fee), *brackets), *limits, None, ZERO)
+    brackets = [Bracket(ZERO, seller.price[index], fee)] if seller.price else []
+    for rung in seller.breaks:
+        if rung.quantity[index] is not None:
+            fee = fee if rung.order_cost is None or rung.order_cost[index] is None else rung.order_cost[index]
+            brackets.append(Bracket(rung.quantity[index], rung.price[index], fee))
+    return tuple(brackets)
 
 
 def arriving(problem: Problem, index: int) -> list[Quote]:
@@ -114,25 +154,45 @@ class Stockroom(NamedTuple):
 
     def keeping(self, stock: Fraction) -> Score:
         """The score of ending the period with this stock."""
-        held = max(stock, ZERO)
-        return Score(ZERO, max(self.safety - held, ZERO), _charge(self.holding, held))
+        held = stock if stock > 0 else ZERO
+        return Score(ZERO, self.safety - held if held < self.safety else ZERO, _charge(self.holding, held))
 
 
 def stockrooms(problem: Problem) -> Iterator[Stockroom]:
-    is_hard = problem.capacity_mode == "hard"
-    for index, demand in enumerate(problem.demand):
+    is_hard, penalties, last = problem.capacity_mode == "hard", problem.shortage_cost, problem.periods - 1
+    for index, usable in enumerate(_usable(problem.demand, problem.shelf_life)):
         capacity = problem.capacity[index]
         yield Stockroom(
             number=index + 1,
             receipts=problem.receipts[index],
-            demand=demand,
+            demand=problem.demand[index],
             delivery_capacity=capacity if is_hard else None,
             end_capacity=None if is_hard else capacity,
-            usable=None,
+            usable=usable,
             safety=problem.safety_stock[index],
-            holding=_graduated([Bracket(ZERO, problem.holding_cost[index], ZERO)]),
-            shortage="forbid",
-            shortage_cost=ZERO,
-            counts_shortage=True,
-            resale_price=None,
+            holding=_holding(problem, index),
+            shortage=problem.shortage,
+            shortage_cost=penalties[index] if penalties else ZERO,
+            counts_shortage=not penalties or (problem.shortage == "late" and index == last),
+            resale_price=problem.resale_price[index],
         )
+
+
+def _usable(demand: Sequence[Fraction], life: int | None) -> list[Fraction | None]:
+    """The demand of the next life - 1 periods, where the horizon holds them all."""
+    totals = [] if life is None else list(accumulate(demand))
+    limits = [later - now for now, later in zip(totals, totals[(life or 1) - 1 :], strict=False)]
+    return [*limits, *[None] * (len(demand) - len(limits))]
+
+
+def _holding(problem: Problem, index: int) -> tuple[Bracket, ...]:
+    rate = problem.holding_cost[index]
+    if share := problem.holding_rate[index]:
+        rate += share * (
+            problem.unit_value[index] if problem.unit_value else _ladder(problem, index)[0].price
+        )
+    rungs = ((rung.quantity[index], rung.cost[index]) for rung in problem.holding_breaks)
+    above = [
+        Bracket(quantity, cost, ZERO) for quantity, cost in rungs if quantity is not None and cost is not None
+    ]
+    return _graduated([Bracket(ZERO, rate, ZERO), *above]) if above else (Bracket(ZERO, rate, ZERO),)

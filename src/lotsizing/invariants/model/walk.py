@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from lotsizing.invariants.model.rules import ZERO, Quote, Score, Stockroom, quote, sellers, stockrooms
+from lotsizing.invariants.model.rules import ZERO, Quote, Score, Stockroom, quote, sellers, stockrooms, total
 from lotsizing.invariants.report import Violation
 from lotsizing.problem.model import Problem
 from lotsizing.problem.numbers import exact_text
@@ -28,27 +28,27 @@ class Walk(NamedTuple):
 def walk(problem: Problem, decisions: Decisions, final_stock: Fraction | None) -> Walk:
     """A shortage that is forbidden is carried on as negative stock. O(n) a supplier."""
     arrivals, money, broken = _place(problem, decisions)
-    stock, score = problem.opening_stock, Score(money=money)
+    stock, scores = problem.opening_stock, [Score(money=money)]
     for room, arrived, sold in zip(stockrooms(problem), arrivals, decisions.resold, strict=False):
         on_hand = stock + room.receipts + arrived
         left = on_hand - room.demand
         stock = (max(left, ZERO) if room.shortage == "lost" else left) - sold
         broken += _stock_rules(room, on_hand, sold, stock)
-        score = score.plus(room.keeping(stock))
+        scores.append(room.keeping(stock))
         if left < 0 or sold:
-            score = score.plus(room.lacking(left)).plus(Score(money=-sold * (room.resale_price or 0)))
+            scores += room.lacking(left), Score(money=-sold * (room.resale_price or 0))
     if final_stock is not None and stock != final_stock:
         cause = "the plan ends with a stock of {}, and must end with {}"
         broken.append(_stock_fault("final_stock", len(arrivals), cause, stock, final_stock))
-    return Walk(score, sorted(broken, key=lambda violation: violation.period))
+    return Walk(total(scores), sorted(broken, key=lambda violation: violation.period))
 
 
 def _place(problem: Problem, decisions: Decisions) -> tuple[list[Fraction], Fraction, list[Violation]]:
     """What arrives in each period, what all the orders cost, and the rules that they break."""
     periods = len(decisions.resold)
     arrivals, money, broken = [ZERO] * periods, ZERO, []
-    for seller, orders in zip(sellers(problem), decisions.orders, strict=True):
-        whose = ""
+    names = [f" from {supplier.name}" for supplier in problem.suppliers] or [""]
+    for seller, whose, orders in zip(sellers(problem), names, decisions.orders, strict=True):
         for index, order in enumerate(orders):
             if not order:
                 continue
