@@ -10,7 +10,7 @@ from lotsizing.display.amounts import counted
 from lotsizing.invariants.findings import violation
 from lotsizing.invariants.model.rules import ZERO, Score
 from lotsizing.invariants.model.walk import Decisions, walk
-from lotsizing.invariants.outcome import walk_own_plan
+from lotsizing.invariants.outcome import decisions_of
 from lotsizing.invariants.report import PlanVerdict
 from lotsizing.problem.columns import fractions, read_column
 from lotsizing.problem.errors import InvalidInput, LotSizingError, attempt
@@ -18,7 +18,7 @@ from lotsizing.problem.keywords import Number
 from lotsizing.problem.model import Problem
 from lotsizing.problem.numbers import describe
 from lotsizing.problem.series import as_list
-from lotsizing.results.plan import plan_of
+from lotsizing.results.plan import Plan, plan_of
 from lotsizing.results.solution import Solution
 
 _Value = TypeVar("_Value")
@@ -57,20 +57,25 @@ def require(value: object, kind: type[_Value]) -> _Value:
 def _judge(solution: Solution, orders: object, resold: object) -> PlanVerdict:
     problem, periods = solution.problem, solution.problem.periods
     sold = (ZERO,) * periods if resold is None else _read_series(resold, periods, "resold", "resold")
-    decisions, least = Decisions(_read_orders(orders, problem), sold), _score_of(solution)
+    least = score_of(solution.plan) if problem.shortage != "forbid" else Score()
+    return verdict_on(
+        problem, Decisions(_read_orders(orders, problem), sold), least._replace(money=solution.total_cost)
+    )
+
+
+def score_of(plan: Plan) -> Score:
+    return walk(plan.problem, decisions_of(plan), None).score
+
+
+def verdict_on(problem: Problem, decisions: Decisions, least: Score) -> PlanVerdict:
     score, broken = walk(problem, decisions, problem.final_stock)
     if broken:
         return PlanVerdict(None, None, least.money, tuple(broken), None, least[:2])
     message = "costs less than" if score[:2] == least[:2] else "falls short by less than"
     message = f"this plan keeps every rule and {message} the solution"
-    beats = violation("optimum", periods, "hold", message, cost=score.money, optimum=least.money)
+    beats = violation("optimum", problem.periods, "hold", message, cost=score.money, optimum=least.money)
     plan = plan_of(problem, *decisions)
     return PlanVerdict(plan, score.money, least.money, (beats,) * (score < least), score[:2], least[:2])
-
-
-def _score_of(solution: Solution) -> Score:
-    score = Score() if solution.problem.shortage == "forbid" else walk_own_plan(solution).score
-    return score._replace(money=solution.total_cost)
 
 
 def _read_orders(orders: object, problem: Problem) -> list[Sequence[Fraction]]:
