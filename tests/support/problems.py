@@ -181,6 +181,19 @@ def mixed_problems(draw, max_periods=5):
     return {name: value for name, value in fields.items() if value is not None}
 
 
+@st.composite
+def tight_problems(draw, max_periods=4):
+    """Mixed problems with more limits, of which most have no plan."""
+    fields = draw(mixed_problems(max_periods))
+    n = len(fields["demand"])
+    _maybe(draw, fields, "capacity", lambda: _per_period(draw, n, st.integers(2, 8) | st.none()), 2)
+    for terms in fields.get("suppliers", [fields]):
+        _maybe(draw, terms, "order_multiple", lambda: draw(st.integers(2, 5)), 2)
+        _maybe(draw, terms, "min_order", lambda: _per_period(draw, n, st.integers(0, 7)))
+        _maybe(draw, terms, "max_order", lambda: _per_period(draw, n, st.integers(0, 6) | st.none()))
+    return {name: value for name, value in fields.items() if value is not None}
+
+
 def any_problems(max_periods=6):
     return paper_problems(max_periods) | fast_problems(max_periods) | general_problems(max_periods)
 
