@@ -11,6 +11,7 @@ from returns.pipeline import is_successful
 from lotsizing import TooLarge
 from lotsizing.files.reading import limits, read_catalogue
 from lotsizing.files.reading.load.json_file import CATALOGUE_KEYS, ITEM_KEYS
+from lotsizing.files.reading.load.schema import problem_schema
 from lotsizing.problem.limits import MAX_BREAKS, MAX_PERIODS
 
 SCHEMA = json.loads(package_files("lotsizing.files.reading").joinpath("problem.schema.json").read_text())
@@ -90,6 +91,23 @@ def test_flat_records_are_a_table(files):
     assert (item.labels, item.problem().unwrap()) == (("Jan", "Feb"), problem(["1.234", 8]))
 
 
+def test_the_shipped_schema_is_the_one_that_the_fields_give():
+    assert problem_schema() == SCHEMA
+
+
+def test_every_field_is_read(files):
+    offer = {
+        "name": "A",
+        "breaks": [{"quantity": 9, "price": 1, "order_cost": 0}],
+        "load_size": 4,
+        "load_cost": 3,
+    }
+    fields = {"holding_rate": 0.01, "holding_breaks": [{"quantity": 9, "cost": 1}], "shelf_life": 2}
+    fields |= {"shortage": "late", "shortage_cost": 3, "opening_stock": -2, "resale_price": [None, 0]}
+    fields |= {"suppliers": [offer, {"name": "B", "discount_type": "incremental"}], "unit_value": 3}
+    assert files.problem(json.dumps({"demand": [5, 8], **fields})) == problem([5, 8], **fields)
+
+
 def test_the_schema_has_the_readers_keys_and_limits():
     jsonschema.Draft202012Validator.check_schema(SCHEMA)
     fields = SCHEMA["$defs"]["fields"]["properties"]
@@ -107,7 +125,22 @@ VALUES = [
     *([], [1, 2], ["1/3", 0.5], [1, None], [1, -1], [[1], [2]], [True, 1]),
     *([{"quantity": 9, "price": 0}], [{"quantity": [9, None], "price": [0, None]}], [{"quantity": 9}]),
     *([{"quantity": None, "price": 0}], [{"quantity": 9, "price": 0, "unit": "kg"}]),
+    *(
+        [{"quantity": 9, "price": 0, "order_cost": 0}],
+        [{"quantity": 9, "cost": [1, 2]}],
+        "lost",
+        "incremental",
+    ),
+    *([{"name": "A", "price": 1, "max_order": None}], [{"name": " "}], [{"name": "A", "capacity": 1}]),
 ]
+BESIDE = {
+    "opening_stock": {"shortage": "late"},
+    "shortage_cost": {"shortage": "late"},
+    "load_size": {"load_cost": 1},
+    "load_cost": {"load_size": 1},
+    "resale_price": {"price": 99},
+}
+"""What keeps a rule between fields out of the way."""
 
 
 @pytest.mark.parametrize("key", [*ITEM_KEYS, "colour"])
@@ -117,7 +150,9 @@ def test_the_schema_and_the_reader_accept_the_same(files, key):
     for value in VALUES:
         if key == "labels" and value == []:
             continue
-        one = {"demand": [5, 8], "price": 2, key: value}
+        if key in ("load_size", "load_cost") and value is None:
+            continue
+        one = {"demand": [5, 8], "price": 2, **BESIDE.get(key, {}), key: value}
         for document in (one, [one, {"demand": [1], "price": 1}], {"items": [one]}):
             read = read_catalogue(files.write(json.dumps(document), "in.json"))
             accepted = is_successful(read.bind(lambda catalogue: catalogue[0].problem()))
