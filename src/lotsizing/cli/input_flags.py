@@ -5,7 +5,7 @@ from typing import Final
 
 import typer
 
-from lotsizing.files.reading.options import Blanks, Bucket, DateOrder, DecimalMark, Layout, PeriodOrder
+from lotsizing.files.reading.options import Arrangement, Blanks, Bucket, DateOrder, DecimalMark, PeriodOrder
 
 _TERMS: Final = "Terms (* one number, or a list with one for each period: 2,2,2.5)"
 _WHERE: Final = "Where the data is"
@@ -79,7 +79,7 @@ READING_FLAGS: Final = (
         _WHERE,
         "LAYOUT",
         "Periods run down or across; item-columns is a column an item.",
-        Layout | None,
+        Arrangement | None,
     ),
     _flag("header_row", _WHERE, "ROW", "The row of the header; 0 for none.", int | None),
     _flag("last_row", _WHERE, "ROW", "The last row of the table.", int | None),

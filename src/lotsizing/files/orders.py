@@ -9,7 +9,7 @@ from typing import Final, NamedTuple
 from returns.result import Result
 
 from lotsizing.files.reading import limits
-from lotsizing.files.reading.journal import Journal
+from lotsizing.files.reading.join.matching import our_names
 from lotsizing.files.reading.load.book import open_book
 from lotsizing.files.reading.load.decoding import find_encoding
 from lotsizing.files.reading.load.json_file import as_sheet, is_json, parse_json
@@ -18,10 +18,12 @@ from lotsizing.files.reading.locate.body import Shape, find_body
 from lotsizing.files.reading.locate.frame import Frame
 from lotsizing.files.reading.options import Readable, ReadOptions, Settings, settle
 from lotsizing.files.reading.periods.calendar import read_calendar
+from lotsizing.files.reading.periods.moments import Moment, moment_named
+from lotsizing.files.reading.remarks import Note
+from lotsizing.files.reading.report import notes_in
 from lotsizing.files.reading.sheet import Sheet, shown
 from lotsizing.files.reading.text.headers import meaning_of, same_header, words_of
 from lotsizing.files.reading.text.numbers import Style, find_style, is_money, is_number, read_amount
-from lotsizing.files.reading.text.stamps import stamp_of
 from lotsizing.files.reading.text.vocabulary import BLANK_CELLS, QUANTITY_UNITS
 from lotsizing.files.reading.wording import argument, counted, quoted, quoted_list, row_spans, suggestion
 from lotsizing.problem.columns import read_number
@@ -68,19 +70,16 @@ def read_orders(
 def _read(source: Source, subject: Subject, column: str | None, settings: Settings) -> Orders:
     if settings.sheet is not None and not source.is_workbook:
         raise InvalidInput(f"{source.place}: --plan-sheet is for workbooks, and this is a text file")
-    journal = Journal()
     encoding, remarks = ("", ()) if source.is_workbook else find_encoding(source, settings.encoding)
     if encoding and is_json(source, encoding):
         document = parse_json(source, encoding)
         if as_sheet(document, source) is None:
-            journal.opened(remarks)
-            return Orders(_from_json(document, source.place, subject), journal.notes)
+            return Orders(_from_json(document, source.place, subject), notes_in(remarks))
     book = open_book(source, settings)
-    journal.opened(book.remarks)
-    sheets = book.sheets
+    sheets, notes = book.sheets, list[Note]()
     table = _find_table(sheets if settings.sheet is None else sheets[:1], column, source.place)
-    quantities = _from_table(table, subject, settings, journal)
-    return Orders(quantities, journal.notes)
+    quantities = _from_table(table, subject, settings, notes)
+    return Orders(quantities, notes_in((*book.remarks, *notes)))
 
 
 def _from_json(document: object, place: str, subject: Subject) -> tuple[Fraction, ...]:
@@ -99,9 +98,7 @@ def _from_json(document: object, place: str, subject: Subject) -> tuple[Fraction
 
 def _item_named(subject: Subject, names: Sequence[str], place: str) -> str:
     """The only item may have any name, because an item is often named after its file."""
-    matches = [name for name in names if name == subject.name] or [
-        name for name in names if name.casefold() == subject.name.casefold() or len(names) == 1
-    ]
+    matches = names if len(names) == 1 else [*our_names(names, [subject.name], subject.name)]
     if not matches:
         raise InvalidInput(
             f"{place}: no plan is for {quoted(subject.name)}; {suggestion(subject.name, names)}"
@@ -202,44 +199,44 @@ def _bare_numbers(sheet: Sheet) -> _Table | None:
 
 
 def _from_table(
-    table: _Table, subject: Subject, settings: Settings, journal: Journal
+    table: _Table, subject: Subject, settings: Settings, notes: list[Note]
 ) -> tuple[Fraction, ...]:
     sheet, period = table.frame.sheet, _period_column(table.frame, subject)
-    rows = _rows(table, period, subject, journal)
-    quantities = _quantities(table, period, rows, settings, journal)
+    rows = _rows(table, period, subject, notes)
+    quantities = _quantities(table, period, rows, settings, notes)
     if period is None:
         _refuse_other_count(len(rows), subject, sheet.place, "give a row for each, or add a period column")
         return tuple(quantities)
-    slots = _slots(table.frame, period, rows, subject, settings, journal)
+    slots = _slots(table.frame, period, rows, subject, settings, notes)
     placed = dict(zip(slots, quantities, strict=True))
     if unlisted := subject.problem.periods - len(placed):
-        journal.note(sheet.place, f"no order is placed in the {counted(unlisted, 'period')} not listed")
+        notes.append(Note(sheet.place, f"no order is placed in the {counted(unlisted, 'period')} not listed"))
     return tuple(placed.get(slot, Fraction(0)) for slot in range(subject.problem.periods))
 
 
-def _rows(table: _Table, period: int | None, subject: Subject, journal: Journal) -> list[int]:
+def _rows(table: _Table, period: int | None, subject: Subject, notes: list[Note]) -> list[int]:
     frame, sheet, item = table.frame, table.frame.sheet, _column_of(table.frame, "item")
     titled = [index for index, title in enumerate(frame.titles) if title or index in (table.column, period)]
     body = find_body(frame, Shape(titled, [table.column], period, item), None)
     if not body.rows:
         raise InvalidInput(f"{sheet.place}: there are no rows under {quoted(table.title)}", "orders")
     if table.title:
-        journal.note(sheet.place, f"the plan's orders are under {quoted(table.title)}")
+        notes.append(Note(sheet.place, f"the plan's orders are under {quoted(table.title)}"))
     if left_out := sorted([*body.totals, *body.others]):
         spans = counted(len(left_out), "column") if sheet.transposed else row_spans(left_out)
-        journal.note(sheet.place, f"left out {spans}: totals or remarks")
+        notes.append(Note(sheet.place, f"left out {spans}: totals or remarks"))
     return list(body.rows) if item is None else _rows_of_item(sheet, body.rows, item, subject)
 
 
 def _quantities(
-    table: _Table, period: int | None, rows: list[int], settings: Settings, journal: Journal
+    table: _Table, period: int | None, rows: list[int], settings: Settings, notes: list[Note]
 ) -> list[Fraction]:
     """The table's other numbers help to tell its decimal mark."""
     frame, sheet = table.frame, table.frame.sheet
     others = (c for c in range(len(sheet.columns)) if c != period and frame.holds_numbers(c))
     style = find_style((sheet.columns[c] for c in {table.column, *others}), sheet.delimiter, settings.decimal)
     if blanks := sum(sheet.columns[table.column][row] in BLANK_CELLS for row in rows):
-        journal.note(sheet.place, f"read {counted(blanks, 'blank cell')} as no order")
+        notes.append(Note(sheet.place, f"read {counted(blanks, 'blank cell')} as no order"))
     return [_quantity(sheet, row, table.column, style) for row in rows]
 
 
@@ -287,7 +284,7 @@ def _quantity(sheet: Sheet, row: int, column: int, style: Style) -> Fraction:
 
 
 def _slots(
-    frame: Frame, column: int, rows: list[int], subject: Subject, settings: Settings, journal: Journal
+    frame: Frame, column: int, rows: list[int], subject: Subject, settings: Settings, notes: list[Note]
 ) -> list[int]:
     """Each row's period, counted from 0. In what `solve` writes, "period" is the number beside "label"."""
     sheet, title = frame.sheet, frame.titles[column]
@@ -302,26 +299,26 @@ def _slots(
     if calendar.kind not in _CYCLIC and all(cell in calendar.ordinals for cell in cells):
         order.sort(key=lambda index: calendar.ordinals[cells[index]])
     span = f"{quoted(labels[order[0]])} to {quoted(labels[order[-1]])}"
-    journal.note(sheet.place, f"{span} are taken as periods 1 to {len(rows)}")
+    notes.append(Note(sheet.place, f"{span} are taken as periods 1 to {len(rows)}"))
     return sorted(range(len(rows)), key=order.__getitem__)
 
 
-def _key(label: str) -> object:
-    """Equal for two spellings of one period, such as 'Jan 2026' and '2026-01'."""
-    stamp = stamp_of(label)
-    return label.casefold() if stamp is None or stamp.kind in ("slashed", "yearless") else stamp[:2]
+def _key(label: str) -> Moment:
+    """As tables of terms are matched. Besides, a plan's 'W3' or 'Month 3' may be the problem's period 3."""
+    moment = moment_named(label)
+    return moment._replace(kind="number") if moment.kind.startswith("number") else moment
 
 
 def _known_periods(
     given: Sequence[str], own: Sequence[str], periods: int, title: str
-) -> dict[object, int] | None:
+) -> dict[Moment, int] | None:
     """By the problem's labels, or else by number. None where the given labels can only be taken in turn.
 
     Where the problem's labels are numbers themselves, only the header "period" can mean the count from 1.
     """
     keys, by_label = list(map(_key, given)), {_key(label): slot for slot, label in enumerate(own)}
-    by_number: dict[object, int] = {("number", slot + 1): slot for slot in range(periods)}
-    kinds = [{key[0] for key in some if isinstance(key, tuple)} for some in (keys, by_label)]
+    by_number = {Moment("number", slot + 1): slot for slot in range(periods)}
+    kinds = [{key.kind for key in some if not key.is_name} for some in (keys, by_label)]
     is_labelled = len(by_label) == periods
     is_alike = is_labelled and not kinds[0].isdisjoint(kinds[1])
     usable = [by_label] * is_labelled + [by_number] * (not is_alike or same_header(title, "period"))
@@ -329,7 +326,7 @@ def _known_periods(
     return next(matches, by_label if is_alike else None)
 
 
-def _matched(labels: list[str], known: dict[object, int], places: list[str], subject: Subject) -> list[int]:
+def _matched(labels: list[str], known: dict[Moment, int], places: list[str], subject: Subject) -> list[int]:
     first_place: dict[int, str] = {}
     for label, place in zip(labels, places, strict=True):
         slot = known.get(_key(label))

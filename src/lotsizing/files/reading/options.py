@@ -19,7 +19,7 @@ class DataFrame(Protocol):
 
 FilePath: TypeAlias = str | os.PathLike[str]
 Readable: TypeAlias = FilePath | DataFrame
-Layout: TypeAlias = Literal["down", "across", "item-columns"]
+Arrangement: TypeAlias = Literal["down", "across", "item-columns"]
 DecimalMark: TypeAlias = Literal["point", "comma"]
 DateOrder: TypeAlias = Literal["dmy", "mdy", "ymd"]
 Blanks: TypeAlias = Literal["zero", "skip"]
@@ -28,7 +28,7 @@ PeriodOrder: TypeAlias = Literal["as-listed", "sorted"]
 
 COLUMN_ROLES: Final = (*FIELDS, "item", "period", "break_quantity", "break_price")
 _CHOICES: Final = {
-    "layout": get_args(Layout),
+    "layout": get_args(Arrangement),
     "decimal": get_args(DecimalMark),
     "date_order": get_args(DateOrder),
     "blanks": get_args(Blanks),
@@ -69,7 +69,7 @@ class ReadOptions(TypedDict, total=False):
     columns: Mapping[str, str] | None
     ignore: Iterable[str] | None
     where: Mapping[str, str] | None
-    layout: Layout | None
+    layout: Arrangement | None
     header_row: int | None
     last_row: int | None
     bucket: Bucket | None
@@ -79,6 +79,11 @@ class ReadOptions(TypedDict, total=False):
     date_order: DateOrder | None
     delimiter: str | None
     encoding: str | None
+
+
+def typed_column(key: str, header: str) -> str:
+    """'p.csv:Qty' for `--column p.csv:receipts=Qty`."""
+    return "".join(key.rpartition(":")[:2]) + header
 
 
 class Qualified(str):
@@ -104,7 +109,7 @@ class Settings(NamedTuple):
     columns: Mapping[str, str]
     ignore: tuple[str, ...]
     where: Mapping[str, str]
-    layout: Layout | None
+    layout: Arrangement | None
     header_row: int | None
     last_row: int | None
     bucket: Bucket | None

@@ -5,10 +5,10 @@ from typing import Unpack
 
 from returns.result import Result
 
-from lotsizing.files.reading.assembly import assemble
 from lotsizing.files.reading.item import Catalogue, Item, as_error
 from lotsizing.files.reading.load.source import place_of
-from lotsizing.files.reading.options import Readable, ReadOptions, settle
+from lotsizing.files.reading.options import Readable, ReadOptions, Settings, settle
+from lotsizing.files.reading.pipeline import catalogue_of, load_files
 from lotsizing.files.reading.sheet import tidy
 from lotsizing.files.reading.wording import argument, counted, quoted, quoted_list, suggestion
 from lotsizing.problem.errors import InvalidInput, LotSizingError, attempt
@@ -22,14 +22,18 @@ def read_catalogue(path: Readable, **options: Unpack[ReadOptions]) -> Result[Cat
     It fails only where the file as a whole cannot be read. A bad cell is the failure of its own
     item's `problem()`. Time and memory are proportional to the cells. See `ReadOptions`.
     """
-    return attempt(lambda: assemble(path, settle(options))).alt(as_error)
+    return attempt(lambda: _catalogue(path, settle(options))).alt(as_error)
 
 
 def read_item(
     path: Readable, *, item: str | None = None, **options: Unpack[ReadOptions]
 ) -> Result[Item, LotSizingError]:
     """The only item of a file, or the one named `item`. Otherwise as `read_catalogue`."""
-    return attempt(lambda: pick_item(assemble(path, settle(options)), item, place_of(path))).alt(as_error)
+    return attempt(lambda: pick_item(_catalogue(path, settle(options)), item, place_of(path))).alt(as_error)
+
+
+def _catalogue(path: Readable, settings: Settings) -> Catalogue:
+    return catalogue_of(load_files(path, settings), settings)
 
 
 def pick_item(catalogue: Catalogue, name: str | None, place: str) -> Item:

@@ -1,8 +1,9 @@
 """What a stage has to tell besides its value. Stages return these, and `report` words them."""
 
+from collections.abc import Sequence
 from typing import NamedTuple, TypeAlias
 
-from lotsizing.files.reading.wording import Flag
+from lotsizing.files.reading.wording import Flag, quoted, suggestion
 from lotsizing.problem.errors import InvalidInput
 
 
@@ -102,6 +103,19 @@ def refusal(*doubts: Doubt, field: str | None = None, period: int | None = None)
 def doubts_in(error: InvalidInput) -> tuple[Doubt, ...]:
     """An error that was raised as plain text is one doubt, with no way out that a program could take."""
     return error.doubts if isinstance(error, Refusal) and error.doubts else (fault_of(error.message),)
+
+
+def offering(error: InvalidInput, *ways: Way) -> Refusal:
+    """The error, with further ways out."""
+    return refusal(*(doubt.adding(*ways) for doubt in doubts_in(error)))
+
+
+def unknown_name(place: str, option: str, name: str, known: Sequence[str]) -> InvalidInput:
+    """A misspelt header must not pass as an option that had nothing to do."""
+    hint = suggestion(name, known)
+    if ":" in name:
+        hint += "; a file or a sheet before ':' has to be one that is read, and to have the header"
+    return InvalidInput(f"{place}: {option}: no header is named {quoted(name)}; {hint}")
 
 
 def fault_of(message: str) -> Doubt:

@@ -5,7 +5,9 @@ from collections.abc import Iterator
 from itertools import compress
 from typing import Final
 
-from lotsizing.files.reading.layout.table import Table
+from lotsizing.files.reading.layout.roles import Layout, Role
+from lotsizing.files.reading.layout.row_choice import ways_with_rows
+from lotsizing.files.reading.remarks import Doubt
 from lotsizing.files.reading.sheet import SEPARATOR, TRUE_NUMBER, shown
 from lotsizing.files.reading.text.headers import folded, words_of
 from lotsizing.files.reading.wording import quoted
@@ -41,41 +43,44 @@ _ZERO: Final = re.compile(r"^[0.,-]*$")
 _NO_MORE_THAN_ZERO: Final = re.compile(r"[-(\u2212]|^[0.,]*$")
 
 
-def marked_lines(table: Table, quantities: int) -> dict[int, str]:
+def marked_lines(layout: Layout) -> dict[int, Doubt]:
     """By row, why it cannot be counted. O(rows) for each column of text that is not read.
 
     A return that is written as a negative quantity needs no choice.
     """
-    faults, amounts = dict[int, str](), table.sheet.columns[quantities]
-    what = "demand" if table.has_demand else "receipts"
-    for column in table.free_columns():
-        cells, title = table.sheet.columns[column], table.titles[column]
-        for mark, harmless in _marks(table, column):
-            marked = compress(table.rows, map(mark.__eq__, table.values(column)))
+    counted = layout.columns(Role.DEMAND) or [c for c, field in layout.fields.items() if field == "receipts"]
+    if not counted:
+        return {}
+    faults, amounts = dict[int, Doubt](), layout.sheet.columns[counted[0]]
+    what = "demand" if layout.has_demand else "receipts"
+    for column in layout.free_columns():
+        cells, title = layout.sheet.columns[column], layout.titles[column]
+        for mark, harmless in _marks(layout, column):
+            marked = compress(layout.rows, map(mark.__eq__, layout.values(column)))
             rows = [row for row in marked if not harmless.search(amounts[row])]
-            ways = table.ways_with_rows(column, mark) if rows else ""
+            ways = ways_with_rows(layout, column, mark) if rows else ()
             under = f" under {quoted(title)}" * (folded(shown(mark)) in _YES)
             for row in rows:
                 cause = f"a line marked {quoted(cells[row])}{under} would add to the {what}"
-                faults.setdefault(row, f"{table.sheet.at(row, column)}: {cause}; {ways}")
+                faults.setdefault(row, Doubt("marked-line", layout.sheet.at(row, column), cause, ways))
     return faults
 
 
-def _marks(table: Table, column: int) -> Iterator[tuple[str, re.Pattern[str]]]:
+def _marks(layout: Layout, column: int) -> Iterator[tuple[str, re.Pattern[str]]]:
     """Each cell that marks its line, with the quantities that do no harm there."""
-    unwanted = _NO_DEMAND if table.has_demand else _NO_RECEIPT
-    name = " ".join(word for word in words_of(table.titles[column]) if word not in _BESIDE_A_FLAG)
+    unwanted = _NO_DEMAND if layout.has_demand else _NO_RECEIPT
+    name = " ".join(word for word in words_of(layout.titles[column]) if word not in _BESIDE_A_FLAG)
     is_flag = unwanted.fullmatch(name) is not None
-    are_lines = table.settings.bucket or not table.has_demand or _STATUS.search(name)
-    if not is_flag and (not are_lines or table.frame.holds_numbers(column)):
+    are_lines = layout.settings.bucket or not layout.has_demand or _STATUS.search(name)
+    if not is_flag and (not are_lines or layout.frame.holds_numbers(column)):
         return
-    cells = [*set(table.values(column))]
+    cells = [*set(layout.values(column))]
     text = folded(SEPARATOR.join(cells).replace(TRUE_NUMBER, ""))
     if is_flag and set(text.split(SEPARATOR)) <= _YES | _NO:
         is_count = not re.fullmatch(_CANCELLED, name) and not re.search("[a-z]", text)  # 'Returns' of 0 or 1
         marks, others = set() if is_count else set(_YES), set[str]()
     else:
-        ours, theirs = (_OUTFLOW, _INFLOW) if table.has_demand else (_INFLOW, _OUTFLOW)
+        ours, theirs = (_OUTFLOW, _INFLOW) if layout.has_demand else (_INFLOW, _OUTFLOW)
         marks, others = set(unwanted.findall(text)), set(theirs.findall(text) if ours.search(text) else ())
     for cell, plain in sorted(zip(cells, text.split(SEPARATOR), strict=True)) if marks or others else ():
         if plain in marks or plain in others:

@@ -1,32 +1,36 @@
-"""Refuses tables of demand whose rows or columns are not all what the layout takes them for."""
+"""Tables of demand whose rows or columns are not all what the layout takes them for."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from lotsizing.files.reading.layout.table import Table
+from lotsizing.files.reading.layout.roles import Layout, Role, RowRole
+from lotsizing.files.reading.remarks import Doubt, way
 from lotsizing.files.reading.sheet import Sheet
-from lotsizing.files.reading.text.headers import PINNED, meaning_of
-from lotsizing.files.reading.wording import quoted
-from lotsizing.problem.errors import InvalidInput
+from lotsizing.files.reading.text.headers import PINNED, TERM_ROLES, meaning_of
+from lotsizing.files.reading.wording import Flag, pinning, quoted, quoted_list
 
 
-def refuse_stacked_blocks(table: Table) -> None:
+def stacked_blocks(layout: Layout) -> Iterator[Doubt]:
     """'Item: Bolt' over some rows and 'Item: Nut' over the next, in a table without a column of items."""
-    sheet, header = table.sheet, table.frame.header
+    if layout.columns(Role.ITEM):
+        return
+    sheet, header = layout.sheet, layout.frame.header
     above = [row for row in range(max(0, header - 6), header) if any(sheet.row(row))]
-    within = [row for row in table.other_rows if table.rows[0] < row < table.rows[-1]]
+    within = [row for row in layout.rows_of(RowRole.OUTSIDE) if layout.rows[0] < row < layout.rows[-1]]
     repeats = [row for row in within if sheet.row(row) == sheet.row(header)]
     named = {_item_named(sheet, row) for row in above}
     starts = [row for row in within if _item_named(sheet, row) not in {"", *named}]
     starts += [row - 1 for row in repeats if above and _is_another_title(sheet, row - 1, above)]
     if starts:
         row = min(starts)
-        raise InvalidInput(
-            f"{table.place}, row {row + 1}: {quoted(_line(sheet, row))} may start another item's table; "
-            f"put all in one table with a column of items, or read one at a time, as with "
-            f"--header-row {header + 1} --last-row {row}"
+        first = (Flag("--header-row", str(header + 1)), Flag("--last-row", str(row)))
+        ways = (
+            way("put all in one table with a column of items"),
+            way("read one at a time, as with {}", *first),
         )
+        cause = f"{quoted(_line(sheet, row))} may start another item's table"
+        yield Doubt("stacked-tables", f"{layout.place}, row {row + 1}", cause, ways)
 
 
 def _line(sheet: Sheet, row: int) -> str:
@@ -46,26 +50,41 @@ def _is_another_title(sheet: Sheet, row: int, titles: Sequence[int]) -> bool:
     return bool(own) and not any(other and own.startswith(other) for other in others)
 
 
-def refuse_years_as_columns(table: Table, demands: Sequence[int]) -> None:
-    titles = [table.titles[column] for column in demands]
-    if table.settings.layout is None and _are_years(titles):
-        raise _years_as_items(
-            table.sheet.at(table.frame.header, demands[0]),
-            f"--column demand={max(titles)}",
-            "--layout item-columns",
-        )
+def mixed_fields(layout: Layout) -> Iterator[Doubt]:
+    """A column that says 'Demand' in one row and 'Price' in the next."""
+    for column in filter(lambda column: _names_fields(layout, column), layout.free_columns()):
+        kinds = [*filter(None, dict.fromkeys(layout.values(column)))]
+        demands = [kind for kind in kinds if meaning_of(kind).role == "demand"]
+        if len(kinds) > 1 and demands:
+            cause = f"{layout.name_of(column)} says that rows hold different things, {quoted_list(kinds)}"
+            picking = way("pick the demand with {}", layout.choosing(column, demands[0]))
+            yield Doubt(
+                "mixed-rows", layout.place, cause, (picking, way("take all with {}", layout.ignoring(column)))
+            )
 
 
-def refuse_years_as_rows(table: Table, item: int) -> None:
-    meaning = table.meanings[item]
-    if meaning.role == "item" or meaning.rank == PINNED or len(table.rows) > 100:
+def _names_fields(layout: Layout, column: int) -> bool:
+    sample = layout.frame.sample(column)
+    is_full = len(sample) >= min(len(layout.rows), 30)
+    return is_full and all(meaning_of(cell).role in TERM_ROLES | {"demand"} for cell in sample)
+
+
+def years_as_columns(layout: Layout) -> Iterator[Doubt]:
+    demands = layout.columns(Role.DEMAND)
+    titles = [layout.titles[column] for column in demands]
+    if layout.settings.layout is None and _are_years(titles):
+        place = layout.sheet.at(layout.frame.header, demands[0])
+        yield _years_as_items(place, pinning("demand", max(titles)), Flag("--layout", "item-columns"))
+
+
+def years_as_rows(layout: Layout) -> Iterator[Doubt]:
+    item = layout.first(Role.ITEM)
+    if item is None or layout.columns(Role.ROW_FIELD) or len(layout.rows) > 100:
         return
-    if _are_years(names := [*table.values(item)]):
-        raise _years_as_items(
-            table.sheet.at(table.rows[0], item),
-            table.choosing(item, max(names)),
-            table.pinning("item", item),
-        )
+    meaning, names = layout.meanings[item], [*layout.values(item)]
+    if meaning.role != "item" and meaning.rank != PINNED and _are_years(names):
+        place = layout.sheet.at(layout.rows[0], item)
+        yield _years_as_items(place, layout.choosing(item, max(names)), layout.pinning("item", item))
 
 
 def _are_years(names: Sequence[str]) -> bool:
@@ -74,8 +93,10 @@ def _are_years(names: Sequence[str]) -> bool:
     return all(later - earlier == 1 for earlier, later in pairwise(sorted(map(int, names))))
 
 
-def _years_as_items(place: str, picking: object, confirming: object) -> InvalidInput:
-    return InvalidInput(
-        f"{place}: these may be years of one item, not items; list the periods in one run, "
-        f"pick a year with {picking}, or take each as an item with {confirming}"
+def _years_as_items(place: str, picking: Flag, confirming: Flag) -> Doubt:
+    ways = (
+        way("list the periods in one run"),
+        way("pick a year with {}", picking),
+        way("take each as an item with {}", confirming),
     )
+    return Doubt("years-as-items", place, "these may be years of one item, not items", ways)

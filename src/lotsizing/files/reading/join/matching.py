@@ -2,11 +2,11 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from types import MappingProxyType
 from typing import NamedTuple
 
-from lotsizing.files.reading.journal import Journal
-from lotsizing.files.reading.remarks import Doubt, fault_of
+from lotsizing.files.reading.remarks import Doubt, Note, Remark, Remarks, way
 from lotsizing.files.reading.values.cells import Cells
 from lotsizing.files.reading.values.demand_keys import DemandKeys, joined_name
 from lotsizing.files.reading.values.entries import Entry, Ladder, Layer
@@ -14,18 +14,17 @@ from lotsizing.files.reading.values.records import Findings, Record
 from lotsizing.files.reading.wording import counted, listed, quoted, quoted_list
 
 
-class Terms(NamedTuple):
+class MatchedTerms(NamedTuple):
     """Terms of equal standing, by the demand's own names."""
 
     by_name: Mapping[str, Layer]
     shared: Layer
+    remarks: Remarks
 
 
-def match_terms(
-    sources: Iterable[tuple[str, Findings]], keys: DemandKeys, stem: str, journal: Journal
-) -> Terms:
+def match_terms(sources: Iterable[tuple[str, Findings]], keys: DemandKeys, stem: str) -> MatchedTerms:
     by_name: dict[str, Layer] = defaultdict(tuple)
-    shared: Layer = ()
+    shared, remarks = Layer(), Remarks()
     for place, findings in sources:
         shared += findings.shared
         for parts in dict.fromkeys(record.parts for record in findings.records):
@@ -37,7 +36,7 @@ def match_terms(
             parts = parts or _part_named(theirs, keys)
             items = _items_by_name(keys, parts) if parts else {}
             names = [*items] or [record.name for record in keys.records]
-            ours = _our_names(theirs, names, stem)
+            ours = our_names(theirs, names, stem)
             for record in records:
                 if record.name in ours and not parts:
                     by_name[ours[record.name]] += _entries(record)
@@ -45,10 +44,10 @@ def match_terms(
                     matched = items[ours[record.name]]
                     entries = _entries(record) if len(matched) == 1 else _for_several(record, matched, place)
                     by_name.update({name: by_name[name] + entries for name in matched})
-            _note_unmatched(
-                theirs, ours, [name or stem for name in names if names != [""] or not ours], place, journal
+            remarks += tuple(
+                _unmatched(theirs, ours, [name or stem for name in names if names != [""] or not ours], place)
             )
-    return Terms(by_name, shared)
+    return MatchedTerms(MappingProxyType(by_name), shared, remarks)
 
 
 def _part_named(theirs: Iterable[str], keys: DemandKeys) -> tuple[int, ...]:
@@ -77,11 +76,9 @@ def _for_several(record: Record, names: Sequence[str], place: str) -> Layer:
         if not (re.search("[1-9]", entry.text) if isinstance(entry, Cells) else entry.value):
             return entry
         at = entry.at(0) if isinstance(entry, Cells) else place
-        leaving = entry.heading.ignoring() if isinstance(entry, Cells) else ""
+        leaving = [way("leave it out with {}", entry.heading.ignoring())] if isinstance(entry, Cells) else []
         cause = f"the {field} of {quoted(record.name)} would count for each of {quoted_list(names, 4)}"
-        return fault_of(
-            f"{at}: {cause}; give it for each of them{f', or leave it out with {leaving}' * bool(leaving)}"
-        )
+        return Doubt("shared-stock", at, cause, (way("give it for each of them"), *leaving))
 
     return tuple((field, checked(field, entry)) for field, entry in _entries(record))
 
@@ -90,7 +87,7 @@ def _entries(record: Record) -> Layer:
     return tuple((field, record.fault) for field, _ in record.entries) if record.fault else record.entries
 
 
-def _our_names(theirs: Iterable[str], names: Sequence[str], stem: str) -> dict[str, str]:
+def our_names(theirs: Iterable[str], names: Sequence[str], stem: str) -> dict[str, str]:
     """The demand's name for each of a table's: the same, or else the only one of that `_loose` spelling."""
     others = list(theirs)
     if names == [""]:
@@ -110,16 +107,16 @@ def _loose(name: str) -> str:
     return name.lstrip("0") if name.isdigit() else name.casefold()
 
 
-def _note_unmatched(
-    theirs: Iterable[str], ours: Mapping[str, str], names: Sequence[str], place: str, journal: Journal
-) -> None:
+def _unmatched(
+    theirs: Iterable[str], ours: Mapping[str, str], names: Sequence[str], place: str
+) -> Iterator[Remark]:
     matched = set(ours.values())
     if loose := [f"{quoted(their)} as {quoted(our)}" for their, our in ours.items() if our and their != our]:
-        journal.note(place, f"read {listed(loose, 4)}")
+        yield Note(place, f"read {listed(loose, 4)}")
     if lacking := [name for name in names if name not in matched]:
-        journal.note(place, f"no terms here for {counted(len(lacking), 'item')}: {quoted_list(lacking, 4)}")
+        yield Note(place, f"no terms here for {counted(len(lacking), 'item')}: {quoted_list(lacking, 4)}")
     if spare := [name for name in theirs if name not in ours]:
-        journal.note(
+        yield Note(
             place,
             f"ignored the terms of {counted(len(spare), 'item')} without demand: {quoted_list(spare, 4)}",
         )

@@ -1,6 +1,8 @@
-"""A term in a merged cell holds for each row or period that it covers. Changes the sheet in place."""
+"""A term in a merged cell holds for each row or period that it covers."""
 
+from collections import defaultdict
 from collections.abc import Callable, Container, Mapping, Sequence
+from itertools import count
 from typing import Final
 
 from lotsizing.files.reading.locate.frame import Frame
@@ -13,31 +15,41 @@ _AMOUNTS: Final = ("opening_stock", "final_stock", "receipts")
 _MAY_BE_JOINT: Final = (*_AMOUNTS, "capacity")
 
 
-def fill_merged_periods(sheet: Sheet, periods: Container[int], role_of: Callable[[int], str]) -> None:
-    """Where periods run across. `role_of` gives the field that a row holds."""
+def fill_merged_periods(sheet: Sheet, periods: Container[int], field_of: Callable[[int], str]) -> Sheet:
+    """Where periods run across. `field_of` gives the field that a row holds."""
+    texts: dict[int, dict[int, str]] = defaultdict(dict)
     for rows, columns in sheet.merged:
-        text, role = sheet.columns[columns[0]][rows[0]], role_of(rows[0])
-        if columns[0] in periods and role in TERM_ROLES and role not in _AMOUNTS:
-            for row in (row for row in rows if role_of(row) == role):
-                for column in columns:
-                    sheet.columns[column][row] = text
+        text, field = sheet.columns[columns[0]][rows[0]], field_of(rows[0])
+        if columns[0] in periods and field in TERM_ROLES and field not in _AMOUNTS:
+            for column in columns:
+                texts[column] |= {row: text for row in rows if field_of(row) == field}
+    return _filled(sheet, texts)
 
 
 def fill_merged_terms(
     frame: Frame, meanings: Mapping[int, Meaning], companions: Container[int]
-) -> dict[int, dict[int, range]]:
-    """Gives, by column and row, the merged cells that several items cannot each have."""
+) -> tuple[Sheet, dict[int, dict[int, range]]]:
+    """Also gives, by column and row, the merged cells that several items cannot each have."""
     joint: dict[int, dict[int, range]] = {}
+    texts: dict[int, dict[int, str]] = defaultdict(dict)
     for rows, columns in frame.sheet.merged:
         column = columns[0]
-        role, cells = meanings.get(column, Meaning()).role, frame.sheet.columns[column]
-        if len(rows) < 2 or len(columns) > 1 or rows[0] <= frame.header or not cells[rows[0]]:
+        role, text = meanings.get(column, Meaning()).role, frame.sheet.columns[column][rows[0]]
+        if len(rows) < 2 or len(columns) > 1 or rows[0] <= frame.header or not text:
             continue
-        if role in _MAY_BE_JOINT and cells[rows[0]] != "0":
+        if role in _MAY_BE_JOINT and text != "0":
             joint.setdefault(column, {}).update(dict.fromkeys(rows, rows))
         if (role in TERM_ROLES and role not in _AMOUNTS) or column in companions:
-            cells[rows.start : rows.stop] = [cells[rows[0]]] * len(rows)
-    return joint
+            texts[column] |= dict.fromkeys(rows, text)
+    return _filled(frame.sheet, texts), joint
+
+
+def _filled(sheet: Sheet, texts: Mapping[int, Mapping[int, str]]) -> Sheet:
+    """`texts` are by column and row. The other columns are shared."""
+    columns = list(sheet.columns)
+    for column, by_row in texts.items():
+        columns[column] = [*map(by_row.get, count(), columns[column])]
+    return sheet._replace(columns=columns) if texts else sheet
 
 
 def with_merge_doubt(

@@ -1,159 +1,224 @@
-"""Which header gives which field, once `--column` and `--ignore` have had their say."""
+"""`Layout`, the value of stage 3: what each column and each row of one table is for."""
 
-import re
-from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from array import array
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from enum import Enum, auto
+from itertools import filterfalse, islice
+from types import MappingProxyType
+from typing import Any, Final, NamedTuple
 
-from lotsizing.files.reading.journal import Journal
-from lotsizing.files.reading.options import Qualified, Settings
-from lotsizing.files.reading.remarks import Doubt, fault_of
-from lotsizing.files.reading.sheet import Sheet, column_index
-from lotsizing.files.reading.text.headers import (
-    PINNED,
-    TERM_ROLES,
-    Meaning,
-    meaning_of,
-    same_header,
-    stated_unit,
-    without_brackets,
-    words_of,
-)
-from lotsizing.files.reading.text.tier_bounds import tiers_among
-from lotsizing.files.reading.values.term_row import TermPlan, TierKeys
-from lotsizing.files.reading.wording import ignoring, pinning, quoted
+from lotsizing.files.reading.locate.frame import Frame
+from lotsizing.files.reading.options import Settings
+from lotsizing.files.reading.periods.calendar import Calendar
+from lotsizing.files.reading.remarks import Note, Remark, Remarks
+from lotsizing.files.reading.sheet import Sheet, column_letters
+from lotsizing.files.reading.text.headers import Meaning
+from lotsizing.files.reading.text.meanings import best_for
+from lotsizing.files.reading.text.numbers import Style
+from lotsizing.files.reading.values.term_row import TermPlan
+from lotsizing.files.reading.wording import Flag, choosing, ignoring, pinning, quoted
 
 
-def read_meanings(
-    titles: Mapping[int, str],
-    settings: Settings,
-    journal: Journal,
-    are_columns: bool = False,
-    has_demand: bool = True,
-) -> dict[int, Meaning]:
-    """Keys that `are_columns` may also be named by letter."""
-    meanings = {key: meaning_of(title) for key, title in titles.items()}
-    for key, bound in tiers_among(titles).items():
-        meanings[key] = Meaning("break_price", quantity=bound)
-    meanings |= _rivals_of_a_bare_price(meanings, titles)
-    for title in titles.values():
-        journal.saw(title)
-    for role, header in settings.columns.items():
-        by_letter = are_columns and may_be_a_letter(header, has_demand)
-        keys = matching(titles, header, by_letter) if has_demand or role != "demand" else []
-        if not keys and role == "item" and "+" in header:
-            parts = [matching(titles, part.strip(), by_letter)[:1] for part in header.split("+")]
-            keys = [part[0] for part in parts] if all(parts) else []
-        if keys:
-            journal.met("--column", header)
-            meanings = {key: Meaning() if old.role == role else old for key, old in meanings.items()}
-            for position, key in enumerate(keys):
-                tier = str(position) if role == "item" else ""
-                meanings[key] = Meaning(role, PINNED, tier, unit=stated_unit(role, words_of(titles[key])))
-    for header in settings.ignore:
-        keys = matching(titles, header, are_columns and may_be_a_letter(header, has_demand))
-        keys = [key for key in keys if "=" not in header or "=" in titles[key]]  # HEADER=VALUE is for rows
-        for key in keys or [k for k, m in meanings.items() if m.role == header]:
-            journal.met("--ignore", header)
-            journal.terms_set_aside += meanings[key].role in TERM_ROLES
-            meanings[key] = Meaning("ignored")
-    return meanings
+class Role(Enum):
+    """Of a column. The values are how a note calls it."""
+
+    PERIOD = "periods"
+    ITEM = "items"
+    DEMAND = "demand"
+    TERM = "a term"
+    ROW_FIELD = "each row's field"
+    START = "the start"
+    """A period 0, which only shows the opening stock."""
+    UNIT = "a unit"
+    CHOICE = "the choice of rows"
+    IGNORED = "ignored"
+    """By an option, or because it only repeats what is read."""
+    UNREAD = "unread"
+    EMPTY = "empty"
 
 
-def _rivals_of_a_bare_price(meanings: Mapping[int, Meaning], titles: Mapping[int, str]) -> dict[int, Meaning]:
-    """Beside 'Cost' or 'Net price', 'Price' may be what the item sells or lists for."""
-    words = {key: words_of(without_brackets(titles[key])) for key, m in meanings.items() if m.role == "price"}
-    if not any(name in (["price"], ["unit", "price"], ["preis"]) for name in words.values()):
-        return {}
-    return {key: meanings[key]._replace(rank=0) for key, name in words.items() if "list" not in name}
+class RowRole(Enum):
+    DATA = auto()
+    HEADER = auto()
+    TERM = auto()
+    """Under periods that run across, a term for all items."""
+    START = auto()
+    TOTAL = auto()
+    EXCLUDED = auto()
+    """By `--where` or `--ignore`."""
+    OUTSIDE = auto()
+    """A title, a remark or another table. Such rows are searched for terms next."""
+    EMPTY = auto()
 
 
-def may_be_a_letter(name: str, has_demand: bool) -> bool:
-    """A bare letter is for the demand table."""
-    return has_demand or isinstance(name, Qualified)
+class PeriodColumn(NamedTuple):
+    """The periods of a table in which they run down."""
+
+    column: int
+    title: str
+    labels: Sequence[str]
+    """One for each row of the sheet."""
 
 
-def matching(titles: Mapping[int, str], header: str, by_letter: bool) -> list[int]:
-    keys = [key for key, title in titles.items() if title == header]
-    keys = keys or [key for key, title in titles.items() if same_header(title, header)]
-    keys = keys or [key for key, title in titles.items() if same_header(without_brackets(title), header)]
-    if not keys and by_letter and re.fullmatch("[A-Z]{1,2}", header) and column_index(header) in titles:
-        return [column_index(header)]
-    return keys
+class ItemNames(NamedTuple):
+    """Empty for a table that names no items."""
+
+    by_row: Sequence[str] = ()
+    parts: Mapping[str, tuple[str, ...]] = MappingProxyType({})
+    """Where several columns name an item, each name's cells."""
 
 
-def best_for(role: str, meanings: Mapping[int, Meaning]) -> list[int]:
-    """The keys of the role's highest rank; 'cost per unit' outranks 'cost'."""
-    ranks = {
-        key: (m.rank, not m.per_unit and role == "holding_cost")
-        for key, m in meanings.items()
-        if m.role == role
-    }
-    best = min(ranks.values(), default=None)
-    return [key for key, rank in ranks.items() if rank == best]
+_NONE: Final[Mapping[Any, Any]] = MappingProxyType({})
 
 
-def rivalry(field: str, places: Sequence[str], choice: str, prefix: str = "") -> str:
-    """The cause and the way out where two headers name one field."""
-    example = pinning(field, choice, prefix)
-    return f"both {places[0]} and {places[1]} may be the {field}; say which, as in {example}"
+class Layout(NamedTuple):
+    """A table, with a role for every column and row. Each step of stage 3 gives a new one.
+
+    Columns and rows count from 0 at the sheet's cell A1. No step changes a mapping or a run of rows.
+    """
+
+    frame: Frame
+    settings: Settings
+    has_demand: bool
+    titles: Mapping[int, str]
+    """By column; its keys are the table's columns."""
+    meanings: Mapping[int, Meaning]
+    """What each title says, whether or not the column is then read so."""
+    companions: Mapping[int, str]
+    """The kind of each column that says how to take another."""
+    joint_cells: Mapping[int, Mapping[int, range]]
+    """By column and row, the merged cells that several items cannot each have."""
+    beside: frozenset[int]
+    """The columns of a block of terms next to the table."""
+    remarks: Remarks
+
+    roles: Mapping[int, Role] = _NONE
+    """Of the columns that are read, in the order in which they were given one. See `role_of`."""
+    fields: Mapping[int, str] = _NONE
+    """What each `TERM` and `UNIT` column gives."""
+    plan: TermPlan = TermPlan((), (), ())
+    """How an item's cells under the columns of terms make its entries."""
+    rows_are_tiers: bool = False
+    period: PeriodColumn | None = None
+    runs: Mapping[str, Sequence[int]] = _NONE
+    """Where periods run across, the columns of each term that has one for every period."""
+    first_stock: int | None = None
+    """Where they run down, a column of stock levels. Only the first is read."""
+
+    rows: Sequence[int] = ()
+    """Those of data."""
+    other_rows: Mapping[RowRole, Sequence[int]] = _NONE
+    """Below the header. See `row_role`."""
+    row_meanings: Mapping[str, Meaning] = _NONE
+    """Where periods run across, what the label of a row of terms says."""
+    demand_label: str | None = None
+    names: ItemNames = ItemNames()
+    groups: Mapping[str, Sequence[int]] = _NONE
+    """Each item's rows of data, in order of first appearance."""
+    style: Style = Style()
+    calendar: Calendar = Calendar()
+
+    @property
+    def sheet(self) -> Sheet:
+        return self.frame.sheet
+
+    @property
+    def place(self) -> str:
+        return self.frame.sheet.place
+
+    def role_of(self, column: int) -> Role:
+        if column in self.roles:
+            return self.roles[column]
+        if not self.is_filled(column):
+            return Role.EMPTY
+        return Role.IGNORED if self.meanings[column].role == "ignored" else Role.UNREAD
+
+    def row_role(self, row: int) -> RowRole:
+        """O(rows)."""
+        if row in self.rows:
+            return RowRole.DATA
+        if row == self.frame.header and any(self.frame.titles):
+            return RowRole.HEADER
+        rest = RowRole.OUTSIDE if any(self.sheet.row(row)) else RowRole.EMPTY
+        return next((role for role, rows in self.other_rows.items() if row in rows), rest)
+
+    def columns(self, role: Role) -> list[int]:
+        if role in (Role.IGNORED, Role.UNREAD, Role.EMPTY):
+            return [column for column in self.titles if self.role_of(column) is role]
+        return [column for column, own in self.roles.items() if own is role]
+
+    def first(self, role: Role) -> int | None:
+        return next(iter(self.columns(role)), None)
+
+    def rows_of(self, role: RowRole) -> Sequence[int]:
+        return self.rows if role is RowRole.DATA else self.other_rows.get(role, ())
+
+    def free_columns(self) -> list[int]:
+        """Those that are filled, and have neither a meaning nor a role."""
+        unknown = (c for c, meaning in self.meanings.items() if not meaning.role and c not in self.roles)
+        return [column for column in unknown if self.frame.sample(column)]
+
+    def best(self, meant: str) -> list[int]:
+        """The columns whose titles mean this most surely, among those that are filled."""
+        return best_for(
+            meant, {c: m for c, m in self.meanings.items() if m.role == meant and self.is_filled(c)}
+        )
+
+    def is_filled(self, column: int) -> bool:
+        return any(islice(self.sheet.columns[column], self.frame.header + 1, None))
+
+    def values(self, column: int) -> Iterable[str]:
+        """The column's cells in the rows of data."""
+        return in_rows(self.sheet.columns[column], self.rows)
+
+    # Steps
+
+    def giving(self, role: Role, columns: Iterable[int]) -> "Layout":
+        return self._replace(roles=MappingProxyType({**self.roles, **dict.fromkeys(columns, role)}))
+
+    def giving_fields(self, fields: Mapping[int, str], role: Role = Role.TERM) -> "Layout":
+        return self.giving(role, fields)._replace(fields=MappingProxyType({**self.fields, **fields}))
+
+    def meaning(self, meanings: Mapping[int, Meaning]) -> "Layout":
+        return self._replace(meanings=MappingProxyType({**self.meanings, **meanings}))
+
+    def ignoring_columns(self, columns: Collection[int]) -> "Layout":
+        roles = MappingProxyType({c: role for c, role in self.roles.items() if c not in columns})
+        return self.meaning(dict.fromkeys(columns, Meaning("ignored")))._replace(roles=roles)
+
+    def setting_aside(self, role: RowRole, rows: Collection[int]) -> "Layout":
+        """Precondition: they are rows of data. O(rows of data), unless there are none to move."""
+        if not rows:
+            return self
+        others = {**self.other_rows, role: tuple(sorted([*self.rows_of(role), *rows]))}
+        kept = array("I", filterfalse(set(rows).__contains__, self.rows))
+        return self._replace(rows=kept, other_rows=MappingProxyType(others))
+
+    def remarking(self, *remarks: Remark) -> "Layout":
+        return self._replace(remarks=self.remarks + remarks)
+
+    def noting(self, *texts: str) -> "Layout":
+        return self.remarking(*(Note(self.place, text) for text in texts))
+
+    # Words for a column
+
+    def name_of(self, column: int) -> str:
+        line = f"row {column + 1}" if self.sheet.transposed else f"column {column_letters(column)}"
+        return f"{quoted(self.titles[column])} ({line})" if self.titles[column] else line
+
+    def handle(self, column: int) -> str:
+        """What names the column in a flag."""
+        return self.titles[column] or column_letters(column)
+
+    def pinning(self, meant: str, column: int) -> Flag:
+        return pinning(meant, self.handle(column), self.sheet.prefix_for(self.handle(column)))
+
+    def ignoring(self, column: int) -> Flag:
+        return ignoring(self.handle(column), self.sheet.prefix_for(self.handle(column)))
+
+    def choosing(self, column: int, value: str) -> Flag:
+        return choosing(self.handle(column), value, self.sheet.prefix_for(self.handle(column)))
 
 
-def plan_terms(
-    meanings: Mapping[int, Meaning], titles: Mapping[int, str], sheet: Sheet, name_of: Callable[[int], str]
-) -> TermPlan:
-    """`name_of` gives a key as a message names it."""
-    fields: list[tuple[str, int]] = []
-    faults: list[tuple[str, Doubt]] = []
-    meanings = _with_first_tier_as_price(meanings)
-    for field in dict.fromkeys(m.role for m in meanings.values() if m.role in TERM_ROLES):
-        keys = best_for(field, meanings)
-        if field in ("break_quantity", "break_price"):
-            continue
-        if len(keys) == 1:
-            fields.append((field, keys[0]))
-        else:
-            choice = titles[keys[0]] if titles[keys[0]] != titles[keys[1]] else "LETTER"
-            prefix = sheet.prefix if choice == "LETTER" else sheet.prefix_for(choice)
-            cause = rivalry(field, [*map(name_of, keys)], choice, prefix)
-            other = f" or {pinning(field, titles[keys[1]], sheet.prefix_for(titles[keys[1]]))}"
-            faults.append((field, fault_of(f"{sheet.place}: {cause}{other * (choice != 'LETTER')}")))
-    tiers, unpaired = _plan_tiers(meanings, titles, sheet)
-    return TermPlan(tuple(fields), tuple(tiers), (*faults, *unpaired))
-
-
-def _with_first_tier_as_price(meanings: Mapping[int, Meaning]) -> Mapping[int, Meaning]:
-    """'Price 1' is the price where only 'Price 2' has a quantity."""
-    roles = {(meaning.role, meaning.tier) for meaning in meanings.values()}
-    if roles & {("price", ""), ("break_quantity", "1")}:
-        return meanings
-    return {key: Meaning("price") if m[:3] == ("break_price", 0, "1") else m for key, m in meanings.items()}
-
-
-def _plan_tiers(
-    meanings: Mapping[int, Meaning], titles: Mapping[int, str], sheet: Sheet
-) -> tuple[list[TierKeys], list[tuple[str, Doubt]]]:
-    """Pairs quantities with prices by their number, and in order where they have none."""
-    tiers: list[TierKeys] = []
-    unpaired: list[tuple[str, Doubt]] = []
-    quantities: dict[str, list[int]] = defaultdict(list)
-    prices: dict[str, list[int]] = defaultdict(list)
-    for key, meaning in meanings.items():
-        if meaning.quantity:
-            tiers.append((meaning.quantity, key))
-        elif meaning.role in ("break_quantity", "break_price"):
-            (quantities if meaning.role == "break_quantity" else prices)[meaning.tier].append(key)
-    if len(quantities) == len(prices) == 1:  # 'Break' goes with 'Price 2'
-        quantities, prices = {"": next(iter(quantities.values()))}, {"": next(iter(prices.values()))}
-    for tier in {**quantities, **prices}:
-        froms, offers = quantities.get(tier, []), prices.get(tier, [])
-        offers = offers if len(offers) == len(froms) else [key for key in offers if meanings[key].rank <= 0]
-        tiers.extend(zip(froms, offers, strict=False))
-        for key in froms[len(offers) :] + offers[len(froms) :]:
-            lacking = "break_price" if key in froms else "break_quantity"
-            ways = (
-                f"name it with --column {lacking}=HEADER, "
-                f"or leave it out with {ignoring(titles[key], sheet.prefix_for(titles[key]))}"
-            )
-            cause = f"{quoted(titles[key])} has no {lacking.replace('_', ' ')} to go with it"
-            unpaired.append(("breaks", fault_of(f"{sheet.place}: {cause}; {ways}")))
-    return tiers, unpaired
+def in_rows(cells: Sequence[str], rows: Sequence[int]) -> Iterable[str]:
+    return islice(cells, rows.start, rows.stop) if isinstance(rows, range) else map(cells.__getitem__, rows)

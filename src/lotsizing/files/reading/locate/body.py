@@ -8,7 +8,7 @@ from enum import Enum
 from itertools import compress, count, filterfalse, islice
 from typing import Final, NamedTuple
 
-from lotsizing.files.reading.extract.blocks import find_blocks
+from lotsizing.files.reading.locate.blocks import find_blocks
 from lotsizing.files.reading.locate.frame import Frame, is_units_row
 from lotsizing.files.reading.sheet import SEPARATOR
 from lotsizing.files.reading.text.headers import (

@@ -7,6 +7,7 @@ from lotsizing.files.reading.load.book import Book
 from lotsizing.files.reading.locate.frame import Frame
 from lotsizing.files.reading.locate.header_row import find_frame
 from lotsizing.files.reading.options import Settings
+from lotsizing.files.reading.remarks import Doubt, refusal, way
 from lotsizing.files.reading.sheet import Sheet
 from lotsizing.files.reading.text.headers import (
     TERM_ROLES,
@@ -15,7 +16,7 @@ from lotsizing.files.reading.text.headers import (
     meaning_of,
     term_named_by,
 )
-from lotsizing.files.reading.wording import argument, quoted_list
+from lotsizing.files.reading.wording import Flag, quoted_list
 from lotsizing.problem.errors import InvalidInput
 
 
@@ -42,9 +43,9 @@ def demand_frame(book: Book, settings: Mapping[str, Settings]) -> Frame:
     if len(rivals) > 1:
         names = [sheet.name for sheet in rivals]
         cause = "may each hold the demand" if evidence[names[0]] else "show no demand under a known header"
-        raise InvalidInput(
-            f"{book.place}: the sheets {quoted_list(names)} {cause}; say which, "
-            f"as in --sheet {argument(names[0])}"
+        choice = way("say which, as in {}", Flag("--sheet", names[0]))
+        raise refusal(
+            Doubt("rival-sheets", book.place, f"the sheets {quoted_list(names)} {cause}", (choice,))
         )
     return _frame_of(rivals[0], settings[rivals[0].place])
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from lotsizing.files.reading.extract.blocks import find_blocks
+from lotsizing.files.reading.locate.blocks import find_blocks
 from lotsizing.files.reading.locate.frame import Frame, is_units_row
 from lotsizing.files.reading.sheet import Sheet
 from lotsizing.files.reading.text.headers import meaning_of, with_unit

@@ -2,13 +2,13 @@
 
 from collections import Counter
 
-from lotsizing.files.reading.layout.roles import rivalry
 from lotsizing.files.reading.locate.frame import Frame
 from lotsizing.files.reading.options import Settings
+from lotsizing.files.reading.remarks import refusal
 from lotsizing.files.reading.text.headers import meaning_of, same_header
+from lotsizing.files.reading.text.meanings import rivalry
 from lotsizing.files.reading.text.stamps import is_calendar_label
-from lotsizing.files.reading.wording import quoted
-from lotsizing.problem.errors import InvalidInput
+from lotsizing.files.reading.wording import pinning, quoted
 
 
 def with_periods_above(frame: Frame, settings: Settings) -> Frame | None:
@@ -40,6 +40,6 @@ def _demand_measure(frame: Frame, labels: dict[int, str], settings: Settings) ->
         return next((title for title in measures if same_header(title, wanted)), None)
     demands = [title for title in measures if meaning_of(title).role == "demand"]
     if len(demands) > 1:
-        cause = rivalry("demand", [*map(quoted, demands)], demands[0])
-        raise InvalidInput(f"{frame.sheet.place}, row {frame.header + 1}: {cause}")
+        place = f"{frame.sheet.place}, row {frame.header + 1}"
+        raise refusal(rivalry(place, "demand", [*map(quoted, demands)], pinning("demand", demands[0])))
     return next(iter(demands), None)

@@ -7,11 +7,12 @@ from typing import Final
 
 from lotsizing.files.reading.locate.frame import Frame, filled_count, mostly
 from lotsizing.files.reading.options import Settings
+from lotsizing.files.reading.remarks import refusal
 from lotsizing.files.reading.text.headers import TERM_ROLES, is_ladder_quantity, may_be_demand, meaning_of
+from lotsizing.files.reading.text.meanings import rivalry
 from lotsizing.files.reading.text.numbers import is_number
 from lotsizing.files.reading.text.stamps import SERIALS, Stamp, is_calendar_label, stamp_of
-from lotsizing.files.reading.wording import argument, quoted
-from lotsizing.problem.errors import InvalidInput
+from lotsizing.files.reading.wording import pinning, quoted
 
 _DATED: Final = ("day", "slashed", "yearless", "month", "week")
 
@@ -122,7 +123,5 @@ def _refuse_rival_families(frame: Frame, families: list[Family]) -> None:
     by_prefix = {family[min(family)].prefix: family for family in families}
     spans = [f"{frame.titles[min(family)]}..{frame.titles[max(family)]}" for family in by_prefix.values()]
     if len(spans) > 1:
-        raise InvalidInput(
-            f"{frame.sheet.place}, row {frame.header + 1}: both {quoted(spans[0])} and {quoted(spans[1])} "
-            f"may be the demand; say which, as in --column {argument('demand=' + spans[0])}"
-        )
+        place = f"{frame.sheet.place}, row {frame.header + 1}"
+        raise refusal(rivalry(place, "demand", [*map(quoted, spans)], pinning("demand", spans[0])))

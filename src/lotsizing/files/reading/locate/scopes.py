@@ -4,10 +4,9 @@ import os
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from lotsizing.files.reading.journal import typed_column
 from lotsizing.files.reading.load.book import Book
 from lotsizing.files.reading.locate.header_row import header_candidates
-from lotsizing.files.reading.options import Qualified, Settings
+from lotsizing.files.reading.options import Qualified, Settings, typed_column
 from lotsizing.files.reading.sheet import Sheet
 from lotsizing.files.reading.text.headers import meaning_of, without_brackets, words_of
 from lotsizing.files.reading.text.numbers import is_number

@@ -8,13 +8,13 @@ from itertools import pairwise
 from typing import Final, NamedTuple, TypeAlias
 
 from lotsizing.files.reading.options import Settings
+from lotsizing.files.reading.remarks import Doubt, refusal, way
 from lotsizing.files.reading.sheet import shown
 from lotsizing.files.reading.text import stamps
 from lotsizing.files.reading.text.headers import words_of
 from lotsizing.files.reading.text.stamps import Stamp, stamp_of
 from lotsizing.files.reading.text.vocabulary import TIME_UNITS
-from lotsizing.files.reading.wording import quoted
-from lotsizing.problem.errors import InvalidInput
+from lotsizing.files.reading.wording import Flag, quoted
 
 Locate: TypeAlias = Callable[[str], str]
 """The place of the first cell that has a label."""
@@ -167,19 +167,20 @@ def _date_order(slashed: Mapping[str, Stamp], locate: Locate) -> str:
     day_first = [label for label, stamp in slashed.items() if stamp.parts[0] > 12 or stamp.unit == "dmy"]
     month_first = [label for label, stamp in slashed.items() if stamp.parts[1] > 12]
     if day_first and month_first:
-        raise InvalidInput(
-            f"{locate(month_first[0])}: {quoted(month_first[0])} has the month first, "
-            f"but {quoted(day_first[0])} "
-            "has the day first; correct one, or name the order with --date-order dmy, mdy or ymd"
-        )
+        cause = f"{quoted(month_first[0])} has the month first, but {quoted(day_first[0])} has the day first"
+        mending = (way("correct one"), way("name the order with --date-order dmy, mdy or ymd"))
+        raise refusal(Doubt("date-order", locate(month_first[0]), cause, mending))
     doubtful = [label for label, stamp in slashed.items() if stamp.parts[0] != stamp.parts[1]]
     if doubtful and not day_first and not month_first:
         readings = [(order, _in_order(slashed[doubtful[0]], order)) for order in ("dmy", "mdy")]
-        choices = [f"{stamps.stamp_text('day', s.ordinal)} with --date-order {o}" for o, s in readings if s]
-        if choices:
-            raise InvalidInput(
-                f"{locate(doubtful[0])}: {quoted(doubtful[0])} is {' and '.join(choices)}; say which"
-            )
+        ways = tuple(
+            way(f"it is {stamps.stamp_text('day', stamp.ordinal)} with {{}}", Flag("--date-order", order))
+            for order, stamp in readings
+            if stamp
+        )
+        if ways:
+            cause = f"{quoted(doubtful[0])} does not show which number is the day"
+            raise refusal(Doubt("date-order", locate(doubtful[0]), cause, ways))
     return "mdy" if month_first else "dmy"
 
 

@@ -9,11 +9,12 @@ from typing import Final, NamedTuple
 from lotsizing.files.reading import limits
 from lotsizing.files.reading.options import Settings
 from lotsizing.files.reading.periods.calendar import Calendar
+from lotsizing.files.reading.remarks import Doubt, Way, refusal, way
 from lotsizing.files.reading.text.stamps import month_of, stamp_text
-from lotsizing.files.reading.wording import argument, quoted
+from lotsizing.files.reading.wording import Flag, ignoring, quoted
 from lotsizing.problem.errors import InvalidInput, TooLarge
 
-_AS_LISTED: Final = "--period-order as-listed takes the periods as they stand"
+_AS_LISTED: Final = way("{} takes the periods as they stand", Flag("--period-order", "as-listed"))
 
 
 def packed(numbers: Iterable[int]) -> bytes:
@@ -82,11 +83,13 @@ class Scheduler:
         if all(map(known.__contains__, labels)) if self._calendar.kind else all(labels):
             return
         index = next(i for i, label in enumerate(labels) if not label or (known and label not in known))
-        label, ending = labels[index], "end the table with --last-row"
+        label, ending = labels[index], way("end the table with --last-row")
         if not label:
-            raise InvalidInput(f"{locate(index)}: the period is blank; fill it, or {ending}")
-        ways = f"correct it, leave it out with --ignore {argument(label)}, or {ending}"
-        raise InvalidInput(f"{locate(index)}: {quoted(label)} is not a period like the others; {ways}")
+            raise refusal(Doubt("odd-period", locate(index), "the period is blank", (way("fill it"), ending)))
+        ways = (way("correct it"), way("leave it out with {}", ignoring(label)), ending)
+        raise refusal(
+            Doubt("odd-period", locate(index), f"{quoted(label)} is not a period like the others", ways)
+        )
 
 
 def _refuse_disorder(
@@ -94,33 +97,48 @@ def _refuse_disorder(
 ) -> None:
     """A repeat is told before a wrong order, and that before a gap, since each also looks like the next."""
     if not calendar.kind:
-        _refuse_repeats(labels, labels, "", locate)
+        _refuse_repeats(labels, labels, None, locate)
         return
     ticks = [calendar.ticks[label] for label in labels]
     breaks = [(before, after) for before, after in pairwise(order) if ticks[after] != ticks[before] + 1]
     if not breaks:
         return
-    bucket = "--bucket day, week or month" if calendar.kind == "day" else "--bucket period"
+    bucket = _bucket_for(calendar)
     _refuse_repeats(ticks, labels, bucket, locate)
     before, after = next((pair for pair in breaks if ticks[pair[1]] <= ticks[pair[0]]), breaks[0])
-    follows = f"{locate(after)}: {quoted(labels[after])} follows {quoted(labels[before])}"
+    follows = f"{quoted(labels[after])} follows {quoted(labels[before])}"
     if ticks[after] <= ticks[before]:
-        raise InvalidInput(f"{follows}, out of order; --period-order sorted sorts them, and {_AS_LISTED}")
-    raise InvalidInput(f"{follows}, so a period is missing; {bucket} gives it zero demand, and {_AS_LISTED}")
+        sorting = way("{} sorts them", Flag("--period-order", "sorted"))
+        summing = [bucket._replace(text=f"{bucket.text} sums order lines")] * (
+            not calendar.unit or calendar.unit == "day"
+        )
+        ways = (*summing, sorting, _AS_LISTED)
+        raise refusal(Doubt("period-sequence", locate(after), f"{follows}, out of order", ways))
+    filling = bucket._replace(text=f"{bucket.text} gives it zero demand")
+    raise refusal(
+        Doubt("period-sequence", locate(after), f"{follows}, so a period is missing", (filling, _AS_LISTED))
+    )
+
+
+def _bucket_for(calendar: Calendar) -> Way:
+    """The start of a way that sums rows into periods."""
+    if calendar.kind != "day":
+        return way("{}", Flag("--bucket", "period"))
+    likeliest = "month" if calendar.unit in ("month", "quarter", "year") else "week"
+    others = " or ".join(unit for unit in ("day", "week", "month") if unit != likeliest)
+    return way(f"{{}} (or {others})", Flag("--bucket", likeliest))
 
 
 def _refuse_repeats(
-    keys: Sequence[object], labels: tuple[str, ...], bucket: str, locate: Callable[[int], str]
+    keys: Sequence[object], labels: tuple[str, ...], bucket: Way | None, locate: Callable[[int], str]
 ) -> None:
     first: dict[object, int] = {}
     for index, key in enumerate(keys):
         if first.setdefault(key, index) != index:
-            earlier = locate(first[key]).rpartition(", ")[2]
-            summing = f"{bucket} sums order lines, " if bucket else ""
-            raise InvalidInput(
-                f"{locate(index)}: the period {quoted(labels[index])} repeats {earlier}; {summing}"
-                f"--column item=HEADER or --where HEADER=VALUE tells items apart, and {_AS_LISTED}"
-            )
+            cause = f"the period {quoted(labels[index])} repeats {locate(first[key]).rpartition(', ')[2]}"
+            summing = [bucket._replace(text=f"{bucket.text} sums order lines")] if bucket else []
+            parting = way("--column item=HEADER or --where HEADER=VALUE tells items apart")
+            raise refusal(Doubt("period-sequence", locate(index), cause, (*summing, parting, _AS_LISTED)))
 
 
 def _buckets(calendar: Calendar, bucket: str, place: str) -> tuple[dict[str, int], Timeline]:
@@ -156,6 +174,8 @@ def _bucket_rule(
         raise InvalidInput(
             f"{place}: --bucket needs dates or numbered periods; name them with --column period=HEADER"
         )
-    way = "--bucket day, week or month" if calendar.kind == "day" else "--bucket period"
+    fitting = "--bucket day, week or month" if calendar.kind == "day" else "--bucket period"
     have = "dates" if calendar.kind == "day" else "not dates"
-    raise InvalidInput(f"{place}: --bucket {bucket} does not fit the periods, which are {have}; use {way}")
+    raise InvalidInput(
+        f"{place}: --bucket {bucket} does not fit the periods, which are {have}; use {fitting}"
+    )

@@ -6,6 +6,7 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import Final, NamedTuple
 
+from lotsizing.files.reading.periods.moments import moment_named
 from lotsizing.files.reading.periods.timeline import Timeline
 from lotsizing.files.reading.resolve.parsing import (
     BLANK_IS_NONE,
@@ -15,7 +16,6 @@ from lotsizing.files.reading.resolve.parsing import (
     is_typed_once,
     read_each,
 )
-from lotsizing.files.reading.text.stamps import stamp_of
 from lotsizing.files.reading.values.cells import Cells
 from lotsizing.files.reading.wording import quoted
 from lotsizing.problem.errors import InvalidInput
@@ -23,13 +23,6 @@ from lotsizing.problem.errors import InvalidInput
 _DATED: Final = ("day", "month", "quarter")
 _FARTHEST_NUMBER: Final = 1000
 """A number this far from the demand's is a year or a code, and not one more period."""
-
-
-class _Moment(NamedTuple):
-    """Equal for two spellings of one period. A name is its own `kind`."""
-
-    kind: str
-    ordinal: int = 0
 
 
 class _Match(NamedTuple):
@@ -116,7 +109,7 @@ def _no_such_period(cells: Cells, field: str, index: int, wanted: Timeline) -> I
 
 def _bucket_advice(label: str, wanted: Timeline) -> str:
     """For a day among the demand's months or weeks."""
-    are_dated = _moment(label).kind == "day" and _moment(wanted.labels[0]).kind in ("day", "month")
+    are_dated = moment_named(label).kind == "day" and moment_named(wanted.labels[0]).kind in ("day", "month")
     helps = are_dated and not wanted.summed and wanted.unit in ("week", "month")
     return f"; --bucket {wanted.unit} puts each date in its {wanted.unit}" * helps
 
@@ -128,22 +121,11 @@ def _refusal(cells: Cells, field: str, cause: str, index: int = 0) -> InvalidInp
     return InvalidInput(f"{place}: {cause}; {ways}", "breaks" if field.startswith("break") else field)
 
 
-@lru_cache(maxsize=1 << 14)
-def _moment(label: str) -> _Moment:
-    """A week is its Monday, as a bucket's label is."""
-    stamp = stamp_of(label)
-    if stamp is None or stamp.kind in ("slashed", "yearless"):
-        return _Moment("'" + label.casefold())
-    if stamp.kind == "week":
-        return _Moment("day", 7 * stamp.ordinal + 1)
-    return _Moment(stamp.kind + stamp.unit.replace("period", ""), stamp.ordinal)
-
-
 @lru_cache(maxsize=1024)
 def _match(own: tuple[str, ...], wanted: tuple[str, ...]) -> _Match:
     if own == wanted:
         return _Match(tuple(range(len(own))), frozenset(), frozenset(), "")
-    ours, theirs = [*map(_moment, own)], [*map(_moment, wanted)]
+    ours, theirs = [*map(moment_named, own)], [*map(moment_named, wanted)]
     slots, counts = {moment: slot for slot, moment in enumerate(ours)}, Counter(ours)
     sources = tuple(map(slots.get, theirs))
     ordinals = sorted({moment.ordinal for moment in theirs})

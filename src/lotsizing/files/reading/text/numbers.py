@@ -7,9 +7,10 @@ from decimal import ROUND_HALF_EVEN, Context
 from fractions import Fraction
 from typing import Final, NamedTuple
 
+from lotsizing.files.reading.remarks import Doubt, refusal, way
 from lotsizing.files.reading.sheet import SEPARATOR, TRUE_NUMBER, shown
 from lotsizing.files.reading.text.vocabulary import CURRENCIES, CURRENCY_SIGNS, QUANTITY_UNITS, TIME_UNITS
-from lotsizing.files.reading.wording import quoted
+from lotsizing.files.reading.wording import Flag, quoted
 from lotsizing.problem.errors import InvalidInput, LotSizingError, TooLarge
 from lotsizing.problem.limits import MAX_NUMBER_TEXT
 from lotsizing.problem.numbers import exact
@@ -174,11 +175,11 @@ def _plain_digits(digits: str, style: Style, cell: str) -> str:
         with_mark = f" with a decimal {_MARK_NAMES[style.mark]}" if readings else ""
         raise InvalidInput(f"{quoted(cell)} is not a number{with_mark}")
     if len(set(readings.values())) > 1:
-        raise InvalidInput(
-            f"{quoted(cell)} is {readings['.']} with --decimal point and {readings[',']} with "
-            "--decimal comma; "
-            "say which"
-        )
+        ways = [
+            way(f"it is {readings[mark]} with {{}}", Flag("--decimal", _MARK_NAMES[mark]))
+            for mark in sorted(readings, key=lambda mark: "." in readings[mark])
+        ]
+        raise refusal(Doubt("decimal-mark", "", f"{quoted(cell)} has two readings", tuple(ways)))
     return next(iter(readings.values()))
 
 

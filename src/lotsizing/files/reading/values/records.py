@@ -28,3 +28,12 @@ class Findings(NamedTuple):
     shared: Layer = ()
     """For every item that has no value of its own."""
     remarks: Remarks = ()
+
+    @property
+    def is_empty(self) -> bool:
+        return not self.records and not self.shared
+
+    def joined(self, other: "Findings") -> "Findings":
+        return Findings(
+            (*self.records, *other.records), self.shared + other.shared, self.remarks + other.remarks
+        )

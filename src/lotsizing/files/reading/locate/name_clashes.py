@@ -4,12 +4,12 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from lotsizing.files.reading.layout.roles import best_for, matching
 from lotsizing.files.reading.locate.frame import Frame
 from lotsizing.files.reading.locate.header_row import header_candidates
 from lotsizing.files.reading.options import Qualified, Settings
 from lotsizing.files.reading.sheet import Sheet, column_index
 from lotsizing.files.reading.text.headers import TERM_ROLES, may_be_demand, meaning_of
+from lotsizing.files.reading.text.meanings import best_for, matching
 from lotsizing.files.reading.wording import ignoring, pinning, quoted
 from lotsizing.problem.errors import InvalidInput
 

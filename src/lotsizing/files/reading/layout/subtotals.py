@@ -8,13 +8,15 @@ from itertools import compress
 from operator import mul
 from typing import Final, TypeAlias
 
-from lotsizing.files.reading.layout.table import Table
+from lotsizing.files.reading.layout.roles import Layout, RowRole
+from lotsizing.files.reading.layout.row_choice import ways_with_rows
 from lotsizing.files.reading.locate.body import with_a_total_word
+from lotsizing.files.reading.remarks import Doubt, refusal, way
 from lotsizing.files.reading.text.headers import PINNED, is_total, may_be_total, mentions_total, words_of
 from lotsizing.files.reading.text.numbers import Style, read_amount
 from lotsizing.files.reading.text.stamps import stamp_of
-from lotsizing.files.reading.wording import argument, quoted, quoted_list, row_spans
-from lotsizing.problem.errors import InvalidInput, LotSizingError
+from lotsizing.files.reading.wording import ignoring, quoted, quoted_list, row_spans
+from lotsizing.problem.errors import LotSizingError
 
 _PIVOT_CORNERS: Final = ("row labels", "zeilenbeschriftungen", "etiquettes de lignes", "etiquetas de fila")
 _DEEPEST_PIVOT: Final = 3
@@ -25,11 +27,11 @@ _Number: TypeAlias = int | Fraction
 class _Sums:
     """A weighted sum of a row's values stands for them all, so that rows add up as single numbers."""
 
-    def __init__(self, table: Table, values: Sequence[int]) -> None:
-        self._rows = table.rows
-        self._columns = [table.sheet.columns[column] for column in values]
+    def __init__(self, layout: Layout, values: Sequence[int]) -> None:
+        self._rows = layout.rows
+        self._columns = [layout.sheet.columns[column] for column in values]
         self._weights = [pow(1_000_000_007, 3 * index, _PRIME) for index in range(len(values))]
-        self._number = lru_cache(1 << 16)(lambda cell: _number(cell, table.style))
+        self._number = lru_cache(1 << 16)(lambda cell: _number(cell, layout.style))
 
     def of(self, row: int) -> _Number:
         total: _Number = sum(map(mul, self._weights, [self._number(cells[row]) for cells in self._columns]))
@@ -59,28 +61,29 @@ def _number(cell: str, style: Style) -> _Number:
         return 0
 
 
-def drop_subtotals(table: Table, values: Sequence[int], period: int | None, item: int | None) -> None:
-    """Precondition: the table has its rows and its style."""
+def without_subtotals(layout: Layout, values: Sequence[int], period: int | None, item: int | None) -> Layout:
+    """Precondition: the layout has its rows and its style."""
     if item is not None:
-        _drop_among_items(table, values, period, item)
+        layout = _drop_among_items(layout, values, period, item)
     if item is not None and period is None and len(values) > 1:
-        _drop_group_headings(table, values, item)
+        layout = _drop_group_headings(layout, values, item)
     if period is not None:
-        _drop_quarters(table, values, period, item)
-    if period is not None and table.settings.bucket:
-        for column in table.free_columns():
-            _drop_among_lines(table, values, column, _key(table, period, item))
+        layout = _drop_quarters(layout, values, period, item)
+    if period is not None and layout.settings.bucket:
+        for column in layout.free_columns():
+            layout = _drop_among_lines(layout, values, column, _key(layout, period, item))
+    return layout
 
 
-def _key(table: Table, *columns: int | None) -> Callable[[int], Hashable]:
-    keys = [table.sheet.columns[column] for column in columns if column is not None]
+def _key(layout: Layout, *columns: int | None) -> Callable[[int], Hashable]:
+    keys = [layout.sheet.columns[column] for column in columns if column is not None]
     return lambda row: tuple([cells[row] for cells in keys])
 
 
-def _rows_by_label(table: Table, column: int, labels: set[str]) -> dict[str, list[int]]:
+def _rows_by_label(layout: Layout, column: int, labels: set[str]) -> dict[str, list[int]]:
     found = defaultdict(list)
-    for row in compress(table.rows, map(labels.__contains__, table.values(column))) if labels else ():
-        found[table.sheet.columns[column][row]].append(row)
+    for row in compress(layout.rows, map(labels.__contains__, layout.values(column))) if labels else ():
+        found[layout.sheet.columns[column][row]].append(row)
     return found
 
 
@@ -88,47 +91,51 @@ def _total_labels(labels: set[str]) -> set[str]:
     return {text for text in with_a_total_word(labels) if mentions_total(text) or words_of(text)[0] == "all"}
 
 
-def _drop(table: Table, rows: set[int]) -> None:
-    if rows:
-        table.drop_rows(rows)
-        table.note(f"ignored {row_spans(sorted(rows))}: totals of other rows")
+def _drop(layout: Layout, rows: set[int]) -> Layout:
+    notes = [f"ignored {row_spans(sorted(rows))}: totals of other rows"] * bool(rows)
+    return layout.setting_aside(RowRole.TOTAL, rows).noting(*notes)
 
 
-def _drop_among_items(table: Table, values: Sequence[int], period: int | None, item: int) -> None:
+def _drop_among_items(layout: Layout, values: Sequence[int], period: int | None, item: int) -> Layout:
     """'Fasteners Total', or no name. A group of one counts only beside larger groups."""
-    names = set(table.values(item))
+    names = set(layout.values(item))
     nameless = names & {""} if period is None and len(values) > 1 else set()
-    labelled = _rows_by_label(table, item, _total_labels(names) | nameless)
+    labelled = _rows_by_label(layout, item, _total_labels(names) | nameless)
     if not labelled:
-        return
+        return layout
     suspects = {row for rows in labelled.values() for row in rows}
-    parts = _Sums(table, values).parts_above(suspects, _key(table, period))
+    parts = _Sums(layout, values).parts_above(suspects, _key(layout, period))
     totals = {row for row in labelled.pop("", ()) if parts.get(row, 0) > 1}
     adding = {name: rows for name, rows in labelled.items() if all(row in parts for row in rows)}
     sizes = {name: max(map(parts.__getitem__, rows)) for name, rows in adding.items()}
     least = 1 if max(sizes.values(), default=0) > 1 else 2
-    _drop(table, totals.union(*(rows for name, rows in adding.items() if sizes[name] >= least)))
+    layout = _drop(layout, totals.union(*(rows for name, rows in adding.items() if sizes[name] >= least)))
     if kept := [name for name in labelled if sizes.get(name, 0) < least and mentions_total(name)]:
-        table.note(f"taken as items, not as totals: {quoted_list(kept, 4)}; --ignore NAME leaves one out")
+        return layout.noting(
+            f"taken as items, not as totals: {quoted_list(kept, 4)}; --ignore NAME leaves one out"
+        )
+    return layout
 
 
 def _drop_among_lines(
-    table: Table, values: Sequence[int], column: int, key: Callable[[int], Hashable]
-) -> None:
+    layout: Layout, values: Sequence[int], column: int, key: Callable[[int], Hashable]
+) -> Layout:
     """'Total' or 'All customers' in a column that is not read, beside an item and a date."""
-    labelled = _rows_by_label(table, column, _total_labels(set(table.values(column))))
+    labelled = _rows_by_label(layout, column, _total_labels(set(layout.values(column))))
     suspects = {row for rows in labelled.values() for row in rows}
-    if len(suspects) in (0, len(table.rows)):
-        return
-    parts = _Sums(table, values).parts_above(suspects, key)
+    if len(suspects) in (0, len(layout.rows)):
+        return layout
+    parts = _Sums(layout, values).parts_above(suspects, key)
     for label, rows in labelled.items():
         if all(row in parts for row in rows) and max(map(parts.__getitem__, rows)) > 1:
-            _drop(table, set(rows))
-        elif _is_plainly_a_total(label, table.titles[column]):
-            raise InvalidInput(
-                f"{table.sheet.at(rows[0], column)}: {quoted(label)} may mark a total of other lines; "
-                f"{table.ways_with_rows(column, label)}"
+            layout = _drop(layout, set(rows))
+        elif _is_plainly_a_total(label, layout.titles[column]):
+            cause, ways = (
+                f"{quoted(label)} may mark a total of other lines",
+                ways_with_rows(layout, column, label),
             )
+            raise refusal(Doubt("total", layout.sheet.at(rows[0], column), cause, ways))
+    return layout
 
 
 def _is_plainly_a_total(label: str, title: str) -> bool:
@@ -138,36 +145,37 @@ def _is_plainly_a_total(label: str, title: str) -> bool:
     return covers_all or is_total(label) or words[-1] in ("total", "totals", "ergebnis")
 
 
-def _drop_quarters(table: Table, values: Sequence[int], period: int, item: int | None) -> None:
+def _drop_quarters(layout: Layout, values: Sequence[int], period: int, item: int | None) -> Layout:
     """Among months or weeks. A quarter that is no sum stays, to be refused as a period unlike the others."""
-    labels = set(table.values(period))
+    labels = set(layout.values(period))
     quarters = {label for label in labels if (s := stamp_of(label)) and "quarter" in (s.kind, s.unit)}
     if quarters and 2 * len(quarters) < len(labels):
-        suspects = {row for rows in _rows_by_label(table, period, quarters).values() for row in rows}
-        _drop(table, set(_Sums(table, values).parts_above(suspects, _key(table, item))))
+        suspects = {row for rows in _rows_by_label(layout, period, quarters).values() for row in rows}
+        return _drop(layout, set(_Sums(layout, values).parts_above(suspects, _key(layout, item))))
+    return layout
 
 
-def _drop_group_headings(table: Table, values: Sequence[int], item: int) -> None:
+def _drop_group_headings(layout: Layout, values: Sequence[int], item: int) -> Layout:
     """A compact pivot table puts each group's sum over its rows, with nothing to mark it."""
-    if table.meanings[item].rank == PINNED:
-        return
-    sums, cells = _Sums(table, values), table.sheet.columns[item]
-    if " ".join(words_of(table.titles[item])) in _PIVOT_CORNERS:
-        nestings = (_nested_headings(table.rows, sums, depth) for depth in range(_DEEPEST_PIVOT, 0, -1))
-        _drop(table, next(filter(None, nestings), set()))
-        return
-    groups = _groups(table.rows, sums, 1)
+    if layout.meanings[item].rank == PINNED:
+        return layout
+    sums, cells = _Sums(layout, values), layout.sheet.columns[item]
+    if " ".join(words_of(layout.titles[item])) in _PIVOT_CORNERS:
+        nestings = (_nested_headings(layout.rows, sums, depth) for depth in range(_DEEPEST_PIVOT, 0, -1))
+        return _drop(layout, next(filter(None, nestings), set()))
+    groups = _groups(layout.rows, sums, 1)
     if max(groups.values(), default=0) < 2:
-        return
+        return layout
     first, names = next(iter(groups)), [cells[row] for row in groups]
-    is_no_accident = len(groups) > 1 or len({table.sheet.columns[c][first] for c in values}) > 2
+    is_no_accident = len(groups) > 1 or len({layout.sheet.columns[c][first] for c in values}) > 2
     if is_no_accident and all(map(may_be_total, names)):
-        leaving = " ".join(f"--ignore {argument(name)}" for name in names[:8]) + " ..." * (len(names) > 8)
-        raise InvalidInput(
-            f"{table.sheet.at(first, item)}: {quoted(names[0])} is the sum of the rows under it, so it may "
-            f"be a group; leave the groups out with {leaving}, or take all as items with "
-            f"{table.pinning('item', item)}"
+        cause = f"{quoted(names[0])} is the sum of the rows under it, so it may be a group"
+        ways = (
+            way("leave the groups out with {}" + " ..." * (len(names) > 30), *map(ignoring, names[:30])),
+            way("take all as items with {}", layout.pinning("item", item)),
         )
+        raise refusal(Doubt("total", layout.sheet.at(first, item), cause, ways))
+    return layout
 
 
 def _nested_headings(rows: Sequence[int], sums: _Sums, depth: int) -> set[int]:

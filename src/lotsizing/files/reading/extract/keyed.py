@@ -1,0 +1,23 @@
+"""The records of a table of terms that has no periods."""
+
+from collections.abc import Mapping
+
+from lotsizing.files.reading.extract.cutting import Cutter, first_fault
+from lotsizing.files.reading.layout.roles import Layout
+from lotsizing.files.reading.remarks import Doubt, Note
+from lotsizing.files.reading.sheet import shown
+from lotsizing.files.reading.values.records import Findings, Record
+
+
+def extract_keyed(layout: Layout, faults: Mapping[int, Doubt]) -> Findings:
+    if not layout.fields:
+        return Findings((), layout.plan.faults)
+    cells_in, plan, listed = Cutter(layout).cells_in, layout.plan, layout.rows_are_tiers
+    records = tuple(
+        Record(shown(name), plan.layer(cells_in(rows, None), listed), None, first_fault(faults, rows))
+        for name, rows in layout.groups.items()
+        if name
+    )
+    return Findings(
+        records, (), (Note(layout.place, "ignored the rows that name no item"),) * ("" in layout.groups)
+    )

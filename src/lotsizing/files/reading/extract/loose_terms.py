@@ -1,0 +1,37 @@
+"""The entries of the terms that stand outside any table. They are for all items."""
+
+from lotsizing.files.reading.layout.loose_terms import LooseTerms
+from lotsizing.files.reading.locate.blocks import LadderBlock, Place
+from lotsizing.files.reading.periods.timeline import packed
+from lotsizing.files.reading.sheet import SEPARATOR, Sheet
+from lotsizing.files.reading.text.headers import PINNED, meaning_of
+from lotsizing.files.reading.text.numbers import Style
+from lotsizing.files.reading.values.cells import Cells
+from lotsizing.files.reading.values.entries import Ladder, Layer
+from lotsizing.files.reading.values.heading import Heading
+
+
+def extract_loose_terms(terms: LooseTerms) -> Layer:
+    sheet = terms.sheet
+
+    def cells_of(key: int) -> Cells:
+        (label, value, (row, column)), meaning = terms.values[key], terms.meanings[key]
+        pinned, prefix = meaning.rank == PINNED, sheet.prefix_for(label)
+        heading = Heading(sheet.place, label, terms.style, True, meaning.unit, pinned, prefix)
+        return Cells(heading, column, packed([row]), value)
+
+    ladders = (("breaks", _ladder(block, sheet, terms.style)) for block in terms.ladders)
+    return (*terms.plan.layer(cells_of), *ladders)
+
+
+def _ladder(block: LadderBlock, sheet: Sheet, style: Style) -> Ladder:
+    down = block.prices[0][0] == block.quantities[0][0]
+
+    def cells(places: list[Place], title: str) -> Cells:
+        heading = Heading(
+            sheet.place, title, style, down, meaning_of(title).unit, prefix=sheet.prefix_for(title)
+        )
+        text = SEPARATOR.join(sheet.columns[column][row] for row, column in places)
+        return Cells(heading, places[0][down], packed(place[not down] for place in places), text)
+
+    return Ladder(((cells(block.quantities, ""), cells(block.prices, block.title)),), listed=True)

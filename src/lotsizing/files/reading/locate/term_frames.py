@@ -1,0 +1,129 @@
+"""Finds the next table on a sheet of terms: one with periods, or one with a row for each item or tier."""
+
+import re
+from collections.abc import Sequence, Set
+from typing import Final
+
+from lotsizing.files.reading import limits
+from lotsizing.files.reading.locate.frame import Frame
+from lotsizing.files.reading.locate.header_row import find_frame, header_candidates
+from lotsizing.files.reading.options import Settings
+from lotsizing.files.reading.periods.calendar import unit_named
+from lotsizing.files.reading.sheet import Sheet
+from lotsizing.files.reading.text.headers import (
+    PINNED,
+    TERM_ROLES,
+    Meaning,
+    is_ladder_quantity,
+    meaning_of,
+    words_of,
+)
+from lotsizing.files.reading.text.meanings import matching, may_be_a_letter, read_meanings
+from lotsizing.files.reading.text.numbers import is_number
+from lotsizing.files.reading.text.tier_bounds import tiers_among
+from lotsizing.files.reading.values.cells import BY_PERIOD
+from lotsizing.files.reading.values.demand_keys import DemandKeys
+
+_SURE_LADDER_NAME: Final = "(?i)break|ladder|tier|discount|staffel"
+_LADDER_NAME: Final = _SURE_LADDER_NAME + "|price"
+_PERIOD_WORDS: Final = frozenset(("period", "periode", "periodo", "bucket"))
+
+
+def find_term_frame(sheet: Sheet, keys: DemandKeys, settings: Settings) -> Frame | None:
+    names = keys.spellings
+    frame = find_frame(sheet, settings._replace(columns={})) if sheet.name else None
+    if frame is None or not has_periods(frame, settings, keys):
+        frame = _keyed_frame(sheet, names, settings)
+    if frame is None and sheet.height < limits.HEADER_SEARCH_ROWS:
+        heads = (sheet.row(row) for row in sheet.filled_rows())
+        frame = (
+            _keyed_frame(sheet.turned(), names, settings)
+            if any(names & set(row) - {""} for row in heads)
+            else None
+        )
+    return frame
+
+
+def has_periods(frame: Frame, settings: Settings, keys: DemandKeys) -> bool:
+    if frame.periods:
+        return not is_named_for_ladders(frame.sheet)
+    return _has_periods_down(frame, settings, keys)
+
+
+def _named(frame: Frame, header: str) -> list[int]:
+    titles = {column: title for column, title in enumerate(frame.titles[:300]) if title}
+    return matching(titles, header, may_be_a_letter(header, has_demand=False)) if header else []
+
+
+def _keyed_frame(sheet: Sheet, names: Set[str], settings: Settings) -> Frame | None:
+    """The first row of headers with one for the item and one for a term."""
+    pinned = [header for role, header in settings.columns.items() if role in TERM_ROLES]
+    for row in header_candidates(sheet):
+        frame = Frame(sheet, row, sheet.row(row))
+        titles = frame.titles[:300]
+        has_term = any(meaning_of(t).role in TERM_ROLES for t in titles) or any(
+            _named(frame, p) for p in pinned
+        )
+        has_term = has_term or bool(tiers_among(dict(enumerate(titles))))
+        if any(map(is_number, titles)):
+            has_term = bool(quantity_headers(frame)) and not names & set(titles) - {""}
+        if has_term and any(_may_name_items(frame, column, names) for column in range(len(titles))):
+            return frame
+    return None
+
+
+def _may_name_items(frame: Frame, column: int, names: Set[str]) -> bool:
+    meaning, cells = meaning_of(frame.titles[column]), frame.sample(column)
+    if meaning.role == "item" and meaning.rank < 2:
+        return bool(cells) and meaning_of(cells[0]).role not in TERM_ROLES
+    is_code = meaning.role == "item" or not frame.holds_numbers(column)
+    return meaning.role in ("", "item") and is_code and _names_items(cells, names)
+
+
+def _names_items(cells: Sequence[str], names: Set[str]) -> bool:
+    return any(
+        spelling in names for cell in cells for spelling in (cell, cell.upper(), cell.lower(), cell.title())
+    )
+
+
+def quantity_headers(frame: Frame) -> list[int]:
+    """1, 100 and 500 over prices, in a sheet whose name says so."""
+    columns = [column for column, title in enumerate(frame.titles) if is_number(title)]
+    return columns if len(columns) > 1 and re.search(_LADDER_NAME, frame.sheet.name) else []
+
+
+def is_named_for_ladders(sheet: Sheet) -> bool:
+    return re.search(_SURE_LADDER_NAME, sheet.name) is not None
+
+
+def _has_periods_down(frame: Frame, settings: Settings, keys: DemandKeys) -> bool:
+    """'Month' makes periods even with one row an item; a date beside each item's terms does not."""
+    titles = {column: title for column, title in enumerate(frame.titles[:300]) if title}
+    meanings, _ = read_meanings(titles, settings, are_columns=True, has_demand=False)
+    roles = {meaning.role for meaning in meanings.values()}
+    named = [
+        column
+        for column, meaning in meanings.items()
+        if meaning.role == "period"
+        and meaning.rank < 2
+        and (frame.holds_periods(column) or any(c.casefold() in keys.labels for c in frame.sample(column)))
+    ]
+    if not named or "receipts" in roles:
+        return bool(named)
+    items = [frame.sample(column) for column, meaning in meanings.items() if meaning.role == "item"]
+    repeats = all(len(set(cells)) < len(cells) for cells in items)
+    tiers = [meanings[c] for c, t in titles.items() if is_ladder_quantity(t) and _is_no_term(t)]
+    if repeats:
+        return all(tier.role in TERM_ROLES - {"break_quantity"} or tier.role == "ignored" for tier in tiers)
+    is_ladder = any(tier.role not in TERM_ROLES and tier.role != "ignored" for tier in tiers)
+    is_sure = any(is_surely_a_period(titles[column], meanings[column]) for column in named)
+    return is_sure and not is_ladder and not BY_PERIOD.isdisjoint(roles - {"demand"})
+
+
+def _is_no_term(title: str) -> bool:
+    return meaning_of(title).role not in TERM_ROLES
+
+
+def is_surely_a_period(title: str, meaning: Meaning) -> bool:
+    is_named = unit_named(title) in ("week", "month", "quarter") or bool(_PERIOD_WORDS & set(words_of(title)))
+    return meaning.role == "period" and (meaning.rank == PINNED or (meaning.rank < 2 and is_named))

@@ -1,0 +1,142 @@
+"""Stages 2 to 5 for all but the demand table: which sheets and files hold terms, and what they say."""
+
+from collections.abc import Mapping
+from typing import Final, TypeAlias
+
+from lotsizing.files.reading.extract.loose_terms import extract_loose_terms
+from lotsizing.files.reading.layout.loose_terms import lay_out_loose_terms
+from lotsizing.files.reading.layout.notes import notes_on_loose_terms
+from lotsizing.files.reading.load.book import Book
+from lotsizing.files.reading.locate.demand_sheet import Evidence, demand_evidence
+from lotsizing.files.reading.locate.scopes import labels_in
+from lotsizing.files.reading.locate.term_frames import find_term_frame
+from lotsizing.files.reading.options import Qualified, Settings
+from lotsizing.files.reading.remarks import Note, Remarks, drops_terms, offering, way
+from lotsizing.files.reading.sheet import Sheet
+from lotsizing.files.reading.tables import read_term_table
+from lotsizing.files.reading.text.headers import TERM_ROLES, is_demand_name, meaning_of, same_header, words_of
+from lotsizing.files.reading.text.numbers import Style, looks_numeric
+from lotsizing.files.reading.text.vocabulary import SELLING_WORDS
+from lotsizing.files.reading.values.demand_keys import DemandKeys
+from lotsizing.files.reading.values.records import Findings
+from lotsizing.files.reading.wording import Flag, ignoring, pinning
+from lotsizing.problem.errors import InvalidInput
+
+_MOST_TABLES: Final = 5
+_BUYING_WORDS: Final = frozenset(
+    ("cost", "costs", "purchase", "purchasing", "buy", "buying", "supplier", "einkaufspreis")
+)
+
+TermSource: TypeAlias = tuple[str, Findings]
+"""A sheet's or a file's place, and its terms."""
+
+
+def read_terms(sheet: Sheet, keys: DemandKeys, settings: Settings, style: Style) -> Findings:
+    """The sheet's tables from the top down, then what is around them."""
+    found = Findings(())
+    for _ in range(_MOST_TABLES):
+        frame = find_term_frame(sheet, keys, settings)
+        if frame is None:
+            break
+        layout, more, around = read_term_table(frame, settings, keys)
+        found = found.joined(more)
+        if more.is_empty and not drops_terms(more.remarks):
+            break
+        if around is None or layout.sheet.transposed:
+            return found
+        sheet, style = around, layout.style
+    loose = lay_out_loose_terms(sheet, style, settings)
+    return found.joined(Findings((), extract_loose_terms(loose), loose.remarks + notes_on_loose_terms(loose)))
+
+
+def read_other_sheet(sheet: Sheet, keys: DemandKeys, settings: Settings) -> Findings:
+    """One of several in a workbook."""
+    if is_other_demand(sheet, settings):
+        return Findings(
+            (),
+            (),
+            (Note(sheet.place, f"ignored; if it holds the demand, add {Flag('--sheet', sheet.name)}"),),
+        )
+    try:
+        settings, remarks = _without_selling_prices(sheet, settings)
+        terms = Findings((), (), remarks).joined(read_terms(sheet, keys, settings, Style()))
+    except InvalidInput as error:
+        raise offering(error, way("leave the sheet out with {}", ignoring(sheet.name))) from None
+    if terms.is_empty and not _is_guidance(sheet):
+        return terms.joined(Findings((), (), (Note(sheet.place, "ignored: no terms are found in it"),)))
+    return terms
+
+
+def _without_selling_prices(sheet: Sheet, settings: Settings) -> tuple[Settings, Remarks]:
+    """On a sheet called 'Selling prices', 'Price' is not what is paid; 'Unit cost' still is."""
+    name = set(words_of(sheet.name))
+    is_selling = name & SELLING_WORDS and not name & _BUYING_WORDS
+    pinned = settings.columns.get("price", "")
+    if not is_selling or isinstance(pinned, Qualified):
+        return settings, ()
+    titles = [
+        title
+        for title in labels_in(sheet)
+        if meaning_of(title).role in ("price", "break_price", "break_quantity", "breaks")
+        and not _BUYING_WORDS.intersection(words_of(title))
+    ]
+    if not titles:
+        return settings, ()
+    paid = pinning("price", min(titles, key=lambda title: meaning_of(title).role != "price"), sheet.prefix)
+    note = Note(sheet.place, f"by its name the sheet has selling prices; if they are paid, add {paid}")
+    return settings._replace(ignore=(*settings.ignore, *(Qualified.of(title, "") for title in titles))), (
+        note,
+    )
+
+
+def is_other_demand(sheet: Sheet, settings: Settings) -> bool:
+    return demand_evidence(sheet, settings) is Evidence.BY_PERIOD and not _has_a_named_term(sheet, settings)
+
+
+def _has_a_named_term(sheet: Sheet, settings: Settings) -> bool:
+    """Whether `--column` names a term for this sheet, or one of its headers while none is demand."""
+    named = [header for role, header in settings.columns.items() if role in TERM_ROLES]
+    if any(isinstance(header, Qualified) for header in named):
+        return True
+    cells = [*labels_in(sheet)] if named else []
+    others = [cell for cell in cells if not any(same_header(cell, header) for header in named)]
+    return len(others) < len(cells) and not any(map(is_demand_name, others))
+
+
+def _is_guidance(sheet: Sheet) -> bool:
+    """A page of help without a number has nothing that could be missed."""
+    is_named = sheet.name.casefold() in ("help", "instructions", "readme", "read me")
+    return is_named and not any(looks_numeric(cell) for cells in sheet.columns for cell in cells)
+
+
+def read_terms_file(book: Book, keys: DemandKeys, settings: Mapping[str, Settings]) -> list[TermSource]:
+    """`settings` are by sheet's place. A file whose terms the options leave out is not at fault."""
+    if book.findings is not None:
+        return [(book.place, _json_terms(book.findings, book.place))]
+    if len(book.sheets) > 1:
+        found = [(sheet.place, read_other_sheet(sheet, keys, settings[sheet.place])) for sheet in book.sheets]
+    else:
+        found = [(book.place, read_terms(book.sheets[0], keys, settings[book.sheets[0].place], Style()))]
+    if not all(terms.is_empty for _, terms in found):
+        return found
+    if not any(drops_terms(terms.remarks) for _, terms in found):
+        raise InvalidInput(
+            f"{book.place}: --terms: no terms are found; expected headers such as 'item,price,moq' or "
+            "'item,quantity,price', or labels beside values; --column FIELD=HEADER names others"
+        )
+    return [
+        *found,
+        (book.place, Findings((), (), (Note(book.place, "the flags leave no terms in this file"),))),
+    ]
+
+
+def _json_terms(findings: Findings, place: str) -> Findings:
+    """An object without a name is for all items."""
+    for record in findings.records:
+        if record.fault or any(field == "demand" for field, _ in record.entries):
+            raise InvalidInput(
+                str(record.fault or f"{place}: --terms: a file of terms cannot give the demand")
+            )
+    if len(findings.records) == 1 and not findings.records[0].name:
+        return Findings([], findings.records[0].entries)
+    return findings
