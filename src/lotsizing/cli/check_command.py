@@ -22,7 +22,8 @@ from lotsizing.cli.common import (
 )
 from lotsizing.cli.inputs import Inputs, load_item, with_inputs
 from lotsizing.cli.output import show, terminal_width
-from lotsizing.files.orders import Orders, Subject, read_orders
+from lotsizing.files.orders.read import read_orders
+from lotsizing.files.orders.subject import Orders, Subject
 from lotsizing.files.reading.options import ReadOptions
 from lotsizing.invariants.audit import MAX_WORK, check, check_infeasible
 from lotsizing.invariants.plans import check_plan
@@ -108,7 +109,11 @@ def command(
             finding = check_infeasible(problem, error, max_work=max_work, progress=progress)
         _end_without_a_plan(error, finding, shown == "json")
     solution = unwrap_or_exit(outcome)
-    verdict = None if orders is None else unwrap_or_exit(check_plan(solution, orders.quantities))
+    verdict = (
+        None
+        if orders is None
+        else unwrap_or_exit(check_plan(solution, orders.quantities, resold=orders.resold))
+    )
     with _progress(problem.periods) as progress:
         report = check(solution, max_work=max_work, progress=progress)
     if shown == "json":

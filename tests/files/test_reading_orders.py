@@ -6,7 +6,8 @@ import pytest
 from xlsxwriter import Workbook
 
 from lotsizing import InvalidInput, make_problem
-from lotsizing.files.orders import Subject, read_orders
+from lotsizing.files.orders.read import read_orders
+from lotsizing.files.orders.subject import Subject
 
 WEEKS = ("2026-01-05", "2026-01-12", "2026-01-19")
 WANTED = (1200, 0, Fraction(181, 2))
@@ -66,6 +67,7 @@ def test_forms_of_one_plan(read, text):
         (WEEKS, "date,order\n05.01.2026,1200\n19.01.2026,90.5\n"),
         (WEEKS, "period,order\n1,1200\n3,90.5\n"),
         (("2026-01", "2026-02", "2026-03"), "month,order\nJan 2026,1200\nMar 2026,90.5\n"),
+        (WEEKS, "week,order\n2026-W04,90.5\n2026-W02,1200\n"),
         (("2", "3", "4"), "week,order\n2,1200\n4,90.5\n"),
         (("3", "4", "5"), "period,label,order\n1,3,1200\n3,5,90.5\n"),
         (("Spring", "Summer", "Autumn"), "period,order\nautumn,90.5\nspring,1200\n"),
@@ -149,3 +151,52 @@ def test_a_workbook_with_two_plans_needs_its_sheet_named(tmp_path):
             book.add_worksheet(name).write_column(2, 1, ["Order", *orders])
     assert "as in --plan-sheet Old" in read_orders(path, subject()).failure().message
     assert read_orders(path, subject(), None, dict(sheet="New")).unwrap().quantities == WANTED
+
+
+def test_an_items_code_is_matched_without_its_leading_zeros(read):
+    text = "item,period,order\n416,1,7\n417,1,1200\n417,3,90.5\n"
+    assert read(text, subject()._replace(name="00417")).unwrap().quantities == WANTED
+
+
+SHARED = subject(suppliers=[dict(name="Acme"), dict(name="B + B: Ltd")], resale_price=0)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "period,supplier,order,resold\n1,Acme,30,\n1,B + B: Ltd,20.5,\n2,,,4\n3,acme,7,\n",
+        "period,order,resold,supplier\n1,50.5,0,Acme: 30 + B + B: Ltd: 20.5\n2,0,4,\n3,7,0,Acme\n",
+        "month,Vendor,qty,Written off (kg)\nNov,B + B: Ltd,20.5,\nNov,Acme,30,\nDec,,0,4\nJan,Acme,7,\n",
+        '{"orders": {"Acme": [30, 0, 7], "B + B: Ltd": [20.5, 0, 0]}, "resold": [0, 4, null]}',
+        '{"orders": [50.5, 0, 7], "orders_by_supplier": {"Acme": [30, 0, 7], "B + B: Ltd": ["41/2", 0, 0]},'
+        ' "plan": {"resold": [0, 4, 0]}}',
+    ],
+)
+def test_orders_by_supplier_and_resales(read, text):
+    quantities, resold, _ = read(text, SHARED).unwrap()
+    placed = {name: list(row) for name, row in quantities.items()}
+    assert (placed, list(resold)) == ({"Acme": [30, 0, 7], "B + B: Ltd": [20.5, 0, 0]}, [0, 4, 0])
+
+
+def test_the_only_supplier_need_not_be_named(read):
+    orders = read("order\n1200\n0\n90.5\n", subject(suppliers=[dict(name="Acme")])).unwrap()
+    assert orders.quantities == {"Acme": list(WANTED)}
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("period,order\n1,5\n", "add a column 'supplier' with 'Acme'"),
+        ("period,order,supplier\n1,5,\n", "cell C2: the order has no supplier"),
+        ("period,order,supplier\n1,5,Acne\n", "cell C2: there is no supplier 'Acne'"),
+        ("period,order,supplier\n1,5,Acme\n1,6,Acme\n", "a period has one order with 'Acme'"),
+        ("period,order,supplier\n1,5,Acme: 1 + B + B: Ltd: 2\n", "does not add up"),
+        ("period,order,resold\n1,0,-2\n", "cell C2: resold: '-2' is negative"),
+        ("[1, 1, 1]", 'as in {"orders_by_supplier"'),
+        ('{"orders": {"Acme": [1, 1]}}', "Acme: 2 orders for 3 periods"),
+        ('{"orders": {"Acme": [1, 1, 1], "ACME": [2, 2, 2]}}', "listed twice"),
+        ('{"orders": {"Acme": [1, 1, 1]}, "resold": [1]}', "1 resale for 3 periods"),
+    ],
+)
+def test_a_fault_about_suppliers_or_resale(read, text, message):
+    assert message in read(text, SHARED).failure().message
