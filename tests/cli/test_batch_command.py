@@ -32,8 +32,9 @@ def test_failed_items_are_reported_and_do_not_stop_the_others(mixed):
         ["00123", "1", "3", "Jan", "22.00", "1.00", "4.3%"],
         ["Bad", "refused"],
         [],
-        ["Solved", "2", "of", "4", "items;", "2", "failed"],
+        ["Order", "now", "(Jan):", "2", "orders", "for", "41.00"],
     ]
+    assert "Needs attention\n  No plan: Tight, Bad\n\nSolved 2 of 4 items; 2 failed\n" in out
     assert "Total cost   43.00" in out
     assert "infeasible: Tight: period 1: demand 5 exceeds capacity 3" in err
     assert "cell E5" in err.split("refused: Bad: ")[1]
@@ -47,7 +48,7 @@ def test_json_lists_every_item_in_order_and_the_sums(mixed):
     assert answer["items"][1]["error"]["period"] == 1
     assert answer["summary"] == dict(
         solved=2, failed=2, compared=2, total_cost="43", purchase_cost="41", order_cost="2", holding_cost="0",
-        lot_for_lot_cost="45", saving="2",
+        lot_for_lot_cost="45", saving="2", warnings=[],
     )  # fmt: skip
 
 

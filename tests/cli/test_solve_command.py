@@ -25,12 +25,17 @@ def demand(tmp_path, monkeypatch):
 def test_the_table_shows_the_plan_the_costs_the_saving_and_the_method():
     status, out, err = run("solve", "demand.csv", *TERMS)
     assert status == 0
-    assert out.splitlines()[:13] == [
+    assert out.splitlines()[:18] == [
         "#  Period  Demand  Order  Tier  Price  Surplus  End stock  Purchase  Holding",
         "─" * 76,
         "1  Jan          5     10   10+   1.50  1 break          5     15.00     0.50",
         "2  Feb          4                                       1               0.10",
         "Surplus is bought only to reach a price break.",
+        "",
+        "Order now (Jan): 1 order for 15.00",
+        "Item    Due  Quantity  Tier  Price  Value",
+        "─" * 41,
+        "demand  Jan        10   10+   1.50  15.00",
         "",
         "Purchases    15.00  in 1 order",
         "Holding       0.60",
@@ -100,7 +105,8 @@ def test_a_file_holds_what_standard_output_would(name, tmp_path):
     ran = run("solve", "demand.csv", *TERMS, "-o", f"plan.{name.upper()}")
     printed = run("solve", "demand.csv", *TERMS, "--format", name, "-o", "-").out
     assert (tmp_path / f"plan.{name.upper()}").read_text() == printed
-    assert ran.out.startswith("Purchases")
+    assert ran.out.startswith("Order now")
+    assert "\nPurchases" in ran.out
     assert "Wrote plan." in ran.err
 
 

@@ -11,13 +11,23 @@ from typing import Final, TypeAlias, cast
 from returns.result import Failure, Result
 
 from lotsizing.batch.chunks import Chunks
-from lotsizing.batch.results import CatalogueResult, ItemResult, bare, outcome_of, result_of
+from lotsizing.batch.results import (
+    CatalogueResult,
+    ItemResult,
+    bare,
+    catalogue_result,
+    columns_in,
+    outcome_of,
+    result_of,
+)
 from lotsizing.batch.watch import executor_pool
-from lotsizing.batch.work import NamedProblem, Task, work_on
-from lotsizing.files.reading.item import Item
+from lotsizing.batch.work import ItemTasks, NamedProblem, Task, terms_possible, work_on
+from lotsizing.files.writing.columns import supplier_names
+from lotsizing.files.particulars import InputWarning
+from lotsizing.files.reading.item import Catalogue, Item
 from lotsizing.files.writing.atomic import FilePath, replacing
-from lotsizing.files.writing.formats import format_named, required_format
-from lotsizing.files.writing.outcomes import Totals, totals_of
+from lotsizing.files.writing.formats import Preamble, format_named, required_format
+from lotsizing.files.writing.totals import Totals, totals_of
 from lotsizing.problem.errors import InvalidInput, LotSizingError, attempt
 from lotsizing.problem.limits import MAX_SEGMENTS
 from lotsizing.problem.model import Problem
@@ -50,7 +60,8 @@ def solve_catalogue(
     if executor is not None and not hasattr(executor, "submit"):
         return Failure(InvalidInput(f"executor: expected an Executor, got {describe(executor)}"))
     given = attempt(lambda: (_tasks(items), read_settings(method, max_segments)))
-    return given.map(lambda checked: _solve_all(*checked, executor, progress))
+    warnings = items.warnings if isinstance(items, Catalogue) else ()
+    return given.map(lambda checked: _solve_all(*checked, warnings, executor, progress))
 
 
 def write_catalogue(result: CatalogueResult, path: FilePath) -> Result[Path, LotSizingError]:
@@ -61,14 +72,22 @@ def write_catalogue(result: CatalogueResult, path: FilePath) -> Result[Path, Lot
     return attempt(lambda: _write(result, path))
 
 
-def texts_of(items: Sequence[Task] | Sequence[ItemResult]) -> Iterator[str]:
-    """All names and labels. Items share their labels, so this is O(items)."""
-    distinct = {id(item.labels): item.labels for item in items}
-    return chain((item.name for item in items), *distinct.values())
+def texts_of(items: Sequence[Item] | Sequence[ItemResult]) -> Iterator[str]:
+    """All names of items and suppliers, and all labels, which items share. It works only when it is read."""
+    yield from chain((item.name for item in items), *{id(item.labels): item.labels for item in items}.values())
+    for item in items:
+        if isinstance(item, ItemResult):
+            yield from item.plan.map(lambda plan: supplier_names(plan.problem)).value_or(())
+        elif "suppliers" in terms_possible(item):
+            yield from item.problem().map(supplier_names).value_or(())
 
 
 def _solve_all(
-    tasks: list[Task], settings: Settings, executor: Executor | None, progress: Callable[[int], object] | None
+    tasks: Sequence[Task],
+    settings: Settings,
+    warnings: tuple[InputWarning, ...],
+    executor: Executor | None,
+    progress: Callable[[int], object] | None,
 ) -> CatalogueResult:
     chunks = Chunks(partial(work_on, settings, bare), tasks)
     results: list[ItemResult] = []
@@ -76,31 +95,33 @@ def _solve_all(
     with closing(
         chunks.here() if executor is None else chunks.on(executor_pool(executor, _WINDOW))
     ) as answers:
-        for outcomes, more, _ in answers:
+        for outcomes, more, *_ in answers:
             results += [result_of(o, tasks[index].labels) for index, o in enumerate(outcomes, len(results))]
             totals = totals.plus(more)
             if progress is not None:
                 progress(len(outcomes))
-    return CatalogueResult(tuple(results), totals)
+    return catalogue_result(results, warnings, totals)
 
 
 def _write(result: object, path: FilePath) -> Path:
     if not isinstance(result, CatalogueResult):
         raise InvalidInput(f"expected a CatalogueResult, got {describe(result)}")
     chosen, singly = format_named(required_format(path)), ([outcome_of(item)] for item in result)
+    preamble = Preamble(columns_in(result), result.warnings)
+    parts = ((chosen.encode(one, preamble.columns), totals_of(one)) for one in singly)
     with replacing(path) as stream:
         stream.write(chosen.file_start(texts_of(result.items)))
-        chosen.write_catalogue(stream, ((chosen.encode(one), totals_of(one)) for one in singly))
+        chosen.write_catalogue(stream, parts, preamble)
     return Path(path)
 
 
-def _tasks(items: object) -> list[Task]:
+def _tasks(items: object) -> Sequence[Task]:
     if isinstance(items, Mapping):
         return [NamedProblem(str(name), _given(value)) for name, value in items.items()]
     if isinstance(items, Result):
         raise InvalidInput("expected items, got a Result; use read_catalogue(...).bind(solve_catalogue)")
     is_series = isinstance(items, Iterable) and not isinstance(items, str)
-    return [_item(item) for item in (cast("Iterable[object]", items) if is_series else [items])]
+    return ItemTasks(map(_item, cast("Iterable[object]", items) if is_series else [items]))
 
 
 def _item(item: object) -> Item:

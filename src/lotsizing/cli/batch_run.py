@@ -1,22 +1,48 @@
-"""One run of `lotsizing batch`: where the chunks go, and what is kept of them as they come back."""
+"""One run over many items: where the chunks go, and what is kept of them as they come back."""
 
+import sys
 from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import BrokenExecutor
 from functools import partial
-from typing import Any, NamedTuple, TypeAlias
+from typing import Annotated, Final, NamedTuple, TypeAlias, TypeVar
+
+import typer
 
 from lotsizing.batch.chunks import Chunks
 from lotsizing.batch.processes import local_pool, usable_cores
 from lotsizing.batch.work import Done, Task, work_on
-from lotsizing.cli.common import note
-from lotsizing.files.writing.formats import FormatName, format_named
-from lotsizing.files.writing.outcomes import Failed, Outcome, Totals
+from lotsizing.cli.common import fail, note, printable
+from lotsizing.files.particulars import InputWarning
+from lotsizing.files.writing.outcomes import Failed, Outcome
+from lotsizing.files.writing.totals import Totals
 from lotsizing.problem.errors import TooLarge
 from lotsizing.solving.run import Settings
-from lotsizing.views.catalogue_table import ItemRow, item_row
 
-Answer: TypeAlias = Done[tuple[Any, list[ItemRow]]]
-"""The part of the exact result, and the rows of the table."""
+_Part = TypeVar("_Part")
+
+_MOST_WORKERS: Final = 256
+_FAILURES_ON_A_SCREEN: Final = 20
+
+WorkersOption: TypeAlias = Annotated[
+    int | None,
+    typer.Option(
+        "--workers",
+        min=1,
+        max=_MOST_WORKERS,
+        metavar="N",
+        help="Processes to solve in. By default all cores, if the work is long enough for that to pay.",
+        rich_help_panel="Workers",
+    ),
+]
+DaskOption: TypeAlias = Annotated[
+    str | None,
+    typer.Option(
+        "--dask",
+        metavar="ADDRESS",
+        help="Hand the work to the running Dask cluster that has this scheduler.",
+        rich_help_panel="Workers",
+    ),
+]
 
 
 class Crew(NamedTuple):
@@ -26,22 +52,28 @@ class Crew(NamedTuple):
     dask: str | None
 
 
+def crew_of(workers: int | None, dask: str | None) -> Crew:
+    if workers is not None and dask is not None:
+        fail("--workers and --dask exclude each other: a cluster has its own workers")
+    return Crew(workers, dask)
+
+
 class Ledger:
-    """All that the command keeps of a run. The plans pass through to the output."""
+    """All that a command keeps of a run. What the workers made of the plans passes through."""
 
     def __init__(self) -> None:
         self.totals = Totals()
         self.failures: list[Failed] = []
-        self.rows: list[ItemRow] = []
+        self.warnings: list[InputWarning] = []
 
     def parts(
-        self, answers: Iterator[Answer], advance: Callable[[Totals], None]
-    ) -> Iterator[tuple[Any, Totals]]:
+        self, answers: Iterator[Done[_Part]], advance: Callable[[Totals], None]
+    ) -> Iterator[tuple[_Part, Totals]]:
         try:
-            for (part, rows), totals, failures in answers:
+            for part, totals, failures, warnings in answers:
                 self.totals = self.totals.plus(totals)
                 self.failures += failures
-                self.rows += rows
+                self.warnings += warnings
                 advance(self.totals)
                 yield part, totals
         except BrokenExecutor as error:
@@ -49,10 +81,10 @@ class Ledger:
 
 
 def answers(
-    tasks: Sequence[Task], settings: Settings, exact: FormatName | None, with_rows: bool, crew: Crew
-) -> Generator[Answer, None, None]:
-    """In the order of the tasks. Closing the generator stops the workers."""
-    chunks = Chunks(partial(work_on, settings, partial(_finish, exact, with_rows)), tasks)
+    tasks: Sequence[Task], settings: Settings, finish: Callable[[Sequence[Outcome]], _Part], crew: Crew
+) -> Generator[Done[_Part], None, None]:
+    """In the order of the tasks. `finish` runs in the workers. Closing the generator stops them."""
+    chunks = Chunks(partial(work_on, settings, finish), tasks)
     if crew.dask is not None:
         from lotsizing.batch.cluster import cluster_pool
 
@@ -62,7 +94,7 @@ def answers(
         yield from _on_this_machine(chunks, crew.workers, len(tasks))
 
 
-def _on_this_machine(chunks: Chunks[Task, Answer], workers: int | None, tasks: int) -> Iterator[Answer]:
+def _on_this_machine(chunks: Chunks[Task, _Part], workers: int | None, tasks: int) -> Iterator[_Part]:
     count = min(workers or usable_cores(), tasks)
     if count <= 1:
         yield from chunks.here()
@@ -73,15 +105,12 @@ def _on_this_machine(chunks: Chunks[Task, Answer], workers: int | None, tasks: i
             yield from chunks.on(pool)
 
 
-def _finish(
-    exact: FormatName | None, with_rows: bool, outcomes: Sequence[Outcome]
-) -> tuple[Any, list[ItemRow]]:
-    """Runs in the worker."""
-    part = None if exact is None else format_named(exact).encode(outcomes)
-    return part, [_row(outcome) for outcome in outcomes] if with_rows else []
-
-
-def _row(outcome: Outcome) -> ItemRow:
-    if isinstance(outcome, Failed):
-        return ItemRow(outcome.name, total_cost=outcome.status)
-    return item_row(outcome.name, outcome.labels, outcome.plan)
+def report_failures(failures: Sequence[Failed]) -> None:
+    """A terminal gets the first few, so that the summary stays in sight. A log gets them all."""
+    shown = failures[:_FAILURES_ON_A_SCREEN] if sys.stderr.isatty() else failures
+    for failure in shown:
+        note(f"{failure.status}: {printable(failure.name)}: {failure.error.message}")
+    if len(shown) < len(failures):
+        note(
+            f"... and {len(failures) - len(shown):,} more; a .xlsx or .json output lists all, as does 2> FILE"
+        )

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from lotsizing.cli.common import console
-from lotsizing.files.writing.outcomes import Totals
+from lotsizing.files.writing.totals import Totals
 
 
 @contextmanager

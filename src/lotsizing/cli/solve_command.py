@@ -4,6 +4,7 @@ from lotsizing.cli.common import MAX_SEGMENTS, MaxSegmentsOption, MethodOption, 
 from lotsizing.cli.inputs import Inputs, load_item, with_inputs
 from lotsizing.cli.output import (
     FormatOption,
+    OrdersOption,
     Output,
     OutputOption,
     choose_output,
@@ -12,10 +13,16 @@ from lotsizing.cli.output import (
     terminal_width,
 )
 from lotsizing.cli.plotting import PlotOption, save_plan_plot
+from lotsizing.files.reading.item import contents_of
+from lotsizing.files.writing.agenda import agenda_of
 from lotsizing.files.writing.atomic import check_writable
+from lotsizing.files.writing.columns import supplier_names
 from lotsizing.files.writing.formats import format_named
+from lotsizing.files.writing.order_csv import encode_orders
+from lotsizing.files.writing.order_list import order_lines
 from lotsizing.files.writing.outcomes import Solved, solved
 from lotsizing.results.solution import solve
+from lotsizing.views.agenda_text import agenda_blocks
 from lotsizing.views.plan_table import plan_summary, plan_table
 
 
@@ -24,6 +31,7 @@ def command(
     inputs: Inputs,
     shown: FormatOption = None,
     path: OutputOption = None,
+    orders: OrdersOption = None,
     plot: PlotOption = None,
     method: MethodOption = "auto",
     max_segments: MaxSegmentsOption = MAX_SEGMENTS,
@@ -36,16 +44,18 @@ def command(
       lotsizing solve demand.csv --price 4.20 --break 500:3.80 \\
           --holding-cost 0.05 --capacity 1200
       lotsizing solve items.xlsx --item Bolt -o plan.xlsx
+      lotsizing solve items.xlsx --item Bolt --format orders
       lotsizing solve problem.json --format json
     """
-    output = choose_output(shown, path, inputs)
+    output = choose_output(shown, path, orders, inputs)
     if plot is not None:
         unwrap_or_exit(check_writable(plot, inputs=output.sources))
     item = unwrap_or_exit(load_item(inputs))
+    problem, warnings, particulars = contents_of(item)
     outcome = unwrap_or_exit(
-        item.problem()
-        .bind(lambda problem: solve(problem, method=method, max_segments=max_segments))
-        .map(lambda solution: solved(solution, item.name, item.labels))
+        problem.bind(lambda problem: solve(problem, method=method, max_segments=max_segments)).map(
+            lambda solution: solved(solution, item.name, item.labels, particulars, warnings)
+        )
     )
     if plot is not None:
         save_plan_plot(plot, outcome.plan, labels=item.labels, title=item.name, inputs=output.sources)
@@ -53,10 +63,20 @@ def command(
 
 
 def _report(item: Solved, output: Output) -> None:
-    if output.format is not None:
-        with opened(output, item.labels) as stream:
+    if output.format is not None or output.orders is not None:
+        _write(item, output)
+    if output.shows_summary:
+        width, only_orders = terminal_width(), output.table == "orders"
+        show(
+            plan_table(item.plan, item.labels, width) if output.table == "table" else [],
+            *agenda_blocks(agenda_of([item], whole=only_orders), width),
+            [] if only_orders else plan_summary(item.plan, item.method, item.method_reason, width),
+        )
+
+
+def _write(item: Solved, output: Output) -> None:
+    with opened(output, [item.name, *item.labels, *supplier_names(item.plan.problem)]) as (stream, orders):
+        if output.format is not None:
             format_named(output.format).write_plan(stream, item)
-    if output.shows_totals:
-        width = terminal_width()
-        table = plan_table(item.plan, item.labels, width) if output.shows_table else []
-        show(table, plan_summary(item.plan, item.method, item.method_reason, width))
+        if output.orders is not None:
+            orders.add(encode_orders(order_lines(item)))

@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from lotsizing.cli.common import fail, note, unwrap_or_exit
+from lotsizing.cli.streams import stopping_cleanly
 from lotsizing.files.writing.atomic import write_atomically
 from lotsizing.files.writing.formats import format_by_suffix
 
@@ -29,5 +30,6 @@ def command(
         fail(f"{path}: the template is a workbook, so the name must end in .xlsx")
     if os.path.isfile(path) and not force:
         fail(f"{path}: it exists, and may hold your figures; choose another name, or give --force")
-    unwrap_or_exit(write_atomically(path, write_template))
+    with stopping_cleanly():
+        unwrap_or_exit(write_atomically(path, write_template))
     note(f"Wrote {path}. Put in your own figures, then run: lotsizing solve {shlex.quote(path)}")

@@ -1,5 +1,13 @@
 """What a `CatalogueResult` of format version 1 names besides itself."""
 
-from lotsizing.files.writing.outcomes import Totals
+from fractions import Fraction
 
-__all__ = ["Totals"]
+from lotsizing.files.writing import totals
+
+
+class Totals:
+    """It had three kinds of cost, which are still the first."""
+
+    def __new__(cls, *fields: int | Fraction) -> totals.Totals:  # type: ignore[misc]
+        costs = fields[4:7] + totals.Totals().costs[3:]
+        return totals.Totals._make((*fields[:4], costs, *fields[7:]))

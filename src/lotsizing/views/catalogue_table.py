@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Final, NamedTuple
 
-from lotsizing.display.places import MONEY, QUANTITY, amount_text, rounded_text, share_text
-from lotsizing.results.plan import Plan
+from lotsizing.display.places import MONEY, QUANTITY, amount_text, share_text
+from lotsizing.files.writing.outcomes import Failed, Outcome
+from lotsizing.results.plan import Plan, tally_of
 from lotsizing.views.text_table import (
     Line,
     TextColumn,
@@ -36,9 +37,12 @@ class ItemRow(NamedTuple):
     share: str = ""
 
 
-def item_row(name: str, labels: Sequence[str], plan: Plan) -> ItemRow:
+def item_row(outcome: Outcome) -> ItemRow:
+    if isinstance(outcome, Failed):
+        return ItemRow(outcome.name, total_cost=outcome.status)
+    name, labels, plan = outcome.name, outcome.labels, outcome.plan
     total, baseline = plan.total_cost, plan.lot_for_lot_cost
-    places, orders = MONEY.for_amount(total), len(plan._tally.orders) - plan._tally.orders.count(0)
+    places, orders = MONEY.for_amount(total), len(tally_of(plan).purchases)
     first = _first_order(plan, labels)
     return ItemRow(name, f"{orders:,}", *first, amount_text(total, places), *_saving(total, baseline, places))
 
@@ -55,16 +59,12 @@ def catalogue_table(rows: Sequence[ItemRow], width: int) -> list[Line]:
 
 
 def _first_order(plan: Plan, labels: Sequence[str]) -> tuple[str, str]:
-    for t, ticks in enumerate(plan._tally.orders):
-        if ticks:
-            quantity = rounded_text(
-                ticks,
-                plan._tally.grid.quantity,
-                QUANTITY.for_ratios([ticks], plan._tally.grid.quantity),
-                upward=True,
-            )
-            return quantity, clipped(labels[t], _LONGEST_LABEL) if labels else str(t + 1)
-    return "", ""
+    tally = tally_of(plan)
+    if not tally.purchases:
+        return "", ""
+    t = tally.purchases[0].placed
+    (quantity,) = QUANTITY.texts([Fraction(tally.orders[t], tally.grid.quantity)], upward=True)
+    return quantity, clipped(labels[t], _LONGEST_LABEL) if labels else str(t + 1)
 
 
 def _saving(total: Fraction, baseline: Fraction | None, places: int) -> tuple[str, str]:

@@ -1,47 +1,46 @@
 """The cost split and the saving, of one plan or of a catalogue."""
 
 from fractions import Fraction
-from typing import NamedTuple
 
 from lotsizing.display.amounts import counted
 from lotsizing.display.places import MONEY, amount_text, share_text
+from lotsizing.files.writing.totals import Totals
 from lotsizing.views.text_table import Line, TextColumn, aligned, paragraph, width_of
 
-
-class Costs(NamedTuple):
-    purchase: Fraction
-    ordering: Fraction
-    holding: Fraction
-    lot_for_lot: Fraction | None
-    saving: Fraction | None
+_ALWAYS_SHOWN = ("purchase_cost", "holding_cost")
 
 
-def cost_lines(costs: Costs, orders: int, width: int) -> list[Line]:
-    total = costs.purchase + costs.ordering + costs.holding
+def cost_lines(totals: Totals, width: int) -> list[Line]:
+    """An income is shown with a minus, so that the column adds up."""
+    total, remarks = totals.total_cost, {"purchase_cost": f"in {counted(totals.orders, 'order')}"}
     rows = [
-        ("Purchases", costs.purchase, f"in {counted(orders, 'order')}"),
-        *([("Order costs", costs.ordering, "")] if costs.ordering else []),
-        ("Holding", costs.holding, ""),
+        *(
+            (kind.title, kind.sign * amount, remarks.get(kind.name, ""))
+            for kind, amount in totals.by_kind()
+            if amount or kind.name in _ALWAYS_SHOWN
+        ),
         ("Total cost", total, ""),
-        *_comparison(costs),
+        *_comparison(totals),
     ]
-    titles, amounts, remarks = zip(*rows, strict=True)
+    titles, amounts, ends = zip(*rows, strict=True)
     figures = [amount_text(amount, MONEY.for_amount(total)) for amount in amounts]
     starts = aligned([TextColumn("", titles, left=True), TextColumn("", figures)])
     lines = [
         Line(_with_remark(start, remark, width), "strong" if title in ("Total cost", "Saving") else "plain")
-        for title, start, remark in zip(titles, starts, remarks, strict=True)
+        for title, start, remark in zip(titles, starts, ends, strict=True)
     ]
-    unfit = "No saving is shown: buying each period's need as it comes would break a rule."
-    return lines if costs.saving is not None else lines + paragraph(unfit, width)
+    unfit = (
+        "No saving is shown: buying each period's need as it comes would break a rule or fall further short."
+    )
+    return lines if totals.compared else lines + paragraph(unfit, width)
 
 
-def _comparison(costs: Costs) -> list[tuple[str, Fraction, str]]:
-    if costs.lot_for_lot is None or costs.saving is None:
+def _comparison(totals: Totals) -> list[tuple[str, Fraction, str]]:
+    if not totals.compared:
         return []
     return [
-        ("Lot-for-lot", costs.lot_for_lot, "buying each period's need as it comes"),
-        ("Saving", costs.saving, share_text(costs.saving, costs.lot_for_lot)),
+        ("Lot-for-lot", totals.lot_for_lot_cost, "buying each period's need as it comes"),
+        ("Saving", totals.saving, share_text(totals.saving, totals.lot_for_lot_cost)),
     ]
 
 

@@ -4,9 +4,15 @@ from collections.abc import Sequence
 from typing import Final
 
 from lotsizing.display.places import MONEY, PRICE, QUANTITY, rounded_text
-from lotsizing.methods.tally import surpluses
-from lotsizing.results.plan import Plan
-from lotsizing.views.cost_summary import Costs, cost_lines
+from lotsizing.files.writing.columns import BASIC_COLUMNS
+from lotsizing.files.writing.order_list import tier_of
+from lotsizing.files.writing.outcomes import Solved
+from lotsizing.files.writing.totals import totals_of
+from lotsizing.results.columns import NAMES, Numbers, Words, columns_of
+from lotsizing.results.costs import COST_KINDS
+from lotsizing.results.plan import Plan, tally_of
+from lotsizing.views.cost_summary import cost_lines
+from lotsizing.views.printable import printable
 from lotsizing.views.text_table import (
     Emphasis,
     Line,
@@ -21,22 +27,10 @@ from lotsizing.views.text_table import (
 )
 
 _LONGEST_LABEL: Final = 24
-_FLOW: Final = (
-    "period",
-    "label",
-    "demand",
-    "receipts",
-    "order",
-    "arrives",
-    "tier",
-    "price",
-    "surplus",
-    "stock",
-)
-_ONE_TABLE: Final = ((*_FLOW, "purchase", "fee", "holding"), (*_FLOW, "cost"))
-"""Widest first."""
-_ORDERS: Final = ("period", "label", "order", "arrives", "tier", "price", "surplus", "purchase", "fee")
-_STOCK: Final = ("period", "label", "demand", "receipts", "delivery", "stock", "holding")
+_ORDERS: Final = ("order", "supplier", "arrives", "tier", "unit_price", "surplus")
+_ORDER_COSTS: Final = ("purchase_cost", "order_cost", "load_cost")
+_TITLES: Final = {"unit_price": "Price", "purchase_cost": "Purchase", "holding_cost": "Holding"}
+_ZERO_IS_SHOWN: Final = ("demand", "unit_price", "end_stock")
 _SURPLUS_FOR: Final = {"break": "a price break", "minimum": "the minimum order", "pack": "a whole pack"}
 
 
@@ -49,13 +43,24 @@ def plan_table(plan: Plan, labels: Sequence[str], width: int) -> list[Line]:
     cells = _Cells(plan, labels)
     columns, rows, periods = cells.columns(), cells.rows, plan.problem.periods
     emphases: list[Emphasis] = ["strong" if order else "plain" for order in cells.orders]
-    for names in _ONE_TABLE:
+    costs = [kind.name for kind in COST_KINDS]
+    stocks = ["end_stock", *(name for name in NAMES if name not in (*BASIC_COLUMNS, *_ORDERS, *costs))]
+    flow = ["period", "label", "demand", "receipts", *_ORDERS, *stocks]
+    for names in ([*flow, *costs], [*flow, "cost"]):
         chosen = filled(columns[name] for name in names)
         if table_width(chosen) <= width or not any(cells.orders):
             return with_gap(table(chosen, width, emphases), rows, periods, "periods") + cells.notes(width)
     placed = [index for index, order in enumerate(cells.orders) if order]
-    stock = table(filled(columns[name] for name in _STOCK), width)
-    orders = table(filled(_only(columns[name], placed) for name in _ORDERS), width)
+    of_stock = [
+        "demand",
+        "receipts",
+        "delivery",
+        *stocks,
+        *(name for name in costs if name not in _ORDER_COSTS),
+    ]
+    stock = table(filled(columns[name] for name in ("period", "label", *of_stock)), width)
+    of_orders = ("period", "label", *_ORDERS, *_ORDER_COSTS)
+    orders = table(filled(_only(columns[name], placed) for name in of_orders), width)
     return [
         *with_gap(stock, rows, periods, "periods"),
         Line(),
@@ -65,10 +70,8 @@ def plan_table(plan: Plan, labels: Sequence[str], width: int) -> list[Line]:
 
 
 def plan_summary(plan: Plan, method: str | None, reason: str | None, width: int) -> list[Line]:
-    costs = Costs(plan.purchase_cost, plan.order_cost, plan.holding_cost, plan.lot_for_lot_cost, plan.saving)
-    orders = len(plan._tally.orders) - plan._tally.orders.count(0)
     found_by = [Line(), *paragraph(f"Method: {method} ({reason})", width)] if method else []
-    return [*cost_lines(costs, orders, width), *found_by]
+    return [*cost_lines(totals_of([Solved("", (), plan)]), width), *found_by]
 
 
 def _only(column: TextColumn, indices: Sequence[int]) -> TextColumn:
@@ -79,83 +82,86 @@ class _Cells:
     """The text of the rows that are shown. A zero is left blank, except in demand and stock."""
 
     def __init__(self, plan: Plan, labels: Sequence[str]) -> None:
-        self._data, self._grid, self._tally = plan.problem._data, plan._tally.grid, plan._tally
-        self.rows = shown_rows(self._data.periods)
-        self.orders = self._shown(self._tally.orders)
+        self._tally = tally_of(plan)
+        self.rows = shown_rows(plan.problem.periods)
+        self.orders = [self._tally.orders[t] for t in self.rows]
         self._labels = () if all(label == str(t) for t, label in enumerate(labels, 1)) else labels
-        self._rates = {order.placed: order.rate for order in self._tally.purchases}
-        self._surplus, self._reasons = [0] * self._data.periods, [""] * self._data.periods
-        for order, spare, reason in zip(self._tally.purchases, *surpluses(self._tally), strict=True):
-            self._surplus[order.placed], self._reasons[order.placed] = spare, reason
-        flows = (self._tally.demand, self._tally.receipts, self._tally.orders, self._tally.end_stocks)
-        self._quantities = {value for column in (*flows, self._surplus) for value in self._shown(column)}
-        self._places = QUANTITY.for_ratios(self._quantities, self._grid.quantity)
+        self._numbers: dict[str, Numbers] = {}
+        self._words: dict[str, list[str]] = {}
+        for name, column in columns_of(self._tally, NAMES).items():
+            if isinstance(column, Words):
+                self._words[name] = [column.texts[t] for t in self.rows]
+            else:
+                self._numbers[name] = column._replace(numerators=[column.numerators[t] for t in self.rows])
+        self._numbers["cost"] = self._net_costs()
+        tick = self._tally.grid.quantity
+        self._quantities = self._values("quantity") | self._values("order")
+        self._places = {
+            **dict.fromkeys(("quantity", "order"), QUANTITY.for_ratios(self._quantities, tick)),
+            "price": PRICE.for_ratios(self._values("price"), self._tally.grid.money),
+            "money": MONEY.for_ratios(self._values("money"), self._tally.grid.cost),
+            "count": 0,
+        }
 
     def columns(self) -> dict[str, TextColumn]:
-        tally = self._tally
-        costs = [self._shown(c) for c in (tally.purchase_costs, tally.order_costs, tally.holding_costs)]
-        purchase, fee, holding, cost = self._money([*costs, [sum(row) for row in zip(*costs, strict=True)]])
-        return {
+        return {name: TextColumn(_title(name), self._texts(name)) for name in self._numbers} | {
             "period": TextColumn("#" if self._labels else "Period", [str(t + 1) for t in self.rows]),
             "label": TextColumn("Period", [self._label(t) for t in self.rows], left=True),
-            "demand": TextColumn("Demand", [self._quantity(tally.demand[t]) for t in self.rows]),
-            "receipts": TextColumn("Receipts", self._unless_zero(tally.receipts)),
-            "order": TextColumn("Order", self._unless_zero(tally.orders, upward=True)),
-            "arrives": TextColumn("Arrives", [self._arrival(t) for t in self.rows], left=bool(self._labels)),
-            "tier": TextColumn("Tier", [self._tier(t) for t in self.rows]),
-            "price": TextColumn("Price", self._prices()),
+            "supplier": TextColumn("Supplier", list(map(printable, self._words["supplier"])), left=True),
+            "arrives": TextColumn("Arrives", self._arrivals(), left=bool(self._labels)),
+            "tier": TextColumn("Tier", self._tiers()),
             "surplus": TextColumn("Surplus", self._surpluses()),
-            "delivery": TextColumn("Delivery", self._unless_zero(tally.deliveries, upward=True)),
-            "stock": TextColumn("End stock", [self._quantity(tally.end_stocks[t]) for t in self.rows]),
-            "purchase": TextColumn("Purchase", purchase),
-            "fee": TextColumn("Order cost", fee),
-            "holding": TextColumn("Holding", holding),
-            "cost": TextColumn("Cost", cost),
         }
 
     def notes(self, width: int) -> list[Line]:
         sentences = []
-        reasons = {self._reasons[t] for t in self.rows}
-        if causes := [words for reason, words in _SURPLUS_FOR.items() if reason in reasons]:
+        if causes := [words for why, words in _SURPLUS_FOR.items() if why in self._words["surplus_reason"]]:
             sentences.append(f"Surplus is bought only to reach {' or '.join(causes)}.")
-        if any(value * 10**self._places % self._grid.quantity for value in self._quantities):
+        if any(
+            value * 10 ** self._places["quantity"] % self._tally.grid.quantity for value in self._quantities
+        ):
             sentences.append("Quantities are rounded, and orders upward; --format csv is exact.")
+        if any(order.rate.base for order in self._tally.purchases):
+            sentences.append("Breaks are incremental: only the units in the tier pay its price.")
         return [line for sentence in sentences for line in paragraph(sentence, width, "faint")]
 
-    def _shown(self, column: Sequence[int]) -> list[int]:
-        return [column[t] for t in self.rows]
+    def _net_costs(self) -> Numbers:
+        costs = [(kind.sign, kind.by_period(self._tally)) for kind in COST_KINDS]
+        return Numbers(
+            "money", [sum(sign * c[t] for sign, c in costs) for t in self.rows], self._tally.grid.cost
+        )
+
+    def _values(self, kind: str) -> set[int]:
+        columns = (column for column in self._numbers.values() if column.kind == kind)
+        return {value for column in columns for value in column.numerators if value is not None}
+
+    def _texts(self, name: str) -> list[str]:
+        kind, numerators, scale = self._numbers[name]
+        blank = (None,) if name in _ZERO_IS_SHOWN else (None, 0)
+        places, upward = self._places[kind], kind == "order"
+        return ["" if n in blank else rounded_text(n or 0, scale, places, upward=upward) for n in numerators]
 
     def _label(self, t: int) -> str:
         return clipped(self._labels[t], _LONGEST_LABEL) if self._labels else ""
 
-    def _quantity(self, ticks: int, upward: bool = False) -> str:
-        return rounded_text(ticks, self._grid.quantity, self._places, upward=upward)
+    def _arrivals(self) -> list[str]:
+        due = zip(self.rows, self._numbers["arrives"].numerators, strict=True)
+        return [
+            self._label(period - 1) or str(period) if period and period > t + 1 else "" for t, period in due
+        ]
 
-    def _unless_zero(self, column: Sequence[int], upward: bool = False) -> list[str]:
-        return [self._quantity(ticks, upward) if ticks else "" for ticks in self._shown(column)]
-
-    def _arrival(self, t: int) -> str:
-        arrival = t + self._data.lead_time
-        return self._label(arrival) or str(arrival + 1) if self._tally.orders[t] and arrival > t else ""
-
-    def _tier(self, t: int) -> str:
-        if not (self._tally.orders[t] and self._data.breaks):
-            return ""
-        threshold, scale = self._rates[t].threshold, self._grid.quantity
-        places = QUANTITY.for_ratios([threshold], scale)
-        return f"{rounded_text(threshold, scale, places, upward=True)}+" if self._rates[t].number else "base"
-
-    def _prices(self) -> list[str]:
-        paid = {t: self._rates[t].price for t in self.rows if self._tally.orders[t]}
-        places = PRICE.for_ratios(paid.values(), self._grid.money)
-        return [rounded_text(paid[t], self._grid.money, places) if t in paid else "" for t in self.rows]
+    def _tiers(self) -> list[str]:
+        shown = {
+            t for t, tier in zip(self.rows, self._numbers["tier"].numerators, strict=True) if tier is not None
+        }
+        tiers = {o.placed: tier_of(self._tally, o) for o in self._tally.purchases if o.placed in shown}
+        return [tiers.get(t, "") for t in self.rows]
 
     def _surpluses(self) -> list[str]:
-        reasons = [self._reasons[t] for t in self.rows]
-        longest, amounts = max(map(len, reasons)), self._unless_zero(self._surplus)
+        reasons = self._words["surplus_reason"]
+        longest, amounts = max(map(len, reasons)), self._texts("surplus")
         return [a and f"{a} {reason:{longest}}" for a, reason in zip(amounts, reasons, strict=True)]
 
-    def _money(self, columns: list[list[int]]) -> list[list[str]]:
-        scale = self._grid.cost
-        places = MONEY.for_ratios({value for column in columns for value in column}, scale)
-        return [[rounded_text(value, scale, places) if value else "" for value in c] for c in columns]
+
+def _title(name: str) -> str:
+    return _TITLES.get(name) or name.replace("_", " ").capitalize()

@@ -2,7 +2,6 @@ import codecs
 import csv
 import io
 import json
-from dataclasses import asdict
 from fractions import Fraction
 
 import pandas
@@ -14,7 +13,10 @@ from returns.pipeline import is_successful
 
 from lotsizing import make_problem, solve
 from lotsizing.files.writing import csv_text, json_text
-from lotsizing.files.writing.outcomes import Totals, solved
+from lotsizing.files.writing.columns import BASIC_COLUMNS
+from lotsizing.files.writing.formats import Preamble
+from lotsizing.files.writing.outcomes import solved
+from lotsizing.files.writing.totals import Totals
 from lotsizing.files.writing.write import write_plan
 from support import problems
 from support.families import retail
@@ -45,7 +47,7 @@ def test_both_formats_say_exactly_what_the_plan_says(fields, quantity, money):
     result = make_problem(**problems.rescaled(fields, quantity, money)).bind(solve)
     if is_successful(result):
         solution = result.unwrap()
-        expected = [asdict(row) | {"label": None} for row in solution.plan.rows]
+        expected = [{name: getattr(row, name, None) for name in BASIC_COLUMNS} for row in solution.plan.rows]
         assert read_back(csv.DictReader(io.StringIO(written(csv_text, solution)))) == expected
         answer = json.loads(written(json_text, solution))
         columns = answer["plan"]
@@ -61,7 +63,7 @@ def test_both_formats_say_exactly_what_the_plan_says(fields, quantity, money):
 def test_the_keys_and_columns_are_these():
     assert list(json.loads(written(json_text, SMALL))) == [
         "item", "total_cost", "purchase_cost", "order_cost", "holding_cost", "lot_for_lot_cost", "saving",
-        "method", "method_reason", "orders", "plan",
+        "method", "method_reason", "warnings", "orders", "plan",
     ]  # fmt: skip
     assert written(csv_text, SMALL, ["Jan", "Feb"]).splitlines() == [
         "period,label,demand,order,arrives,tier,unit_price,delivery,receipts,end_stock,purchase_cost,"
@@ -115,8 +117,8 @@ def test_a_plan_of_several_blocks_has_every_row(monkeypatch):
 
 
 def test_a_sum_with_thousands_of_digits_is_written():
-    stream = io.BytesIO()
-    json_text.write_catalogue(stream, [(b"{}", Totals(solved=1, purchase_cost=Fraction(1, 3**10_000)))])
+    stream, totals = io.BytesIO(), Totals(solved=1, costs=(Fraction(1, 3**10_000), *Totals().costs[1:]))
+    json_text.write_catalogue(stream, [(b"{}", totals)], Preamble())
     assert len(json.loads(stream.getvalue())["summary"]["total_cost"]) == len("1/") + 4772
 
 

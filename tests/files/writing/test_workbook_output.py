@@ -43,7 +43,7 @@ def records(sheet):
 
 def test_it_has_the_plan_the_orders_and_the_summary(book_of):
     book = book_of(FIELDS, name="Bolt", labels=["Jan", "Feb", "Mar"])
-    assert book.sheetnames == ["Plan", "Orders", "Summary"]
+    assert book.sheetnames == ["Plan", "Orders", "Summary", "What to order", "Needs attention"]
     assert [row["End stock"] for row in records(book["Plan"])] == [0, 500, 100]
     assert records(book["Orders"]) == [
         {

@@ -1,18 +1,21 @@
 """Exact numbers as a spreadsheet can hold them: fifteen digits, and a format that shows enough of them."""
 
+from collections.abc import Collection, Mapping, Sequence
 from datetime import date
 from decimal import ROUND_CEILING, Context
 from fractions import Fraction
-from math import gcd
-from typing import Final, NamedTuple, TypeAlias
+from typing import Any, Final, NamedTuple, TypeAlias
 
-from lotsizing.files.writing.columns import BLANK, Column, Kind, Numbers, Words
-from lotsizing.problem.numbers import decimal_places
+from lotsizing.display.places import MONEY, PRICE, QUANTITY, Places, over_one_denominator
+from lotsizing.results.columns import NumberKind, Numbers, PlanColumn, Words
 
 Cell: TypeAlias = float | str | date | None
 
 TEXT: Final = "@"
 SHARE: Final = "0.0%"
+DATE: Final = "yyyy-mm-dd"
+FIRST_DAY: Final = date(1900, 3, 1)
+"""Spreadsheets disagree on the numbers of earlier days."""
 
 MOST_CHARACTERS: Final = 32_767
 """Excel's limit for a cell, in UTF-16 units."""
@@ -20,14 +23,13 @@ MOST_CHARACTERS: Final = 32_767
 _DIGITS: Final = 15
 _UPWARD: Final = Context(prec=_DIGITS, rounding=ROUND_CEILING)
 _MOST_PLACES: Final = 30
-_SHOWN_DIGITS: Final = 3
-_PLACES: Final[dict[Kind, tuple[int, int]]] = {
-    "count": (0, 0),
-    "quantity": (0, 4),
-    "price": (2, 6),
-    "money": (2, 2),
+_PLACES: Final[dict[NumberKind, Places]] = {
+    "count": Places(0, 0),
+    "quantity": QUANTITY,
+    "order": QUANTITY,
+    "price": PRICE,
+    "money": MONEY,
 }
-"""The fewest places shown, and the most unless the numbers are too small to see."""
 
 
 class Strip(NamedTuple):
@@ -39,13 +41,14 @@ class Strip(NamedTuple):
     """Characters in the widest cell as it is shown; 0 if all are blank."""
 
 
-def strip_of(column: Column) -> Strip:
+def strip_of(column: PlanColumn) -> Strip:
     if isinstance(column, Words):
         return text_strip(*column.texts)
-    if column.kind == "order":
-        return _order_strip(column)
-    cells: list[Cell] = column.cells(lambda numerator, denominator: numerator / denominator, None)
-    return _number_strip(cells, _places(column), grouped=column.kind != "count")
+    values, scale = {value for value in set(column.numerators) if value is not None}, column.denominator
+    if column.kind == "order" and (scale > 1 or max(values, default=0) >= 10**_DIGITS):
+        return _order_strip(column, values)
+    places = _PLACES[column.kind].for_ratios(values, scale)
+    return _number_strip(column, {value: value / scale for value in values}, places)
 
 
 def text_strip(*texts: str) -> Strip:
@@ -66,38 +69,32 @@ def fitted(text: str) -> str:
     return marked.encode("utf-16-le", "replace")[: 2 * MOST_CHARACTERS].decode("utf-16-le", "ignore")
 
 
-def amount_strip(kind: Kind, amount: Fraction | int | None) -> Strip:
-    return strip_of(Numbers(kind, [BLANK]) if amount is None else _single(kind, amount))
+def amount_strip(kind: NumberKind, amount: Fraction | int | None) -> Strip:
+    return amounts_strip(kind, [amount])
+
+
+def amounts_strip(kind: NumberKind, amounts: Sequence[Fraction | int | None]) -> Strip:
+    numerators, common = over_one_denominator([amount or 0 for amount in amounts])
+    blanked = [None if amount is None else n for amount, n in zip(amounts, numerators, strict=True)]
+    return strip_of(Numbers(kind, blanked, common))
 
 
 def share_strip(part: Fraction | None, whole: Fraction | None) -> Strip:
-    return Strip([float(part / whole) if part is not None and whole else None], SHARE, len("100.0%"))
+    return Strip([float(part / abs(whole)) if part is not None and whole else None], SHARE, len("100.0%"))
 
 
-def _single(kind: Kind, amount: Fraction | int) -> Numbers:
-    return Numbers(kind, [amount.numerator], amount.denominator)
-
-
-def _order_strip(column: Numbers) -> Strip:
+def _order_strip(column: Numbers, values: Collection[int]) -> Strip:
     """Rounded up where fifteen digits are too few, and shown in full, so never below a break."""
-    held = {value: _UPWARD.divide(value, column.denominator) for value in set(column.numerators)}
+    held = {value: _UPWARD.divide(value, column.denominator) for value in values}
     places = max((len(f"{value:f}".partition(".")[2].rstrip("0")) for value in held.values()), default=0)
-    floats = {numerator: float(value) for numerator, value in held.items()}
-    return _number_strip([floats[numerator] for numerator in column.numerators], places, grouped=True)
+    return _number_strip(column, {value: float(decimal) for value, decimal in held.items()}, places)
 
 
-def _places(column: Numbers) -> int:
-    fewest, most = _PLACES[column.kind]
-    values = set(column.numerators) - {BLANK}
-    exact, largest = decimal_places(column.denominator // gcd(column.denominator, *values)), max(values | {0})
-    while 0 < largest * 10**most < column.denominator * 10 ** (_SHOWN_DIGITS - 1):
-        most += 1
-    return max(fewest, most if exact < 0 else min(exact, most))
-
-
-def _number_strip(cells: list[Cell], places: int, grouped: bool) -> Strip:
-    numbers = [cell for cell in cells if isinstance(cell, float)]
-    if places > _MOST_PLACES or max(numbers, default=0) >= 10**_DIGITS:
-        return Strip(cells, "0." + "0" * (_DIGITS - 1) + "E+00", _DIGITS + len(".E+000"))
-    number_format = ("#,##0" if grouped else "0") + ("." + "0" * places if places else "")
-    return Strip(cells, number_format, len(f"{max(numbers):,.{places}f}") if numbers else 0)
+def _number_strip(column: Numbers, floats: Mapping[Any, float], places: int) -> Strip:
+    cells: list[Cell] = list(map(floats.get, column.numerators))
+    least, most = min(floats.values(), default=0), max(floats.values(), default=0)
+    if places > _MOST_PLACES or max(most, -least) >= 10**_DIGITS:
+        return Strip(cells, "0." + "0" * (_DIGITS - 1) + "E+00", _DIGITS + len("-.E+000"))
+    number_format = ("0" if column.kind == "count" else "#,##0") + ("." + "0" * places if places else "")
+    width = len(f"{max(most, -least):,.{places}f}") + (least < 0)
+    return Strip(cells, number_format, width if floats else 0)

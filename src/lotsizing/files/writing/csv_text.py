@@ -1,4 +1,4 @@
-"""Plans as CSV: UTF-8, one row a period, always the same columns, and exact numbers."""
+"""Plans as CSV: UTF-8, one row a period, and exact numbers."""
 
 import codecs
 import re
@@ -7,10 +7,12 @@ from functools import lru_cache
 from itertools import islice, repeat
 from typing import BinaryIO, Final
 
-from lotsizing.files.writing.columns import NAMES, Column, Words, columns_of
-from lotsizing.files.writing.formats import Format
-from lotsizing.files.writing.outcomes import Outcome, Solved, Totals
+from lotsizing.files.writing.columns import item_columns
+from lotsizing.files.writing.formats import Format, Preamble
+from lotsizing.files.writing.outcomes import Outcome, Solved
+from lotsizing.files.writing.totals import Totals
 from lotsizing.problem.numbers import ratio_text
+from lotsizing.results.columns import PlanColumn, Words
 
 _ROWS_A_WRITE: Final = 10_000
 _FORMULA: Final = re.compile(r"[\t\r]|\s*(?![+-][0-9.]*\Z)[=+@\uff1d\uff0b\uff0d\uff20-]")
@@ -18,20 +20,23 @@ _NEEDS_QUOTES: Final = re.compile(r'[",;\t\r\n]|\A\s|\s\Z|\A0[0-9]+\Z')
 
 
 def write_plan(stream: BinaryIO, item: Solved) -> None:
-    stream.write(_encoded([",".join(NAMES)]))
-    lines = _lines(item)
+    columns = item_columns(item)
+    stream.write(_encoded([",".join(map(text_cell, columns))]))
+    lines = _lines(columns)
     while block := list(islice(lines, _ROWS_A_WRITE)):
         stream.write(_encoded(block))
 
 
-def encode(outcomes: Sequence[Outcome]) -> bytes:
+def encode(outcomes: Sequence[Outcome], names: Sequence[str]) -> bytes:
     """A failed item has no rows."""
     items = (outcome for outcome in outcomes if isinstance(outcome, Solved))
-    return b"".join(_encoded(_lines(item, repeat(text_cell(item.name)))) for item in items)
+    return b"".join(
+        _encoded(_lines(item_columns(item, names), repeat(text_cell(item.name)))) for item in items
+    )
 
 
-def write_catalogue(stream: BinaryIO, parts: Iterable[tuple[bytes, Totals]]) -> None:
-    stream.write(_encoded([",".join(("item", *NAMES))]))
+def write_catalogue(stream: BinaryIO, parts: Iterable[tuple[bytes, Totals]], preamble: Preamble) -> None:
+    stream.write(_encoded([",".join(map(text_cell, ("item", *preamble.columns)))]))
     for rows, _ in parts:
         stream.write(rows)
 
@@ -48,12 +53,12 @@ def text_cell(text: str) -> str:
     return '"' + guarded.replace('"', '""') + '"' if _NEEDS_QUOTES.search(guarded) else guarded
 
 
-def _lines(item: Solved, *leading: Iterable[str]) -> Iterator[str]:
+def _lines(columns: dict[str, PlanColumn], *leading: Iterable[str]) -> Iterator[str]:
     """Joined by hand: only text can need quotes, and `csv.writer` would search every number for them."""
-    return map(",".join, zip(*leading, *map(_cells, columns_of(item).values()), strict=False))
+    return map(",".join, zip(*leading, *map(_cells, columns.values()), strict=False))
 
 
-def _cells(column: Column) -> Iterable[str]:
+def _cells(column: PlanColumn) -> Iterable[str]:
     return map(text_cell, column.texts) if isinstance(column, Words) else column.cells(ratio_text, "")
 
 

@@ -5,7 +5,10 @@ from collections.abc import Callable, Iterable, Sequence
 from importlib import import_module
 from typing import Any, BinaryIO, Final, Generic, Literal, NamedTuple, TypeAlias, TypeVar, cast
 
-from lotsizing.files.writing.outcomes import Outcome, Solved, Totals
+from lotsizing.files.particulars import InputWarning
+from lotsizing.files.writing.columns import BASIC_COLUMNS
+from lotsizing.files.writing.outcomes import Outcome, Solved
+from lotsizing.files.writing.totals import Totals
 from lotsizing.problem.errors import InvalidInput
 
 FormatName: TypeAlias = Literal["csv", "json", "xlsx"]
@@ -15,16 +18,27 @@ _BY_SUFFIX: Final[dict[str, FormatName]] = {".csv": "csv", ".json": "json", ".xl
 _MODULES: Final = {"csv": "csv_text", "json": "json_text", "xlsx": "workbook"}
 
 
+class Preamble(NamedTuple):
+    """What is known of a catalogue before any item is solved."""
+
+    columns: tuple[str, ...] = BASIC_COLUMNS
+    """Those that some item's plan has."""
+    warnings: tuple[InputWarning, ...] = ()
+    """About the files."""
+
+
 class Format(NamedTuple, Generic[_Part]):
     """A catalogue is written in two steps, so that workers can do the first, which is the slow one."""
 
     write_plan: Callable[[BinaryIO, Solved], None]
-    encode: Callable[[Sequence[Outcome]], _Part]
-    """Pure, and its value pickles."""
-    write_catalogue: Callable[[BinaryIO, Iterable[tuple[_Part, Totals]]], None]
-    """It holds one part at a time. The bytes do not depend on where the parts were cut."""
+    encode: Callable[[Sequence[Outcome], Sequence[str]], _Part]
+    """It is given the preamble's columns. Pure, and its value pickles."""
+    write_catalogue: Callable[[BinaryIO, Iterable[tuple[_Part, Totals]], Preamble], None]
+    """It holds one part at a time. What it writes does not depend on where the parts were cut."""
     file_start: Callable[[Iterable[str]], bytes] = lambda texts: b""
     """What a file with these names and labels begins with, and a pipe does not."""
+    losses: Callable[[Iterable[str]], list[str]] = lambda texts: []
+    """A sentence on each of these names and labels that the format cannot hold whole."""
 
 
 def format_named(name: FormatName) -> Format[Any]:

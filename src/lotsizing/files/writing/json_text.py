@@ -5,16 +5,21 @@ in memory, and would either indent every number or none.
 """
 
 import json
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import asdict
 from decimal import Decimal
 from fractions import Fraction
 from json.encoder import encode_basestring_ascii as _string
 from typing import BinaryIO, Final, TypeAlias
 
-from lotsizing.files.writing.columns import Column, Words, columns_of
-from lotsizing.files.writing.formats import Format
-from lotsizing.files.writing.outcomes import Failed, Outcome, Solved, Totals, totals_of
+from lotsizing.files.particulars import InputWarning
+from lotsizing.files.writing.columns import item_columns
+from lotsizing.files.writing.formats import Format, Preamble
+from lotsizing.files.writing.outcomes import Failed, Outcome, Solved
+from lotsizing.files.writing.totals import Totals, totals_of
 from lotsizing.problem.numbers import exact_text, ratio_text
+from lotsizing.results.columns import PlanColumn, Words
+from lotsizing.results.rows import Shortfall
 
 _Member: TypeAlias = tuple[str, str]
 """A key, and its value as JSON."""
@@ -24,9 +29,9 @@ _MOST_BITS_FOR_STR: Final = 10_000
 
 
 def write_plan(stream: BinaryIO, item: Solved) -> None:
-    columns = columns_of(item)
+    columns = item_columns(item)
     stream.write(b"{\n")
-    for member in (("item", _string(item.name)), *_heading(item, columns["order"])):
+    for member in (("item", _string(item.name)), *_heading(item, columns)):
         stream.write(f"  {_pair(member)},\n".encode())
     stream.write(b'  "plan": {')
     for index, (name, column) in enumerate(columns.items()):
@@ -34,12 +39,12 @@ def write_plan(stream: BinaryIO, item: Solved) -> None:
     stream.write(b"\n  }\n}\n")
 
 
-def encode(outcomes: Sequence[Outcome]) -> bytes:
-    """One line an item."""
+def encode(outcomes: Sequence[Outcome], names: Sequence[str]) -> bytes:
+    """One line an item, with its own columns only."""
     return _BETWEEN_ITEMS.join(_object(_item(outcome)).encode() for outcome in outcomes)
 
 
-def write_catalogue(stream: BinaryIO, parts: Iterable[tuple[bytes, Totals]]) -> None:
+def write_catalogue(stream: BinaryIO, parts: Iterable[tuple[bytes, Totals]], preamble: Preamble) -> None:
     totals = Totals()
     stream.write(b'{\n  "items": [')
     for index, (items, more) in enumerate(parts):
@@ -47,7 +52,8 @@ def write_catalogue(stream: BinaryIO, parts: Iterable[tuple[bytes, Totals]]) -> 
         stream.write(items)
         totals = totals.plus(more)
     counts = [(name, str(getattr(totals, name))) for name in ("solved", "failed", "compared")]
-    stream.write(f'\n  ],\n  "summary": {_object([*counts, *_amounts(totals)])}\n}}\n'.encode())
+    summary = _object([*counts, *_amounts(totals, preamble.columns), _warnings(preamble.warnings)])
+    stream.write(f'\n  ],\n  "summary": {summary}\n}}\n'.encode())
 
 
 def _item(outcome: Outcome) -> Iterator[_Member]:
@@ -56,25 +62,42 @@ def _item(outcome: Outcome) -> Iterator[_Member]:
         error = outcome.error
         yield "status", _string(outcome.status)
         yield "error", json.dumps({"message": error.message, "field": error.field, "period": error.period})
+        yield _warnings(outcome.warnings)
     else:
-        columns = columns_of(outcome)
+        columns = item_columns(outcome)
         yield "status", '"solved"'
-        yield from _heading(outcome, columns["order"])
+        yield from _heading(outcome, columns)
         yield "plan", _object((name, _array(column)) for name, column in columns.items())
 
 
-def _heading(item: Solved, orders: Column) -> Iterator[_Member]:
-    yield from _amounts(totals_of([item]))
+def _heading(item: Solved, columns: dict[str, PlanColumn]) -> Iterator[_Member]:
+    yield from _amounts(totals_of([item]), columns)
     for key, text in (("method", item.method), ("method_reason", item.method_reason)):
         yield key, "null" if text is None else _string(text)
-    yield "orders", _array(orders)
+    yield _warnings(item.warnings)
+    yield "orders", _array(columns["order"])
+    if by_supplier := item.plan.orders_by_supplier:
+        yield (
+            "orders_by_supplier",
+            _object((name, _list(map(amount_json, row))) for name, row in by_supplier.items()),
+        )
+    if item.plan.problem.shortage != "forbid":
+        yield "shortfalls", _list(map(_shortfall, item.plan.shortfalls))
 
 
-def _amounts(totals: Totals) -> list[_Member]:
-    return [(name, _amount(value)) for name, value in totals.amounts().items()]
+def _shortfall(spell: Shortfall) -> str:
+    return json.dumps(asdict(spell), default=exact_text)
 
 
-def _amount(value: Fraction | None) -> str:
+def _warnings(warnings: Iterable[InputWarning]) -> _Member:
+    return "warnings", _list(_string(str(warning)) for warning in warnings)
+
+
+def _amounts(totals: Totals, columns: Collection[str]) -> list[_Member]:
+    return [(name, amount_json(value)) for name, value in totals.amounts(columns).items()]
+
+
+def amount_json(value: Fraction | None) -> str:
     if value is None:
         return "null"
     if value.denominator.bit_length() > _MOST_BITS_FOR_STR:  # a sum over many unlike denominators
@@ -82,12 +105,16 @@ def _amount(value: Fraction | None) -> str:
     return f'"{exact_text(value)}"'
 
 
-def _array(column: Column) -> str:
+def _array(column: PlanColumn) -> str:
     if isinstance(column, Words):
         cells = column.cells(lambda text: _string(text) if text else "null")
     else:
         cells = column.cells(ratio_text if column.kind == "count" else _quoted_ratio, "null")
-    return f"[{', '.join(cells)}]"
+    return _list(cells)
+
+
+def _list(values: Iterable[str]) -> str:
+    return f"[{', '.join(values)}]"
 
 
 def _quoted_ratio(numerator: int, denominator: int) -> str:
@@ -99,7 +126,7 @@ def _object(members: Iterable[_Member]) -> str:
 
 
 def _pair(member: _Member) -> str:
-    return f'"{member[0]}": {member[1]}'
+    return f"{_string(member[0])}: {member[1]}"
 
 
 FORMAT: Final = Format(write_plan, encode, write_catalogue)

@@ -8,11 +8,11 @@ import re
 from collections.abc import Iterable, Sequence
 from datetime import date
 from functools import lru_cache
-from typing import Final, NamedTuple
+from typing import Final, NamedTuple, TypeAlias
 
 from xlsxwriter.utility import xl_col_to_name
 
-from lotsizing.files.writing.cells import Cell, Strip, fitted
+from lotsizing.files.writing.cells import Strip, fitted
 
 _DAY_ZERO: Final = date(1899, 12, 30).toordinal()
 _ENTITIES: Final = {"&": "&amp;", "<": "&lt;", ">": "&gt;"}
@@ -20,19 +20,27 @@ _UNSAFE: Final = re.compile(r"[&<>\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-
 """What XML cannot hold, and an underscore that would be read as the start of an escape."""
 
 
-class Rows(NamedTuple):
-    """Consecutive rows, with an entry a column in each field. They do not yet know their place or style."""
+class Markup(NamedTuple):
+    """A strip, with each cell as the end of its element: all that follows the address and the style."""
 
-    number_formats: tuple[str, ...]
-    widths: tuple[int, ...]
-    columns: tuple[Sequence[str], ...]
-    """Each cell's element, from after its address and style."""
+    cells: Sequence[str]
+    number_format: str
+    width: int
+
+
+Rows: TypeAlias = Sequence[Markup]
+"""Consecutive rows, by column. They do not yet know their place."""
+
+
+def markup_of(strip: Strip) -> Markup:
+    """Each distinct cell is made once."""
+    known = {c: f"><v>{c!r}</v></c>" if type(c) is float else _unless_number(c) for c in set(strip.cells)}
+    return Markup(list(map(known.__getitem__, strip.cells)), strip.number_format, strip.width)
 
 
 def rows_of(strips: Iterable[Strip]) -> Rows:
     """Precondition: the strips are of one length."""
-    cells, number_formats, widths = zip(*strips, strict=True)
-    return Rows(number_formats, widths, tuple(map(_element_ends, cells)))
+    return list(map(markup_of, strips))
 
 
 def row_pattern(styles: Sequence[int]) -> str:
@@ -41,13 +49,8 @@ def row_pattern(styles: Sequence[int]) -> str:
     return f'<row r="{{0}}">{"".join(cells)}</row>'
 
 
-def _element_ends(cells: list[Cell]) -> list[str]:
-    known = {cell: f"><v>{cell!r}</v></c>" if type(cell) is float else _other(cell) for cell in set(cells)}
-    return list(map(known.__getitem__, cells))
-
-
 @lru_cache(maxsize=4096)  # the items of a catalogue share their labels and dates
-def _other(cell: str | date | None) -> str:
+def _unless_number(cell: str | date | None) -> str:
     """Text is stored as text, whatever it looks like."""
     if cell is None:
         return "/>"

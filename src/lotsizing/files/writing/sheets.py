@@ -13,8 +13,8 @@ from zipfile import ZIP64_LIMIT, ZIP_DEFLATED, ZipFile
 from xlsxwriter import Workbook
 from xlsxwriter.utility import xl_range
 
-from lotsizing.files.writing.cells import TEXT, Cell, fitted
-from lotsizing.files.writing.sheet_rows import Rows, row_pattern
+from lotsizing.files.writing.cells import TEXT, Cell, fitted, text_strip
+from lotsizing.files.writing.sheet_rows import Rows, markup_of, row_pattern
 
 Look: TypeAlias = Literal["plain", "shaded", "total"]
 
@@ -28,6 +28,7 @@ _MARGIN: Final = 3
 _HEADER_HEIGHT: Final = 32
 """Two lines, so that the filters' buttons sit below the titles."""
 _HEADER: Final = {"bold": True, "font_color": "#FFFFFF", "bg_color": "#1F3864", "valign": "top"}
+_ALARM: Final = "#C00000"
 _LOOKS: Final[dict[Look, dict[str, object]]] = {
     "plain": {},
     "shaded": {"bg_color": "#E8F0FA"},
@@ -141,18 +142,16 @@ class TableWriter:
 
     def append(self, rows: Rows, looks: Iterable[Look] = repeat("plain")) -> None:
         """Precondition: `rows` has the table's columns, and there is a look for each row."""
-        self.widen(rows.widths)
-        for cells, look in zip(zip(*rows.columns, strict=True), looks, strict=False):
-            self.add_row(rows.number_formats, cells, look)
+        columns, number_formats, widths = zip(*rows, strict=True)
+        self.widen(widths)
+        for cells, look in zip(zip(*columns, strict=True), looks, strict=False):
+            self.add_row(number_formats, cells, look)
 
     def add_row(self, number_formats: tuple[str, ...], cells: Sequence[str], look: Look = "plain") -> None:
         """One row of some `Rows`. The caller sees to the widths."""
-        if self._bodies[-1].last_row == MAX_SHEET_ROWS:
-            self._add_sheet()
-        pattern = self._patterns.get((number_formats, look)) or self._new_pattern(number_formats, look)
-        body = self._bodies[-1]
-        body.last_row += 1
-        body.scratch.write(pattern.format(str(body.last_row), *cells).encode())
+        self._add(
+            self._patterns.get((number_formats, look)) or self._new_pattern(number_formats, look), cells
+        )
 
     def widen(self, widths: Iterable[int]) -> None:
         self._widths = list(map(max, self._widths, widths))
@@ -164,8 +163,8 @@ class TableWriter:
         """
         for body in self._bodies:
             body.sheet.autofilter(0, 0, body.last_row - 1, len(self._headings) - 1)
-        if totals and self._bodies[-1].last_row < MAX_SHEET_ROWS:
-            self._bodies[-1].last_row += 1
+        if totals:
+            self._skip_a_row()
         for rows in totals:
             self.append(rows, repeat("total"))
         for column, ((title, holds), width) in enumerate(zip(self._headings, self._widths, strict=True)):
@@ -175,9 +174,31 @@ class TableWriter:
             for body in self._bodies:
                 body.sheet.set_column(column, column, max(needed, len(title) + _MARGIN), None, options)
 
+    def remark(self, text: str) -> None:
+        """A sentence below the table, which runs on across its columns."""
+        style = self._book.style_number(
+            bold=True, font_color=_ALARM if self._bodies[-1].last_row > 1 else "black"
+        )
+        self._skip_a_row()
+        self._add(row_pattern([style]), markup_of(text_strip(text)).cells)
+
+    def flag(self) -> None:
+        """Colours the table's tab."""
+        self._bodies[0].sheet.set_tab_color(_ALARM)
+
     def open_here(self) -> None:
         """The workbook opens on this table."""
         self._bodies[0].sheet.activate()
+
+    def _add(self, pattern: str, cells: Sequence[str]) -> None:
+        if self._bodies[-1].last_row == MAX_SHEET_ROWS:
+            self._add_sheet()
+        body = self._bodies[-1]
+        body.last_row += 1
+        body.scratch.write(pattern.format(str(body.last_row), *cells).encode())
+
+    def _skip_a_row(self) -> None:
+        self._bodies[-1].last_row = min(self._bodies[-1].last_row + 1, MAX_SHEET_ROWS)
 
     def _new_pattern(self, number_formats: tuple[str, ...], look: Look) -> str:
         wraps = any(heading.holds == "sentences" for heading in self._headings)

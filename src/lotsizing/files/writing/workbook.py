@@ -1,106 +1,163 @@
-"""Plans as a formatted workbook: every period, the orders to place, and a summary."""
+"""Plans as a formatted workbook: every period, the orders, a summary, and the sheets to act on."""
 
 from collections.abc import Iterable, Sequence
+from contextlib import ExitStack
 from itertools import compress
 from typing import Any, BinaryIO, Final, NamedTuple
 
-from lotsizing.files.writing.cells import Strip, amount_strip, share_strip, strip_of, text_strip
-from lotsizing.files.writing.columns import NAMES, columns_of
-from lotsizing.files.writing.formats import Format
-from lotsizing.files.writing.outcomes import Failed, Outcome, Solved, Totals, totals_of
-from lotsizing.files.writing.sheet_rows import Rows, rows_of
+from lotsizing.files.writing.attention import concerns_about, concerns_of
+from lotsizing.files.writing.cells import (
+    MOST_CHARACTERS,
+    Strip,
+    amount_strip,
+    is_too_long,
+    share_strip,
+    strip_of,
+    text_strip,
+)
+from lotsizing.files.writing.columns import TEXT_COLUMNS, columns_used, item_columns
+from lotsizing.files.writing.formats import Format, Preamble
+from lotsizing.files.writing.order_list import order_lines
+from lotsizing.files.writing.order_sheets import Actions, ActionSheets, actions_of
+from lotsizing.files.writing.outcomes import Failed, Outcome, Solved
+from lotsizing.files.writing.sheet_rows import Markup, Rows, markup_of, rows_of
 from lotsizing.files.writing.sheets import BookWriter, Heading, Look, TableWriter, new_book, put
+from lotsizing.files.writing.totals import Totals, totals_of
+from lotsizing.problem.numbers import describe
+from lotsizing.results.costs import COST_KINDS
+from lotsizing.results.plan import tally_of
 
 _ORDER_NAMES: Final = (
     "period", "label", "order", "arrives", "arrival_label", "tier", "unit_price", "purchase_cost",
     "order_cost", "surplus", "surplus_reason",
 )  # fmt: skip
-_FIGURE_NAMES: Final = (*Totals().amounts(), "saving_share", "orders")
-_ITEM_NAMES: Final = ("item", "status", *_FIGURE_NAMES, "method", "cause")
-_TEXT_NAMES: Final = ("item", "label", "arrival_label", "surplus_reason", "status", "method", "cause")
+_ALSO_OF_ORDERS: Final = ("supplier", "load_cost")
+_TEXT_NAMES: Final = (*TEXT_COLUMNS, "item", "arrival_label", "status", "method", "cause")
 _TITLES: Final = {"lot_for_lot_cost": "Lot-for-lot cost", "saving_share": "Saving %"}
 
 
-class _Rows(NamedTuple):
+class _PlanRows(NamedTuple):
     """One item's rows on the sheets Plan and Orders."""
 
     plan: Rows
-    ordered: list[Look]
+    looks: list[Look]
     orders: Rows
 
 
 class _Entry(NamedTuple):
     summary: Rows
-    rows: _Rows | None
+    rows: _PlanRows | None
+    actions: Actions
 
 
 def write_plan(stream: BinaryIO, item: Solved) -> None:
-    rows = _rows(item)
-    with new_book(stream) as book:
-        plan, orders = _table(book, "Plan", NAMES), _table(book, "Orders", _ORDER_NAMES)
-        plan.append(rows.plan, rows.ordered)
+    names = columns_used(item.plan.problem)
+    rows = _plan_rows(item, names)
+    with new_book(stream) as book, ExitStack() as scratch_files:
+        plan, orders = _table(book, "Plan", names), _table(book, "Orders", _order_names(names))
+        plan.append(rows.plan, rows.looks)
         orders.append(rows.orders)
         plan.finish()
         orders.finish()
         about = {"item": text_strip(item.name)} if item.name else {}
         found_by = {"method": item.method, "method_reason": item.method_reason}
         method = {key: text_strip(text) for key, text in found_by.items() if text}
-        _fill_summary(book, book.sheet("Summary"), about | _figures(totals_of([item])) | method)
+        _fill_summary(book, book.sheet("Summary"), about | _figures(totals_of([item]), names) | method)
+        sheets = ActionSheets(scratch_files)
+        sheets.add(_actions(item))
+        sheets.write(book, failed=0)
 
 
-def encode(outcomes: Sequence[Outcome]) -> list[_Entry]:
+def encode(outcomes: Sequence[Outcome], names: Sequence[str]) -> list[_Entry]:
+    item_names = _item_names(names)
     return [
-        _Entry(rows_of(_item_row(o)), _rows(o, o.name) if isinstance(o, Solved) else None) for o in outcomes
+        _Entry(
+            _item_row(outcome, item_names),
+            _plan_rows(outcome, names) if isinstance(outcome, Solved) else None,
+            _actions(outcome),
+        )
+        for outcome in outcomes
     ]
 
 
-def write_catalogue(stream: BinaryIO, parts: Iterable[tuple[list[_Entry], Totals]]) -> None:
-    with new_book(stream) as book:
-        plan, orders = _table(book, "Plan", ("item", *NAMES)), _table(book, "Orders", ("item", *_ORDER_NAMES))
-        items, summary, totals = _table(book, "Items", _ITEM_NAMES), book.sheet("Summary"), Totals()
+def write_catalogue(
+    stream: BinaryIO, parts: Iterable[tuple[list[_Entry], Totals]], preamble: Preamble
+) -> None:
+    names, totals = preamble.columns, Totals()
+    with new_book(stream) as book, ExitStack() as scratch_files:
+        plan = _table(book, "Plan", ("item", *names))
+        orders = _table(book, "Orders", ("item", *_order_names(names)))
+        items, summary = _table(book, "Items", _item_names(names)), book.sheet("Summary")
+        sheets = ActionSheets(scratch_files)
+        sheets.add(actions_of([], concerns_about(preamble.warnings)))
         for entries, more in parts:
             totals = totals.plus(more)
-            for item_row, rows in entries:
-                items.append(item_row, ["plain" if rows else "shaded"])
+            for item_row, rows, actions in entries:
+                items.append(item_row, ["shaded" if rows is None else "plain"])
+                sheets.add(actions)
                 if rows is not None:
-                    plan.append(rows.plan, rows.ordered)
-                    orders.append(rows.orders)
+                    plan.append(_named(item_row[0], rows.plan), rows.looks)
+                    orders.append(_named(item_row[0], rows.orders))
         for table in (plan, orders, items):
             table.finish()
-        _fill_summary(book, summary, _counts(totals) | _figures(totals))
-        summary.activate()  # so that failed items are seen before anything is ordered
+        _fill_summary(book, summary, _counts(totals) | _figures(totals, names))
+        sheets.write(book, totals.failed)
 
 
-def _rows(item: Solved, *leading: str) -> _Rows:
-    strips = {name: strip_of(column) for name, column in columns_of(item).items()}
-    ordered = [order > 0 for order in item.plan._tally.orders]
-    placed = {
-        name: strip._replace(cells=list(compress(strip.cells, ordered))) for name, strip in strips.items()
-    }
-    labels = item.labels[item.plan.problem.lead_time :] or [""] * len(ordered)
-    placed["arrival_label"] = text_strip(*compress(labels, ordered))
-    return _Rows(
-        _named(leading, list(strips.values())),
-        ["shaded" if o else "plain" for o in ordered],
-        _named(leading, [placed[name] for name in _ORDER_NAMES]),
+def losses(texts: Iterable[str]) -> list[str]:
+    return [
+        f"{describe(text)} has {len(text):,} characters, and a cell holds {MOST_CHARACTERS:,}, so it is cut "
+        "and marked; CSV and JSON keep it whole"
+        for text in dict.fromkeys(filter(is_too_long, texts))
+    ]
+
+
+def _actions(outcome: Outcome) -> Actions:
+    return actions_of(list(order_lines(outcome)) if isinstance(outcome, Solved) else [], concerns_of(outcome))
+
+
+def _order_names(names: Sequence[str]) -> tuple[str, ...]:
+    return *_ORDER_NAMES, *(name for name in names if name in _ALSO_OF_ORDERS)
+
+
+def _item_names(names: Sequence[str]) -> tuple[str, ...]:
+    costs = (kind.name for kind in COST_KINDS if kind.name in names)
+    comparison = "lot_for_lot_cost", "saving", "saving_share"
+    return "item", "status", "total_cost", *costs, *comparison, "orders", "method", "cause"
+
+
+def _plan_rows(item: Solved, names: Sequence[str]) -> _PlanRows:
+    strips = {name: strip_of(column) for name, column in item_columns(item, names).items()}
+    plan, ordered = {name: markup_of(strip) for name, strip in strips.items()}, tally_of(item.plan).orders
+    arrivals = compress(strips["arrives"].cells, ordered)
+    labels = markup_of(
+        text_strip(*(item.when(int(t)).label if isinstance(t, float) else "" for t in arrivals))
     )
+    orders = [
+        plan[name]._replace(cells=list(compress(plan[name].cells, ordered))) if name in plan else labels
+        for name in _order_names(names)
+    ]
+    return _PlanRows(list(plan.values()), ["shaded" if order else "plain" for order in ordered], orders)
 
 
-def _named(leading: Sequence[str], strips: list[Strip]) -> Rows:
-    return rows_of([*(text_strip(*[text] * len(strips[0].cells)) for text in leading), *strips])
+def _named(name: Markup, rows: Rows) -> Rows:
+    return [name._replace(cells=[*name.cells] * len(rows[0].cells)), *rows]
 
 
-def _item_row(outcome: Outcome) -> list[Strip]:
+def _item_row(outcome: Outcome, names: Sequence[str]) -> Rows:
     if isinstance(outcome, Failed):
         texts, figures = {"status": outcome.status, "cause": outcome.error.message}, {}
     else:
-        texts, figures = {"status": "solved", "method": outcome.method or ""}, _figures(totals_of([outcome]))
+        texts, figures = (
+            {"status": "solved", "method": outcome.method or ""},
+            _figures(totals_of([outcome]), names),
+        )
     texts["item"] = outcome.name
-    return [figures.get(name) or text_strip(texts.get(name, "")) for name in _ITEM_NAMES]
+    return rows_of(figures.get(name) or text_strip(texts.get(name, "")) for name in names)
 
 
-def _figures(totals: Totals) -> dict[str, Strip]:
-    amounts = totals.amounts()
+def _figures(totals: Totals, names: Sequence[str]) -> dict[str, Strip]:
+    amounts = totals.amounts(names)
     return {name: amount_strip("money", amount) for name, amount in amounts.items()} | {
         "saving_share": share_strip(amounts["saving"], amounts["lot_for_lot_cost"]),
         "orders": amount_strip("quantity", totals.orders),
@@ -148,4 +205,4 @@ def _title(name: str) -> str:
     return _TITLES.get(name) or name.replace("_", " ").capitalize()
 
 
-FORMAT: Final = Format(write_plan, encode, write_catalogue)
+FORMAT: Final = Format(write_plan, encode, write_catalogue, losses=losses)
