@@ -22,10 +22,10 @@ from lotsizing.batch.results import (
 )
 from lotsizing.batch.watch import executor_pool
 from lotsizing.batch.work import ItemTasks, NamedProblem, Task, terms_possible, work_on
-from lotsizing.files.writing.columns import supplier_names
 from lotsizing.files.particulars import InputWarning
 from lotsizing.files.reading.item import Catalogue, Item
 from lotsizing.files.writing.atomic import FilePath, replacing
+from lotsizing.files.writing.columns import supplier_names
 from lotsizing.files.writing.formats import Preamble, format_named, required_format
 from lotsizing.files.writing.totals import Totals, totals_of
 from lotsizing.problem.errors import InvalidInput, LotSizingError, attempt
@@ -74,7 +74,9 @@ def write_catalogue(result: CatalogueResult, path: FilePath) -> Result[Path, Lot
 
 def texts_of(items: Sequence[Item] | Sequence[ItemResult]) -> Iterator[str]:
     """All names of items and suppliers, and all labels, which items share. It works only when it is read."""
-    yield from chain((item.name for item in items), *{id(item.labels): item.labels for item in items}.values())
+    yield from chain(
+        (item.name for item in items), *{id(item.labels): item.labels for item in items}.values()
+    )
     for item in items:
         if isinstance(item, ItemResult):
             yield from item.plan.map(lambda plan: supplier_names(plan.problem)).value_or(())
