@@ -84,8 +84,8 @@ def test_a_bad_flag_is_a_failure(flags, cause):
 
 def test_reading_text_imports_nothing_for_workbooks(files):
     script = (
-        "import sys, lotsizing.cli.inputs as inputs\n"
-        "inputs.read_catalogue(sys.argv[1]).unwrap()\n"
+        "import sys, lotsizing, lotsizing.cli.inputs\n"
+        "lotsizing.read_catalogue(sys.argv[1]).unwrap()\n"
         "print([name for name in ('python_calamine', 'xml.etree') if name in sys.modules])"
     )
     done = subprocess.run(

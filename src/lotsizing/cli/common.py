@@ -1,6 +1,8 @@
 """What the commands share: the solver's options, exit statuses, and safe printing."""
 
 import sys
+from collections.abc import Sequence
+from contextvars import ContextVar
 from typing import TYPE_CHECKING, Annotated, Final, Literal, NoReturn, TypeAlias, TypeVar
 
 import typer
@@ -18,6 +20,7 @@ __all__ = [
     "FAULTS_FOUND",
     "MAX_SEGMENTS",
     "NO_FEASIBLE_PLAN",
+    "TYPED",
     "MaxSegmentsOption",
     "MethodOption",
     "console",
@@ -30,6 +33,9 @@ __all__ = [
 FAULTS_FOUND: Final = 1
 BAD_INPUT: Final = 2
 NO_FEASIBLE_PLAN: Final = 3
+
+TYPED: Final = ContextVar[Sequence[str]]("typed", default=())
+"""The command line, so that advice can give it back with more flags."""
 
 _Value = TypeVar("_Value")
 

@@ -1,24 +1,45 @@
 """From the text of the flags to the readers' options."""
 
 import re
-from collections.abc import Iterable, Mapping
-from typing import Final
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Final, NamedTuple
 
 from lotsizing.files.reading.wording import flag, quoted
 from lotsizing.problem.errors import InvalidInput
+from lotsizing.problem.fields import FIELDS, Field
 
 _THOUSANDS: Final = r"[1-9][0-9]{0,2}(,[0-9]{3}){1,2}(\.[0-9]+)?"
 
 
+class EntryForm(NamedTuple):
+    """How a flag gives one entry of a list."""
+
+    form: str
+    example: str
+
+
+ENTRY_FORMS: Final = {
+    "breaks": EntryForm("QUANTITY:PRICE", "100:5% is 5% off; 100:9.5:0 also sets the order cost, to 0."),
+    "holding_breaks": EntryForm("QUANTITY:COST", "For example 500:0.3."),
+    "suppliers": EntryForm("NAME;TERMS", "For example 'Acme; price=9.5; break=100:9; lead-time=2'."),
+}
+
+
 def problem_fields(flags: Mapping[str, object]) -> dict[str, object]:
     """The fields that were given. `none` stands for a field's default."""
-    fields: dict[str, object] = {}
-    for field, text in flags.items():
-        if isinstance(text, str):
-            fields[field] = text if field == "capacity_mode" else _numbers(text, field)
-        elif isinstance(text, list | tuple) and text:
-            fields[field] = [_break(tier) for tier in text if tier.lower() != "none"]
-    return fields
+    given = {name: [text] if isinstance(text, str) else text for name, text in flags.items()}
+    return {
+        name: _value(FIELDS[name], texts)
+        for name, texts in given.items()
+        if isinstance(texts, list | tuple) and texts
+    }
+
+
+def _value(field: Field, texts: Sequence[str]) -> object:
+    if field.entry is None:
+        return texts[-1] if field.kind == "choice" else _numbers(texts[-1], field.name)
+    entries = [text for text in texts if text.lower() != "none"]
+    return [_supplier(text) if field.kind == "suppliers" else _break(text, field) for text in entries]
 
 
 def pairs(texts: Iterable[str] | None, flag_name: str, form: str) -> dict[str, str]:
@@ -41,10 +62,11 @@ def _numbers(text: str, field: str) -> object:
         raise InvalidInput(
             f"{flag(field)}: {quoted(text)} is a percentage; {_instead_of_a_share(field)}", field
         )
-    if field == "breaks" and re.fullmatch(_THOUSANDS, text):
+    if FIELDS[field].entry and re.fullmatch(_THOUSANDS, text):
         plain = text.replace(",", "")
         raise InvalidInput(
-            f"--break: write {quoted(text)} without separators, as {plain}; a decimal takes a point", field
+            f"{flag(field)}: write {quoted(text)} without separators, as {plain}; a decimal takes a point",
+            field,
         )
     if not in_brackets and re.fullmatch(rf"[0-9.]+,[0-9]+|{_THOUSANDS}", text):
         raise InvalidInput(
@@ -64,9 +86,30 @@ def _instead_of_a_share(field: str) -> str:
     return "give money per unit and period: 20% a year of a price of 6 is 0.1 a month (6 x 0.2 / 12)"
 
 
-def _break(text: str) -> dict[str, object]:
-    quantity, _, price = text.partition(":")
-    if not quantity.strip() or not price.strip() or ":" in price:
-        form = "QUANTITY:PRICE, such as 100:9.5, and one --break for each"
-        raise InvalidInput(f"--break: expected {form}; got {quoted(text)}", "breaks")
-    return {"quantity": _numbers(quantity, "breaks"), "price": _numbers(price, "breaks")}
+def _break(text: str, field: Field) -> dict[str, object]:
+    keys = ("quantity", "price", "order_cost") if field.name == "breaks" else ("quantity", "cost")
+    parts = [part.strip() for part in text.split(":")]
+    is_two_breaks = len(parts) == 3 and re.search(r"[,; ]", parts[1]) and not parts[1].startswith("[")
+    if not 2 <= len(parts) <= len(keys) or not all(parts) or is_two_breaks:
+        form = f"{ENTRY_FORMS[field.name].form}, such as 100:9.5, and one {field.flag} for each"
+        raise InvalidInput(f"{field.flag}: expected {form}; got {quoted(text)}", field.name)
+    return {key: _numbers(part, field.name) for key, part in zip(keys, parts, strict=False)}
+
+
+def _supplier(text: str) -> dict[str, object]:
+    """Its terms are spelt as their flags are, or as their fields."""
+    name, *terms = (part.strip() for part in text.split(";"))
+    own = {field.flag.removeprefix("--"): field for field in FIELDS.values() if field.of_supplier}
+    form = f"--supplier: expected a name, then ';' before each TERM=VALUE, for any of {', '.join(own)}"
+    if not name or "=" in name:
+        raise InvalidInput(f"{form}; got {quoted(text)}", "suppliers")
+    texts: dict[str, list[str]] = {}
+    for term in filter(None, terms):
+        key, _, value = (part.strip() for part in term.partition("="))
+        field = own.get(flag(key.lower().removeprefix("--")).removeprefix("--"))
+        if field is None or not value:
+            raise InvalidInput(f"{form}; got {quoted(term)}", "suppliers")
+        if field.name in texts and field.entry is None:
+            raise InvalidInput(f"--supplier: {quoted(name)} has {key} twice", "suppliers")
+        texts.setdefault(field.name, []).append(value)
+    return {"name": name, **problem_fields(texts)}

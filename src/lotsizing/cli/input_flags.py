@@ -5,7 +5,9 @@ from typing import Final
 
 import typer
 
+from lotsizing.cli.flag_values import ENTRY_FORMS
 from lotsizing.files.reading.options import Arrangement, Blanks, Bucket, DateOrder, DecimalMark, PeriodOrder
+from lotsizing.problem.fields import FIELDS, Field
 
 _TERMS: Final = "Terms (* one number, or a list with one for each period: 2,2,2.5)"
 _WHERE: Final = "Where the data is"
@@ -22,37 +24,27 @@ def _flag(
     return Parameter(name, Parameter.KEYWORD_ONLY, default=option, annotation=kind)
 
 
+def _field_flag(field: Field) -> Parameter:
+    if field.entry is not None:
+        form, example = ENTRY_FORMS[field.name]
+        return _flag(
+            field.name, _TERMS, form, f"{field.help} {example} Repeatable.", list[str] | None, field.flag
+        )
+    number = {"series": "N*", "amount": "N", "count": "PERIODS"}.get(field.kind, "")
+    metavar = "LIST" if field.name == "demand" else number or "|".join(field.choices)
+    return _flag(field.name, _TERMS, metavar if len(metavar) < 17 else "KIND", field.help)
+
+
 FILE: Final = Parameter(
     "file",
     Parameter.KEYWORD_ONLY,
-    default=typer.Argument(metavar="FILE", help="A CSV, TSV, xlsx or JSON file; - for standard input."),
+    default=typer.Argument(
+        metavar="FILE", help="A CSV, TSV, xlsx, xls, ods or JSON file; - for standard input."
+    ),
     annotation=str,
 )
-FIELD_FLAGS: Final = (
-    _flag("price", _TERMS, "N*", "Unit price below every break."),
-    _flag(
-        "breaks",
-        _TERMS,
-        "QUANTITY:PRICE",
-        "An order of at least QUANTITY pays PRICE on all units; 100:5% is 5% off. Repeatable.",
-        list[str] | None,
-        "--break",
-    ),
-    _flag("holding_cost", _TERMS, "N*", "Cost of one unit in stock at the end of a period."),
-    _flag("order_cost", _TERMS, "N*", "Fixed cost of each order."),
-    _flag("capacity", _TERMS, "N*", "Most stock allowed."),
-    _flag(
-        "capacity_mode", _TERMS, "hard|end", "Capacity holds right after delivery (hard), or after demand."
-    ),
-    _flag("opening_stock", _TERMS, "N", "Stock before the first period."),
-    _flag("final_stock", _TERMS, "N", "Exact stock after the last period."),
-    _flag("min_order", _TERMS, "N*", "Smallest order."),
-    _flag("max_order", _TERMS, "N*", "Largest order."),
-    _flag("order_multiple", _TERMS, "N", "Pack size; 1 means whole units."),
-    _flag("safety_stock", _TERMS, "N*", "Least stock at the end of a period."),
-    _flag("lead_time", _TERMS, "PERIODS", "Periods from an order to its arrival."),
-    _flag("receipts", _TERMS, "N*", "Deliveries already on order."),
-    _flag("demand", _TERMS, "LIST", "One number for each period."),
+FIELD_FLAGS: Final = tuple(
+    map(_field_flag, sorted(FIELDS.values(), key=lambda field: field.name == "demand"))
 )
 READING_FLAGS: Final = (
     _flag("item", _WHERE, "NAME", "One item of a file that has many."),
@@ -90,4 +82,5 @@ READING_FLAGS: Final = (
     _flag("date_order", _HOW, "dmy|mdy|ymd", "The order that settles 03/04/2026.", DateOrder | None),
     _flag("delimiter", _HOW, "CHAR", "What parts the cells of a text file, such as ';' or tab."),
     _flag("encoding", _HOW, "NAME", "The encoding of a text file, such as cp1251."),
+    _flag("strict", _HOW, None, "Refuse the input if it gives a warning.", bool | None),
 )

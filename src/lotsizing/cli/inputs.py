@@ -9,18 +9,20 @@ def solve(inputs: Inputs, output: Annotated[str | None, typer.Option("-o")] = No
 from collections.abc import Callable, Iterable, Mapping
 from functools import wraps
 from inspect import Parameter, signature
-from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeVar
+from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeVar, cast
 
 from returns.result import Result
 
-from lotsizing.cli.common import note
+from lotsizing.cli.common import TYPED, note
 from lotsizing.cli.flag_values import pairs, problem_fields
 from lotsizing.cli.input_flags import FIELD_FLAGS, FILE, READING_FLAGS
+from lotsizing.files.particulars import InputWarning
 from lotsizing.files.reading.item import Catalogue, Item
-from lotsizing.files.reading.load.source import place_of
-from lotsizing.files.reading.options import ReadOptions
-from lotsizing.files.reading.read import pick_item, read_catalogue
-from lotsizing.problem.errors import LotSizingError, attempt
+from lotsizing.files.reading.options import ReadOptions, settle
+from lotsizing.files.reading.questions import Request
+from lotsizing.files.reading.read import Answer, answer
+from lotsizing.files.reading.report import once_each
+from lotsizing.problem.errors import InvalidInput, LotSizingError, attempt
 
 _Own = ParamSpec("_Own")
 _Value = TypeVar("_Value")
@@ -31,6 +33,8 @@ class Inputs(NamedTuple):
 
     file: str
     flags: Mapping[str, Any]
+    closing: list[str]
+    """Lines for standard error. They are printed last, where they are not scrolled away."""
 
     @property
     def paths(self) -> tuple[str, ...]:
@@ -48,7 +52,12 @@ def with_inputs(command: Callable[Concatenate[Inputs, _Own], _Value]) -> Callabl
     @wraps(command)
     def run(file: str, **arguments: object) -> _Value:
         flags = {parameter.name: arguments.pop(parameter.name) for parameter in shared}
-        return call(Inputs(file, flags), **arguments)
+        inputs = Inputs(file, flags, [])
+        try:
+            return call(inputs, **arguments)
+        finally:
+            for line in inputs.closing:
+                note(line)
 
     vars(run)["__signature__"] = signature(command).replace(parameters=parameters)
     run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
@@ -57,56 +66,57 @@ def with_inputs(command: Callable[Concatenate[Inputs, _Own], _Value]) -> Callabl
 
 def load_item(inputs: Inputs) -> Result[Item, LotSizingError]:
     """The file's one item, or the one that --item names. A flag overrides the file."""
-    return _load(inputs, as_defaults=False).bind(lambda catalogue: _pick(catalogue, inputs))
+    return _load(inputs, "overrides", wants_one=True).map(Answer.alone)
 
 
 def load_catalogue(inputs: Inputs) -> Result[Catalogue, LotSizingError]:
     """All the file's items, or the one that --item names. Flags are defaults."""
-    loaded = _load(inputs, as_defaults=True)
-    if inputs.flags["item"] is None:
-        return loaded
-    return loaded.bind(lambda catalogue: _pick(catalogue, inputs)).map(
-        lambda item: Catalogue((item,), item.notes)
-    )
+    return _load(inputs, "defaults").map(lambda found: found.catalogue)
 
 
-def _pick(catalogue: Catalogue, inputs: Inputs) -> Result[Item, LotSizingError]:
-    return attempt(lambda: pick_item(catalogue, inputs.flags["item"], place_of(inputs.file)))
+def load_items(inputs: Inputs) -> Result[Catalogue, LotSizingError]:
+    """As `load_item` where the file has one item or --item picks one, and else as `load_catalogue`."""
+    standing = "defaults" if inputs.flags["item"] is None else "overrides"
+    return _load(inputs, standing, lone_overrides=True).map(lambda found: found.catalogue)
 
 
-def _load(inputs: Inputs, as_defaults: bool) -> Result[Catalogue, LotSizingError]:
-    """Prints the notes to standard error."""
-    options = attempt(lambda: _options(inputs.flags, as_defaults))
-    return options.bind(lambda chosen: read_catalogue(inputs.file, **chosen)).map(_announced)
+def report_warnings(warnings: Iterable[InputWarning]) -> None:
+    """For the items' own, which a command that loads a catalogue gets only as it plans them."""
+    for line in once_each(warnings):
+        note(f"warning: {line}")
 
 
-def _options(flags: Mapping[str, Any], as_defaults: bool) -> ReadOptions:
-    fields = problem_fields({parameter.name: flags[parameter.name] for parameter in FIELD_FLAGS})
-    return ReadOptions(
-        overrides=None if as_defaults else fields,
-        defaults=fields if as_defaults else None,
-        terms=flags["terms"],
-        sheet=flags["sheet"],
-        columns=pairs(flags["columns"], "--column", "FIELD=HEADER"),
-        ignore=flags["ignore"],
-        where=pairs(flags["where"], "--where", "HEADER=VALUE"),
-        layout=flags["layout"],
-        header_row=flags["header_row"],
-        last_row=flags["last_row"],
-        bucket=flags["bucket"],
-        period_order=flags["period_order"],
-        blanks=flags["blanks"],
-        decimal=flags["decimal"],
-        date_order=flags["date_order"],
-        delimiter=flags["delimiter"],
-        encoding=flags["encoding"],
-    )
+def _load(
+    inputs: Inputs, standing: str, wants_one: bool = False, lone_overrides: bool = False
+) -> Result[Answer, LotSizingError]:
+    """Prints the notes to standard error, and leaves the warnings for the end."""
+
+    def request() -> Request:
+        settings = settle(_options(inputs.flags, standing))
+        return Request(inputs.file, settings, inputs.flags["item"], wants_one, lone_overrides, TYPED.get())
+
+    return attempt(lambda: _announced(answer(request()), inputs, wants_one))
 
 
-def _announced(catalogue: Catalogue) -> Catalogue:
-    for line in _grouped(catalogue.notes):
+def _options(flags: Mapping[str, Any], standing: str) -> ReadOptions:
+    """`standing` is the option that takes the problem's fields."""
+    options = {
+        parameter.name: flags[parameter.name] for parameter in READING_FLAGS if parameter.name != "item"
+    }
+    options[standing] = problem_fields({parameter.name: flags[parameter.name] for parameter in FIELD_FLAGS})
+    options["columns"] = pairs(flags["columns"], "--column", "FIELD=HEADER")
+    options["where"] = pairs(flags["where"], "--where", "HEADER=VALUE")
+    return cast("ReadOptions", options)
+
+
+def _announced(found: Answer, inputs: Inputs, wants_one: bool) -> Answer:
+    for line in _grouped(found.catalogue.notes):
         note(line)
-    return catalogue
+    if wants_one and isinstance(found.catalogue[0].problem().swap().value_or(None), InvalidInput):
+        return found  # that error has the warnings
+    warnings = found.alone().warnings if wants_one else found.catalogue.warnings
+    inputs.closing.extend([*(f"warning: {warning}" for warning in warnings), *filter(None, [found.advice])])
+    return found
 
 
 def _grouped(notes: Iterable[str]) -> Iterable[str]:

@@ -8,6 +8,7 @@ from typing import Annotated, Final, NoReturn, cast
 import typer
 
 import lotsizing
+from lotsizing.cli.common import TYPED
 from lotsizing.cli.shortcut import plain_arguments
 from lotsizing.cli.streams import guarded_streams
 
@@ -17,6 +18,7 @@ COMMANDS: Final = ("solve", "inspect", "explore", "check", "batch", "template")
 def main(arguments: Sequence[str] | None = None) -> NoReturn:
     """Runs the command line, by default the process's own, and exits with its status."""
     given = sys.argv[1:] if arguments is None else list(arguments)
+    TYPED.set(("lotsizing", *given))
     with guarded_streams():
         if not _solved_by_shortcut(given):
             application(_needed(given))(given, prog_name="lotsizing")

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, overload
 from returns.result import Failure, Result, Success
 
 from lotsizing.files.particulars import InputWarning, Particulars
-from lotsizing.files.reading.remarks import Doubt, Refusal
+from lotsizing.files.reading.remarks import Doubt, Refusal, doubts_in
 from lotsizing.files.reading.resolve.draft import Draft, resolve
 from lotsizing.files.reading.values.term_row import entries_of
 from lotsizing.files.reading.wording import counted
@@ -24,8 +24,8 @@ class Contents(NamedTuple):
     particulars: Particulars
 
 
-class _Restored(NamedTuple):
-    """What stands for the cells in an item that comes from a pickle."""
+class _Parsed(NamedTuple):
+    """What stands for the cells once they are parsed for good: in a lone item, and in one from a pickle."""
 
     contents: Contents
     fields: frozenset[str]
@@ -41,11 +41,10 @@ class Item:
     """One for each period; empty where the file has none."""
     notes: tuple[str, ...]
     """What was read from where, and what was ignored. The items of one file share them."""
-    _source: Draft | _Restored
-    _file_warnings: tuple[InputWarning, ...] = ()
+    _source: Draft | _Parsed
 
     def problem(self) -> Result[Problem, LotSizingError]:
-        """The valid problem, or the cell that is at fault. Each call validates anew."""
+        """The valid problem, or the cell that is at fault. In a catalogue, each call validates anew."""
         return contents_of(self).outcome
 
     @property
@@ -83,9 +82,7 @@ class Item:
     def __restore__(cls, version: int, data: tuple[Any, ...]) -> "Item":
         name, labels, notes, problem, warnings, particulars, fields = data
         outcome = Success(problem) if isinstance(problem, Problem) else Failure(problem)
-        return cls(
-            name, labels, notes, _Restored(Contents(outcome, warnings, particulars), frozenset(fields))
-        )
+        return cls(name, labels, notes, _Parsed(Contents(outcome, warnings, particulars), frozenset(fields)))
 
     def __setstate__(self, state: dict[str, object]) -> None:
         """For pickles of version 1, whose cells `lotsizing.released.reader` has migrated."""
@@ -122,31 +119,38 @@ class Catalogue(StoredByField, Sequence[Item]):
 
 def contents_of(item: Item) -> Contents:
     """The problem, the warnings and the particulars, for one reading of the cells. O(cells of the item)."""
-    if isinstance(item._source, _Restored):
-        contents = item._source.contents
-    else:
-        outcome, doubts, particulars = resolve(item._source)
-        contents = Contents(outcome.alt(as_error), tuple(map(as_warning, doubts)), particulars)
-    if not item._file_warnings:
-        return contents
-    return contents._replace(warnings=item._file_warnings + contents.warnings)
+    if isinstance(item._source, _Parsed):
+        return item._source.contents
+    outcome, doubts, particulars = resolve(item._source)
+    return Contents(outcome.alt(as_error), tuple(map(as_warning, doubts)), particulars)
 
 
 def fields_given(item: Item) -> frozenset[str]:
     """The fields that a file or a flag speaks of, whether or not their cells are valid. Reads no number."""
-    if isinstance(item._source, _Restored):
+    if isinstance(item._source, _Parsed):
         return item._source.fields
     return frozenset(field for layer in item._source.layers for field, _ in entries_of(layer))
 
 
-def standing_alone(item: Item, warnings: tuple[InputWarning, ...]) -> Item:
-    """An item out of its catalogue takes the catalogue's warnings along."""
-    return replace(item, _file_warnings=warnings)
+def faults_of(item: Item) -> tuple[Doubt, ...]:
+    """Why the item has no problem, with the ways out."""
+    outcome = (
+        item._source.contents.outcome if isinstance(item._source, _Parsed) else resolve(item._source).outcome
+    )
+    error = outcome.swap().value_or(None)
+    return doubts_in(error) if isinstance(error, InvalidInput) else ()
+
+
+def parsed(item: Item, contents: Contents) -> Item:
+    """The item with these contents in place of its cells."""
+    return replace(item, _source=_Parsed(contents, fields_given(item)))
 
 
 def as_warning(doubt: Doubt) -> InputWarning:
-    words = tuple(word for flag in doubt.flags for word in flag)
-    return InputWarning(doubt.kind, doubt.place, doubt.message, words)
+    flags = next((each.flags for each in doubt.ways if each.flags), ())
+    return InputWarning(
+        doubt.kind, doubt.place, doubt.message, tuple(word for flag in flags for word in flag)
+    )
 
 
 def as_error(error: LotSizingError) -> LotSizingError:
@@ -166,13 +170,11 @@ class Parcel:
         self.items = tuple(items)
 
     def __reduce__(self) -> tuple[object, ...]:
-        parts = [
-            (item.name, item.labels, item.notes, item._source, item._file_warnings) for item in self.items
-        ]
+        parts = [(item.name, item.labels, item.notes, item._source) for item in self.items]
         return _unpack, (parts,)
 
 
 def _unpack(
-    parts: list[tuple[str, tuple[str, ...], tuple[str, ...], Draft | _Restored, tuple[InputWarning, ...]]],
+    parts: list[tuple[str, tuple[str, ...], tuple[str, ...], Draft | _Parsed]],
 ) -> Parcel:
     return Parcel(Item(*each) for each in parts)

@@ -58,6 +58,7 @@ class ReadOptions(TypedDict, total=False):
     date_order    How to read 03/04/2026: "dmy", "mdy" or "ymd".
     delimiter     The character between the cells of a text file.
     encoding      The encoding of a text file that has no byte-order mark.
+    strict        Fail on a warning. Every item's cells are then parsed at once.
 
     A name in `ignore`, or a key of `columns` or `where`, may start with a file or a sheet: "p.csv:Qty".
     """
@@ -79,6 +80,7 @@ class ReadOptions(TypedDict, total=False):
     date_order: DateOrder | None
     delimiter: str | None
     encoding: str | None
+    strict: bool | None
 
 
 def typed_column(key: str, header: str) -> str:
@@ -119,6 +121,7 @@ class Settings(NamedTuple):
     date_order: DateOrder | None
     delimiter: str | None
     encoding: str | None
+    strict: bool
 
     def for_terms(self) -> "Settings":
         """Without what describes the demand table alone."""
@@ -149,6 +152,7 @@ def settle(options: ReadOptions) -> Settings:
         date_order=options.get("date_order"),
         delimiter=_delimiter(options.get("delimiter")),
         encoding=_encoding(options.get("encoding")),
+        strict=bool(options.get("strict")),
     )
 
 

@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from typing import Final, NamedTuple
 
 from lotsizing.files.reading.implied_minimum import implied_minimums
-from lotsizing.files.reading.item import Catalogue, Item
-from lotsizing.files.reading.join.horizon import labels_of, summary
+from lotsizing.files.reading.item import Catalogue, Item, as_warning
+from lotsizing.files.reading.join.horizon import labels_of, order_lines, summary
 from lotsizing.files.reading.join.matching import match_terms
 from lotsizing.files.reading.join.precedence import layers_of, precedence_notes
 from lotsizing.files.reading.layout.roles import Role
@@ -16,8 +16,8 @@ from lotsizing.files.reading.locate.frame import Frame
 from lotsizing.files.reading.locate.name_clashes import settled_for_demand
 from lotsizing.files.reading.locate.scopes import Scopes
 from lotsizing.files.reading.options import Readable, Settings
-from lotsizing.files.reading.remarks import Note, Remarks, Seen, refusal
-from lotsizing.files.reading.report import notes_in, refuse_unmet
+from lotsizing.files.reading.remarks import Doubt, Note, Remarks, Seen, refusal
+from lotsizing.files.reading.report import doubts_among, notes_in, refuse_unmet
 from lotsizing.files.reading.resolve.draft import Draft
 from lotsizing.files.reading.tables import read_demand_table
 from lotsizing.files.reading.term_sources import (
@@ -63,7 +63,8 @@ def _open(path: Readable, settings: Settings) -> tuple[str, Book]:
     return source.stem, open_book(source, settings)
 
 
-def catalogue_of(files: Files, settings: Settings) -> Catalogue:
+def catalogue_of(files: Files, settings: Settings) -> tuple[Catalogue, tuple[Doubt, ...]]:
+    """Also gives the catalogue's warnings as doubts, with all their ways."""
     scopes = Scopes(files.books)
     main, *others = books = scopes.with_prefixes(files.books)
     scoped = {sheet.place: scopes.settings_for(sheet, settings) for book in books for sheet in book.sheets}
@@ -126,11 +127,13 @@ def _refuse_common_fault(records: Sequence[Record], place: str) -> None:
         raise InvalidInput(f"{place}: no row holds an item's demand")
     if records[0].fault and all(record.fault for record in records):
         raise refusal(records[0].fault)
+    if fault := order_lines(records):
+        raise refusal(fault)
 
 
 def _joined(
     files: Files, demand: _Demand, terms: Sequence[TermSource], settings: Settings, remarks: Remarks
-) -> Catalogue:
+) -> tuple[Catalogue, tuple[Doubt, ...]]:
     """Stage 6."""
     place, records = files.books[0].place, demand.findings.records
     own, given = (match_terms(sources, demand.keys, files.stem) for sources in (demand.terms, terms))
@@ -143,9 +146,9 @@ def _joined(
     remarks += tuple(Note(place, text) for text in precedence_notes(records, own, given, settings))
     if "price" not in {*settings.overrides, *settings.defaults}:
         remarks += implied_minimums([record.name for record in records], drafts, place)
-    notes = notes_in(remarks)
+    notes, doubts = notes_in(remarks), doubts_among(remarks)
     items = (
         Item(record.name or files.stem, labels_of(record, settings), notes, draft)
         for record, draft in zip(records, drafts, strict=True)
     )
-    return Catalogue(tuple(items), notes)
+    return Catalogue(tuple(items), notes, tuple(map(as_warning, doubts))), doubts

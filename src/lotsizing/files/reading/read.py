@@ -1,16 +1,24 @@
 """The public readers."""
 
-from collections.abc import Iterator
-from typing import Unpack
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple, Unpack
 
-from returns.result import Result
+from returns.result import Failure, Result
 
-from lotsizing.files.reading.item import Catalogue, Item, as_error
-from lotsizing.files.reading.load.source import place_of
-from lotsizing.files.reading.options import Readable, ReadOptions, Settings, settle
-from lotsizing.files.reading.pipeline import catalogue_of, load_files
-from lotsizing.files.reading.sheet import tidy
-from lotsizing.files.reading.wording import argument, counted, quoted, quoted_list, suggestion
+from lotsizing.files.reading.item import Catalogue, Item, as_error, contents_of, faults_of, parsed
+from lotsizing.files.reading.options import Readable, ReadOptions, settle
+from lotsizing.files.reading.pipeline import Files, catalogue_of, load_files
+from lotsizing.files.reading.questions import (
+    Request,
+    likeliest_flags,
+    pick_item,
+    questions_behind,
+    shared_faults,
+)
+from lotsizing.files.reading.remarks import Doubt, Refusal, doubts_in
+from lotsizing.files.reading.report import next_try, once_each, refusal_text
+from lotsizing.files.reading.wording import counted
 from lotsizing.problem.errors import InvalidInput, LotSizingError, attempt
 
 
@@ -22,41 +30,76 @@ def read_catalogue(path: Readable, **options: Unpack[ReadOptions]) -> Result[Cat
     It fails only where the file as a whole cannot be read. A bad cell is the failure of its own
     item's `problem()`. Time and memory are proportional to the cells. See `ReadOptions`.
     """
-    return attempt(lambda: _catalogue(path, settle(options))).alt(as_error)
+    return attempt(lambda: answer(Request(path, settle(options))).catalogue)
 
 
 def read_item(
     path: Readable, *, item: str | None = None, **options: Unpack[ReadOptions]
 ) -> Result[Item, LotSizingError]:
     """The only item of a file, or the one named `item`. Otherwise as `read_catalogue`."""
-    return attempt(lambda: pick_item(_catalogue(path, settle(options)), item, place_of(path))).alt(as_error)
+    return attempt(lambda: answer(Request(path, settle(options), item, wants_one=True)).alone())
 
 
-def _catalogue(path: Readable, settings: Settings) -> Catalogue:
-    return catalogue_of(load_files(path, settings), settings)
+class Answer(NamedTuple):
+    catalogue: Catalogue
+    """Of one item, if one was asked for."""
+    advice: str = ""
+    """On a command line, the faults that items share and the line to try next."""
+
+    def alone(self) -> Item:
+        """An item out of its catalogue takes the files' warnings along."""
+        item, contents = self.catalogue[0], contents_of(self.catalogue[0])
+        return parsed(item, contents._replace(warnings=self.catalogue.warnings + contents.warnings))
 
 
-def pick_item(catalogue: Catalogue, name: str | None, place: str) -> Item:
-    names = [item.name for item in catalogue]
-    if name is None and len(names) > 1:
-        raise InvalidInput(
-            f"{place}: there are {counted(len(names), 'item')}: {quoted_list(names)}; pick one, as in "
-            f"--item {argument(names[0])}, or plan them all with `lotsizing batch`"
-        )
-    if name is None:
-        return catalogue[0]
-    wanted = tidy(str(name))
-    matches = [*_named(catalogue, wanted, exactly=True)] or [*_named(catalogue, wanted, exactly=False)]
-    if not matches:
-        raise InvalidInput(f"{place}: no item is named {quoted(wanted)}; {suggestion(wanted, names)}")
-    if len(matches) > 1:
-        raise InvalidInput(f"{place}: {len(matches):,} items are named {quoted(wanted)}; rename all but one")
-    return matches[0]
+def answer(request: Request) -> Answer:
+    """Raises one error for all doubts."""
+    try:
+        files = load_files(request.path, request.settings)
+    except Refusal as error:
+        raise as_error(error) from None
+    try:
+        catalogue, warnings = catalogue_of(files, request.settings)
+        if request.lone_overrides and len(catalogue) == 1 and request.settings.defaults:
+            settings = request.settings._replace(overrides=request.settings.defaults, defaults={})
+            request = request._replace(settings=settings)
+            catalogue, warnings = catalogue_of(files, settings)
+        if request.is_for_one:
+            item = pick_item(catalogue, request.item, files.books[0].place)
+            catalogue = replace(catalogue, items=(_parsed_alone(item, files, request),))
+    except InvalidInput as error:
+        raise _with_all(error, doubts_in(error), files, request) from None
+    if request.settings.strict:
+        _refuse_warnings(catalogue, warnings, request.typed)
+    return Answer(catalogue, _advice(catalogue, warnings, files, request) if request.typed else "")
 
 
-def _named(catalogue: Catalogue, name: str, exactly: bool) -> Iterator[Item]:
-    return (
-        item
-        for item in catalogue
-        if (item.name == name if exactly else item.name.casefold() == name.casefold())
-    )
+def _with_all(error: LotSizingError, faults: Sequence[Doubt], files: Files, request: Request) -> InvalidInput:
+    message = refusal_text(*questions_behind(faults, files, request), request.typed)
+    return InvalidInput(message, error.field, error.period, error.amounts)
+
+
+def _parsed_alone(item: Item, files: Files, request: Request) -> Item:
+    contents = contents_of(item)
+    error = contents.outcome.swap().value_or(None)
+    if isinstance(error, InvalidInput):
+        contents = contents._replace(outcome=Failure(_with_all(error, faults_of(item), files, request)))
+    return parsed(item, contents)
+
+
+def _refuse_warnings(catalogue: Catalogue, warnings: Sequence[Doubt], typed: Sequence[str]) -> None:
+    own = [warning for item in catalogue for warning in item.warnings]
+    if warnings or own:
+        lines = [f"--strict: the input gives {counted(len(warnings) + len(own), 'warning')}"]
+        lines += (f"warning: {line}" for line in (*warnings, *once_each(own)))
+        flags = likeliest_flags(warnings)
+        raise InvalidInput("\n".join(lines + [next_try(flags, typed)] * bool(flags)))
+
+
+def _advice(catalogue: Catalogue, warnings: Sequence[Doubt], files: Files, request: Request) -> str:
+    faults = () if request.is_for_one else shared_faults(catalogue)
+    if any(fault.flags for fault in faults):
+        faults, _, flags = questions_behind(faults, files, request)
+        return f"to settle: {refusal_text(faults, (), flags, request.typed)}"
+    flags = likeliest_flags(warnings)
+    return next_try(flags, request.typed) if flags else ""

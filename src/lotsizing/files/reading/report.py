@@ -1,11 +1,52 @@
 """The edge of the pipeline, where the stages' remarks become the notes and warnings that users get."""
 
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+
+from lotsizing.files.particulars import InputWarning
 from lotsizing.files.reading.options import Qualified, Settings, typed_column
-from lotsizing.files.reading.remarks import Met, Note, Remarks, Seen, unknown_name
+from lotsizing.files.reading.remarks import Doubt, Met, Note, Remarks, Seen, unknown_name
+from lotsizing.files.reading.wording import Flag, argument
 
 
 def notes_in(remarks: Remarks) -> tuple[str, ...]:
     return tuple(dict.fromkeys(f"{note.place}: {note.text}" for note in remarks if isinstance(note, Note)))
+
+
+def doubts_among(remarks: Remarks) -> tuple[Doubt, ...]:
+    return tuple(dict.fromkeys(doubt for doubt in remarks if isinstance(doubt, Doubt)))
+
+
+def once_each(warnings: Iterable[InputWarning]) -> list[str]:
+    """Of items' own warnings. One cause is told once, with the number of the others."""
+    by_kind: dict[str, list[str]] = defaultdict(list)
+    for warning in dict.fromkeys(warnings):
+        by_kind[warning.kind].append(str(warning))
+    return [first + f" (and {len(more):,} more like it)" * bool(more) for first, *more in by_kind.values()]
+
+
+def refusal_text(
+    faults: Sequence[Doubt], warnings: Sequence[Doubt], flags: Sequence[Flag], typed: Sequence[str]
+) -> str:
+    """A line for each doubt, and one with the flags. `typed` is the command line, where there is one."""
+    first, *others = (*faults, *warnings)
+    marks = ["also"] * len(faults) + ["warning"] * len(warnings)
+    lines = [str(first), *(f"{mark}: {doubt}" for mark, doubt in zip(marks[1:], others, strict=True))]
+    return "\n".join(lines + [next_try(flags, typed)] * bool(flags and (typed or others)))
+
+
+def next_try(flags: Sequence[Flag], typed: Sequence[str]) -> str:
+    """The command line with the flags, in place of those of its own that they contradict."""
+    if not typed:
+        return f"If the first way of each is right, add {' '.join(map(str, flags))}"
+    subjects, words = {flag.subject for flag in flags}, list[str]()
+    for word in typed:
+        option, equals, value = word.partition("=")
+        if words and Flag(words[-1], word).subject in subjects:
+            words.pop()
+        elif not (equals and Flag(option, value).subject in subjects):
+            words.append(word)
+    return f"If the first way of each is right, run:\n  {' '.join([*map(argument, words), *map(str, flags)])}"
 
 
 def refuse_unmet(remarks: Remarks, settings: Settings, place: str) -> None:

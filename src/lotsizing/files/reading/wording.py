@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from lotsizing.files.reading.sheet import shown
+from lotsizing.problem.fields import FIELDS
 
 
 def quoted(text: str) -> str:
@@ -54,6 +55,13 @@ class Flag(NamedTuple):
     option: str
     value: str
 
+    @property
+    def subject(self) -> str:
+        """Two flags of one subject cannot both be given."""
+        if self.option in ("--column", "--where"):
+            return f"{self.option} {self.value.partition('=')[0]}"
+        return str(self) if self.option in ("--ignore", "--terms") else self.option
+
     def __str__(self) -> str:
         return f"{self.option} {argument(self.value)}"
 
@@ -73,7 +81,9 @@ def choosing(header: str, value: str, prefix: str = "") -> Flag:
 
 
 def flag(field: str) -> str:
-    return "--break" if field.startswith("break") else "--" + field.replace("_", "-")
+    """Of a field, of a part of a break, or of an option."""
+    name = "breaks" if field in ("break_quantity", "break_price") else field
+    return FIELDS[name].flag if name in FIELDS else "--" + name.replace("_", "-")
 
 
 def suggestion(name: str, known: Sequence[str]) -> str:

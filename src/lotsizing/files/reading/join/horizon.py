@@ -1,9 +1,11 @@
 """The periods that each item is planned for, and the line that sums them up."""
 
+from collections import Counter
 from collections.abc import Sequence, Set
 
 from lotsizing.files.reading.options import Settings
 from lotsizing.files.reading.periods.timeline import Timeline
+from lotsizing.files.reading.remarks import Doubt
 from lotsizing.files.reading.sheet import SEPARATOR
 from lotsizing.files.reading.text.vocabulary import BLANK_CELLS
 from lotsizing.files.reading.values.cells import Cells
@@ -56,3 +58,24 @@ def _skipped(record: Record, settings: Settings) -> Set[int]:
     return {
         demand.slot(index) for index, text in enumerate(demand.text.split(SEPARATOR)) if text in BLANK_CELLS
     }
+
+
+def order_lines(records: Sequence[Record]) -> Doubt | None:
+    """Where items' periods repeat or leave gaps, and the others share no horizon, the rows are order lines.
+
+    An item whose lines happen to be in sequence would then be planned for periods of its own.
+    """
+    faults = [record.fault for record in records if record.fault and record.fault.kind == "period-sequence"]
+    if len(faults) < 2:
+        return None
+    horizons = Counter(
+        record.timeline.labels for record in records if record.timeline and record.timeline.length > 1
+    )
+    if 2 * max(horizons.values(), default=0) >= len(records) - len(faults) and 2 * len(faults) <= len(
+        records
+    ):
+        return None
+    fault = min(faults, key=lambda fault: not any(flag.option == "--bucket" for flag in fault.flags))
+    return fault._replace(
+        cause=f"{fault.cause}, and {len(faults):,} of the {len(records):,} items are out of sequence"
+    )
