@@ -38,7 +38,7 @@ if TYPE_CHECKING:
     from lotsizing.results.rows import PlanRow, Purchase, Shortfall
     from lotsizing.results.solution import Solution, solve
     from lotsizing.results.station import Station
-    from lotsizing.solving.run import MethodChoice
+    from lotsizing.solving.settings import MethodChoice
     from lotsizing.views.figures import plan_figure, station_figure
     from lotsizing.views.page import explorer_page
 
@@ -105,7 +105,7 @@ _HOMES = {
     "problem.model": ("Problem",),
     "results.plan": ("Plan",),
     "results.rows": ("PlanRow", "Purchase", "Shortfall"),
-    "solving.run": ("MethodChoice",),
+    "solving.settings": ("MethodChoice",),
     "results.solution": ("Solution", "solve"),
     "results.station": ("Station",),
     "narration.segments": ("Segment", "TreeNode"),

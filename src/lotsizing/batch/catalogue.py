@@ -32,7 +32,7 @@ from lotsizing.problem.errors import InvalidInput, LotSizingError, attempt
 from lotsizing.problem.limits import MAX_SEGMENTS
 from lotsizing.problem.model import Problem
 from lotsizing.problem.numbers import describe
-from lotsizing.solving.run import MethodChoice, Settings, read_settings
+from lotsizing.solving.settings import MethodChoice, Settings, read_settings
 
 Items: TypeAlias = Iterable[Item] | Mapping[str, Problem | Result[Problem, LotSizingError]]
 

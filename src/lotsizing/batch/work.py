@@ -14,7 +14,7 @@ from lotsizing.problem.errors import LotSizingError, TooLarge
 from lotsizing.problem.fields import FIELDS
 from lotsizing.problem.model import Problem
 from lotsizing.results.solution import solve
-from lotsizing.solving.run import Settings
+from lotsizing.solving.settings import Settings
 
 _Part = TypeVar("_Part")
 

@@ -8,7 +8,7 @@ from lotsizing.display.excerpt import Excerpt
 from lotsizing.display.markup import block, headline, html_table, remark
 from lotsizing.display.reprs import value_text
 from lotsizing.results.plan import Plan
-from lotsizing.solving.run import Method
+from lotsizing.solving.settings import Method
 from lotsizing.stored import StoredByField
 
 _NO_SHORTFALL: Final = (Fraction(0), Fraction(0))

@@ -3,7 +3,9 @@
 from typing import Final
 
 from lotsizing.frontier.segment import UNBOUNDED
+from lotsizing.methods.frame import Frame
 from lotsizing.methods.period import Period, Tier
+from lotsizing.problem.columns import ABSENT, filled, first_absent, is_uniformly
 
 MAX_ORDER: Final = "max_order"
 SEVERAL_BREAKS: Final = "several_breaks"
@@ -12,6 +14,27 @@ QUANTITY_CHANGES: Final = "quantity_changes"
 REGULAR_PRICE_RISES: Final = "regular_price_rises"
 BULK_PRICE_RISES: Final = "bulk_price_rises"
 ORDER_COST_RISES: Final = "order_cost_rises"
+
+
+def foreign_term(frame: Frame) -> str | None:
+    """The first field that does more than move floors, ceilings and prices. O(1) in periods."""
+    terms = frame.vendors[0]
+    if len(frame.vendors) > 1:
+        return "suppliers"
+    if frame.is_open:
+        return "shortage"
+    if frame.resells:
+        return "resale_price"
+    if terms.holding_breaks:
+        return "holding_breaks"
+    if terms.load_size is not None:
+        return "load_size"
+    if terms.breaks and terms.discount_type == "incremental":
+        return "discount_type"
+    may_close = bool(terms.breaks) and terms.breaks[0].quantity.varying is not None
+    if may_close and first_absent(filled(terms.series["price"], terms.breaks[0].price)) >= 0:
+        return "price"
+    return None if all([is_uniformly(rung.order_cost, ABSENT) for rung in terms.breaks]) else "breaks"
 
 
 def first_breach(previous: Period, periods: list[Period]) -> tuple[int, str] | None:

@@ -70,6 +70,41 @@ def lower_envelope(left: list[Piece], right: list[Piece]) -> list[Piece]:
     return outline.finish()
 
 
+def lowered(own: list[Piece], other: list[Piece]) -> list[Piece]:
+    """`lower_envelope`, in time proportional to `other` and to the end of `own` that it meets.
+
+    It takes over `own`, which the caller must not use again.
+    """
+    if not own or not other:
+        return own or other
+    kept = len(own) - 1
+    while kept > 0 and own[kept].start >= other[0].start:
+        kept -= 1
+    kept = max(kept - 1, 0)
+    own[kept:] = lower_envelope(own[kept:], other)
+    return own
+
+
+def plus(pieces: list[Piece], addend: list[Piece]) -> list[Piece]:
+    """The sum, at the levels of `pieces`. Precondition: `addend` covers them. O(len(pieces) + len(addend))."""
+    outline, k = Outline(), 0
+    for piece in pieces:
+        start = piece.start
+        while start <= piece.end:
+            while addend[k].end < start:
+                k += 1
+            line, end = addend[k], min(piece.end, addend[k].end)
+            is_zero = line.cost == 0 and line.slope == 0
+            total = (
+                piece
+                if is_zero
+                else Piece(start, end, piece.at(start) + line.at(start), piece.slope + line.slope)
+            )
+            outline.add(total, start, end)
+            start = end + 1
+    return outline.finish()
+
+
 def _add_lowest(outline: Outline, a: Piece, b: Piece, level: int) -> int:
     """Adds the next stretch from `level` on over which one of the two is lowest, and returns its end."""
     start, other_start = max(a.start, level), max(b.start, level)

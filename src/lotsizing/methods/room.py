@@ -20,9 +20,9 @@ def room_at_end(data: Data, grid: Grid, start: int, stop: int) -> list[int]:
     rooms = [ABSENT] * (stop - start)
     if data.capacity_mode == "end":
         rooms = data.series["capacity"].numerators(grid.quantity, start, stop)
-    life = data.shelf_life
-    if life is not None and start + life <= data.periods:
-        demand = data.series["demand"].numerators(grid.quantity, start, min(stop + life - 1, data.periods))
+    life, whole = data.shelf_life, data.whole_demand or data.series["demand"]
+    if life is not None and start + life <= whole.length:
+        demand = whole.numerators(grid.quantity, start, min(stop + life - 1, whole.length))
         usable = sum(demand[: life - 1])
         for i in range(len(demand) - life + 1):
             usable += demand[i + life - 1] - demand[i]

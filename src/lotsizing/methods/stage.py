@@ -6,6 +6,9 @@ from mypy_extensions import mypyc_attr
 
 from lotsizing.frontier.frontier import Frontier
 from lotsizing.frontier.segment import Piece
+from lotsizing.methods.general.cuts import Cut
+from lotsizing.methods.general.lanes import Lane
+from lotsizing.methods.general.market import Market
 from lotsizing.methods.period import Period
 
 
@@ -26,10 +29,29 @@ class TreeStage(Stage):
 
 
 @mypyc_attr(acyclic=True)
-class SetStage(Stage):
-    """A whole true solution set. `total` counts the pieces of this stage and of all before it."""
+class MarketStage(Stage):
+    """The general method's states up to level `top`, after the market's moves under those cuts.
 
-    def __init__(self, period: Period, pieces: tuple[Piece, ...], total: int) -> None:
+    `total` counts the pieces of this stage and of all before it. It `is_settled` if no cut so far rests
+    on more than the next period.
+    """
+
+    def __init__(
+        self, market: Market, cuts: list[Cut], lanes: list[Lane], total: int, top: int, is_settled: bool
+    ) -> None:
+        super().__init__(market.period)
+        self.market: Final = market
+        self.cuts: Final = cuts
+        self.lanes: Final = lanes
+        self.total: Final = total
+        self.top: Final = top
+        self.is_settled: Final = is_settled
+
+
+@mypyc_attr(acyclic=True)
+class SetStage(Stage):
+    """A table of the naive method, as a true solution set in money."""
+
+    def __init__(self, period: Period, pieces: tuple[Piece, ...]) -> None:
         super().__init__(period)
         self.pieces: Final = pieces
-        self.total: Final = total

@@ -55,16 +55,18 @@ class Narrator(Units):
         causes = f"its demand is {grouped_text(demand)}, and it cannot end with less than"
         return f"The period needs {grouped_text(need)} on hand: {causes} {grouped_text(need - demand)}."
 
-    def holding(self, period: Period) -> str:
+    def holding(self, period: Period, besides: str = "") -> str:
         demand = grouped_text(self._demand(period))
         rate = Fraction(period.holding - self.paid.holding, self.grid.money * self.grid.step)
         paid = f"each unit left pays {money_text(rate)} to be held" if rate else "holding is free"
-        return f"The demand of {demand} is met, and {paid}."
+        return f"The demand of {demand} is met, and {paid}{besides and f'; {besides}'}."
 
-    def order_cost_text(self, period: Period) -> str:
+    def cost_text(self, cost: int) -> str:
+        return money_text(Fraction(cost, self.grid.cost))
+
+    def order_cost_text(self, cost: int) -> str:
         """A clause for the end of a sentence about an order; empty where ordering is free."""
-        cost = Fraction(period.order_cost, self.grid.cost)
-        return f", plus the order cost of {money_text(cost)}" if cost else ""
+        return f", plus the order cost of {self.cost_text(cost)}" if cost else ""
 
     def losses(
         self, before: Iterable[tuple[Piece, Segment]], lowest: int, highest: int, under: str, over: str

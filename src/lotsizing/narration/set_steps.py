@@ -1,31 +1,51 @@
-"""Tells the unrestricted step, tier by tier, for the methods that keep a whole solution set."""
+"""Tells the unrestricted step, offer by offer and tier by tier, for the methods that keep whole sets."""
 
 from collections.abc import Iterator
+from itertools import groupby
 
+from lotsizing.display.amounts import grouped_text
 from lotsizing.frontier.segment import UNBOUNDED, Piece
 from lotsizing.methods.envelope import lower_envelope, within
-from lotsizing.methods.period import Period, Tier, tiers_of
-from lotsizing.methods.stage import SetStage
-from lotsizing.methods.unrestricted import buy
+from lotsizing.methods.general.cuts import UNCUT
+from lotsizing.methods.general.lanes import Lane, flattened
+from lotsizing.methods.general.market import BUY, LOSE, Move
+from lotsizing.methods.general.offers import NO_LIMIT, Band
+from lotsizing.methods.general.step import dealt_lanes, moved
 from lotsizing.narration.narrator import Narrator
 from lotsizing.narration.steps import Event, Part, Step
-from lotsizing.narration.units import Units
+from lotsizing.narration.units import Units, at_delivery, at_end
+from lotsizing.solving.run import Crossing
 
 
-def set_steps(start: SetStage, end: SetStage, at_delivery: Units, at_end: Units) -> tuple[Step, ...]:
+def set_steps(crossing: Crossing) -> tuple[Step, ...]:
     """O(m) a tier."""
-    voice, period, before = Narrator(*at_delivery), end.period, list(start.pieces)
-    best = within(before, period.floor, period.ceiling)
+    frame, market, lanes, budget = crossing.frame, crossing.market, crossing.before, crossing.budget
+    voice = Narrator(*at_delivery(frame, crossing.previous, market.period))
     summary = "The period starts from the solution set of the one before, with any receipts added."
-    steps = [_step("start", summary, voice, [], frontier=before), _carry(voice, period, before, best)]
-    for tier in tiers_of(period):
-        bought = buy(before, period, tier)
-        earlier, best = best, lower_envelope(best, bought)
-        reason = f"buying at {voice.price_text(tier.price)} is the cheapest way there so far"
+    steps = [_step("start", summary, voice, [], frontier=flattened(lanes, UNBOUNDED, budget))]
+    for index in range(len(market.moves)):
+        steps += _move_steps(crossing, voice, lanes, index)
+        lanes = moved(lanes, market.moves[index], UNCUT, UNBOUNDED, budget)
+    summary = voice.holding(market.period, _other_costs(crossing))
+    return (*steps, _step("hold", summary, at_end(frame, market.period), [], frontier=crossing.true_set()))
+
+
+def _move_steps(crossing: Crossing, voice: Narrator, lanes: list[Lane], index: int) -> Iterator[Step]:
+    move, budget = crossing.market.moves[index], crossing.budget
+    before = flattened(lanes, UNBOUNDED, budget)
+    best, stride = within(before, move.floor, move.ceiling), move.offer.stride
+    if carry := _carry(crossing, voice, index, before, best):
+        yield carry
+    for _, group in groupby(move.offer.bands, lambda band: band.tier):
+        bands = list(group)
+        by_residue = dealt_lanes(lanes, move, bands, UNBOUNDED, move.highest, budget)
+        dealt = flattened([Lane(stride, *pair) for pair in by_residue.items() if pair[1]], UNBOUNDED, budget)
+        earlier, best = best, lower_envelope(best, dealt)
+        deal, terms = _deal(crossing, voice, index, bands)
+        reason = f"{deal} is the cheapest way there so far"
         events = [Event("added", voice.piece(gain), reason) for gain in _gains(earlier, best)]
-        summary = _offer(voice, period, tier, wins=bool(events))
-        steps.append(_step("buy", summary, voice, events, frontier=best, offer=bought))
-    return (*steps, _step("hold", voice.holding(period), at_end, [], frontier=list(end.pieces)))
+        outcome = "The offer is kept where it is cheaper." if events else "The offer is cheaper nowhere."
+        yield _step(move.kind, f"{terms}. {outcome}", voice, events, frontier=best, offer=dealt)
 
 
 def _step(name: str, summary: str, units: Units, events: list[Event], **sets: list[Piece]) -> Step:
@@ -33,24 +53,73 @@ def _step(name: str, summary: str, units: Units, events: list[Event], **sets: li
     return Step(name, "", summary, parts, tuple(events))
 
 
-def _carry(voice: Narrator, period: Period, before: list[Piece], carried: list[Piece]) -> Step:
+def _carry(
+    crossing: Crossing, voice: Narrator, index: int, before: list[Piece], carried: list[Piece]
+) -> Step | None:
+    """None for a move that drops no state, unless it is the last purchase."""
+    frame, move = crossing.frame, crossing.market.moves[index]
     shown = zip(before, voice.pieces(before), strict=True)
-    events = voice.losses(
-        shown, period.floor, period.ceiling, "it falls short without an order", "it is over capacity"
-    )
+    over = "it is over capacity" + (" or its shelf life" if frame.data.shelf_life else "")
+    under = "it falls short without an order" if move.kind == BUY else "its shortage cannot be carried"
+    events = voice.losses(shown, move.floor, move.ceiling, under, over)
+    if index + 1 != len(frame.vendors):
+        summary = "Only the states that fit go on as they are."
+        return _step("carry", summary, voice, events, frontier=carried) if events else None
     outcome = "The states that have it, and fit, go on" if carried else "No state can go on"
-    closed = " No order can arrive in this period." if period.tier is None else ""
-    summary = f"{voice.need(period)} {outcome} without an order.{closed}"
+    if frame.is_open:
+        outcome = "A shortage is allowed, so all states that fit go on"
+    is_open = any(other.offer.bands for other in crossing.market.moves if other.kind == BUY)
+    closed = "" if is_open else " No order can arrive in this period."
+    summary = f"{voice.need(crossing.market.period)} {outcome} without an order.{closed}"
     return _step("carry", summary, voice, events, frontier=carried)
 
 
-def _offer(voice: Narrator, period: Period, tier: Tier, wins: bool) -> str:
-    least = voice.quantity_text(tier.quantity)
-    most = "or more" if period.max_order == UNBOUNDED else f"to {voice.quantity_text(period.max_order)}"
-    amount = least if tier.quantity == period.max_order else f"{least} {most}"
-    terms = f"{amount} at {voice.price_text(tier.price)}{voice.order_cost_text(period)}"
-    outcome = "The offer is kept where it is cheaper." if wins else "The offer is cheaper nowhere."
-    return f"Every state from the start may buy {terms}. {outcome}"
+def _deal(crossing: Crossing, voice: Narrator, index: int, bands: list[Band]) -> tuple[str, str]:
+    """A few words for a deal in the bands of one tier, and a sentence with its terms."""
+    data, move = crossing.frame.data, crossing.market.moves[index]
+    price = voice.price_text((bands[0].price - move.shift) // move.offer.stride)
+    if move.kind == LOSE:
+        cost = "which counts before any money" if crossing.frame.weight else f"at {price} a unit"
+        return "losing demand", f"A state that falls short loses the rest of the demand, {cost}"
+    if move.kind != BUY:
+        return f"reselling at {price}", f"Every state may resell any of what the demand leaves, at {price}"
+    source = f" from {data.suppliers[index].name}" if data.suppliers else ""
+    who = "Every state so far" if index else "Every state from the start"
+    amount = _amount(voice, move, bands[0].least, bands[-1].most)
+    return (
+        f"buying{source} at {price}",
+        f"{who} may buy {amount}{source} at {price}{_fixed(crossing, voice, index, bands[0])}",
+    )
+
+
+def _amount(voice: Narrator, move: Move, least: int, most: int) -> str:
+    first, last = (voice.quantity_text(packs * move.offer.stride) for packs in (least, most))
+    packs = f", in packs of {voice.quantity_text(move.offer.stride)}," if move.offer.stride > 1 else ""
+    return first if least == most else f"{first} {'or more' if most == NO_LIMIT else f'to {last}'}{packs}"
+
+
+def _fixed(crossing: Crossing, voice: Narrator, index: int, band: Band) -> str:
+    terms = crossing.frame.vendors[index]
+    if terms.load_size is None and terms.discount_type == "all-units":
+        return voice.order_cost_text(band.fixed)
+    loads = (
+        ""
+        if terms.load_size is None
+        else f" and more for each further load of {grouped_text(terms.load_size)}"
+    )
+    return f", with a fixed part of {voice.cost_text(band.fixed)}{loads}"
+
+
+def _other_costs(crossing: Crossing) -> str:
+    data = crossing.frame.data
+    causes = {
+        "stock above a holding break pays its own rate": bool(data.holding_breaks),
+        "late units pay the shortage cost": data.shortage == "late" and not crossing.frame.weight,
+        "what falls short counts before any money, and is not in the costs shown": bool(
+            crossing.frame.weight
+        ),
+    }
+    return "; ".join(cause for cause, applies in causes.items() if applies)
 
 
 def _gains(earlier: list[Piece], lower: list[Piece]) -> Iterator[Piece]:

@@ -9,10 +9,10 @@ from lotsizing.frontier import segment as core
 from lotsizing.frontier.avl import Node
 from lotsizing.frontier.frontier import Frontier, segments
 from lotsizing.frontier.segment import UNBOUNDED, Piece
+from lotsizing.methods.frame import Frame, without_weights
 from lotsizing.methods.period import Period
 from lotsizing.narration.segments import Segment, TreeNode
 from lotsizing.narration.steps import Part
-from lotsizing.problem.data import Data
 from lotsizing.problem.grid import Grid, ticks
 
 
@@ -23,15 +23,19 @@ class Units(NamedTuple):
     consumed: int
     paid: Period
     lead_time: int
+    weight: int = 0
+    """That of the frame: stored costs may hold shortfalls, which no amount shows."""
 
     def stock(self, level: int) -> Fraction:
         return Fraction(level * self.grid.step - self.consumed, self.grid.quantity)
 
     def cost(self, stored: int, level: int) -> Fraction:
-        return Fraction(self.paid.real_cost(stored, level), self.grid.cost)
+        return Fraction(without_weights(self.paid.real_cost(stored, level), self.weight), self.grid.cost)
 
     def price(self, stored: int | Fraction) -> Fraction:
-        return Fraction(stored + self.paid.holding, self.grid.money * self.grid.step)
+        real = stored + self.paid.holding
+        money = without_weights(real, self.weight) if isinstance(real, int) else real
+        return Fraction(money, self.grid.money * self.grid.step)
 
     def piece(self, piece: Piece) -> Segment:
         terminus = None if piece.end == UNBOUNDED else self.stock(piece.end)
@@ -56,14 +60,14 @@ class Units(NamedTuple):
         return Part(name, shown, _tree(frontier.tree, iter(shown), earlier_nodes) if frontier else None)
 
 
-def at_end(data: Data, grid: Grid, period: Period) -> Units:
-    return Units(grid, period.consumed, period, data.lead_time)
+def at_end(frame: Frame, period: Period) -> Units:
+    return Units(frame.grid, period.consumed, period, frame.vendors[0].lead_time, frame.weight)
 
 
-def at_delivery(data: Data, grid: Grid, previous: Period, period: Period) -> Units:
+def at_delivery(frame: Frame, previous: Period, period: Period) -> Units:
     """After the period's delivery and receipts, and before its demand and holding cost."""
-    demand = ticks(data.series["demand"].at(period.number - 1), grid.quantity)
-    return Units(grid, period.consumed - demand, previous, data.lead_time)
+    receipts = ticks(frame.data.series["receipts"].at(period.number - 1), frame.grid.quantity)
+    return at_end(frame, previous)._replace(consumed=previous.consumed - receipts)
 
 
 def exact_mvs(left: Piece, right: Piece) -> tuple[Fraction, Fraction]:

@@ -114,6 +114,11 @@ def is_uniformly(column: Column, numerator: int) -> bool:
     return column.varying is None and column.first == numerator
 
 
+def largest(column: Column, scale: int) -> int:
+    """Times `scale`; ABSENT if no period has a value."""
+    return max(column.numerators(scale, 0, 1 if column.varying is None else column.length))
+
+
 def first_absent(column: Column) -> int:
     """The index of the first period with no value; -1 if there is none."""
     if column.first == ABSENT or column.varying is None:

@@ -50,6 +50,8 @@ class Data(NamedTuple):
     shelf_life: int | None = None
     discount_type: DiscountType = "all-units"
     load_size: Fraction | None = None
+    whole_demand: Column | None = None
+    """Of the problem that this is the start of, since a shelf life looks ahead. It is no field."""
 
     @property
     def periods(self) -> int:

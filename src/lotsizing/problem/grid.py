@@ -28,7 +28,8 @@ class Grid(NamedTuple):
 def grid_of(data: Data, also_dividing: int = 1) -> Grid:
     """The coarsest grid that holds every number of the problem, and 1/`also_dividing`. O(1) in periods."""
     vendors = vendors_of(data)
-    quantity, money = also_dividing, data.holding.denominator
+    quantity = lcm(also_dividing, (data.whole_demand or data.series["demand"]).denominator)
+    money = data.holding.denominator
     for terms in vendors:
         series, rungs = terms.series, (*terms.breaks, *data.holding_breaks)
         amounts = [getattr(terms, name) for name in _AMOUNTS]

@@ -37,7 +37,9 @@ def refuse_unknown(given: Iterable[object], known: Collection[str], what: str = 
         if name not in known:
             from difflib import get_close_matches
 
-            near = get_close_matches(str(name)[:40].lower(), list(known), n=1, cutoff=0.7)
+            typed = str(name)[:40].lower()
+            near = get_close_matches(typed, list(known), n=3, cutoff=0.7)
+            near = [whole for whole in known if whole in near and whole.startswith(typed)] or near
             hint = f"did you mean {near[0]!r}?" if near else f"choose from {', '.join(known)}"
             raise InvalidInput(
                 f"unknown {what} {describe(name)}; {hint}", str(name) if what == "field" else None

@@ -46,8 +46,9 @@ def revise(data: Data, first: int, changes: Mapping[str, object]) -> Data:
 
 
 def truncate(data: Data, periods: int) -> Data:
-    """The first periods alone, with free final stock."""
-    return excerpt(data, 0, periods)._replace(final_stock=None)
+    """The first periods alone, with free final stock, under the limits that they have in the whole."""
+    whole = None if data.shelf_life is None else data.whole_demand or data.series["demand"]
+    return excerpt(data, 0, periods)._replace(final_stock=None, whole_demand=whole)
 
 
 def _lengthened(column: Column, length: int, field: str) -> Column:

@@ -9,9 +9,9 @@ from typing import Any, TypeAlias
 
 from lotsizing.display.reprs import series_text, value_text
 from lotsizing.methods.lot_for_lot import lot_for_lot
-from lotsizing.methods.tally import Tally, placed_orders, price_lists
+from lotsizing.methods.tally import Tally, price_lists
 from lotsizing.problem.columns import fractions
-from lotsizing.problem.grid import Grid, grid_of, ticks
+from lotsizing.problem.grid import grid_of, ticks
 from lotsizing.problem.immutable import Immutable
 from lotsizing.problem.model import Problem, data_of
 from lotsizing.results.columns import column_names, columns_of, plain_cells, terms_used
@@ -193,7 +193,3 @@ def plan_of(problem: Problem, placed: Sequence[Sequence[Fraction]], resold: Sequ
     scale = lcm(*{amount.denominator for row in (*placed, resold) for amount in row})
     *orders, sales = (tuple(ticks(amount, scale) for amount in row) for row in (*placed, resold))
     return Plan(problem, tuple(orders), sales if any(sales) else (), scale)
-
-
-def plan_from_arrivals(problem: Problem, grid: Grid, arrivals: list[int]) -> Plan:
-    return Plan(problem, (tuple(placed_orders(arrivals, problem.lead_time, grid.step)),), (), grid.quantity)

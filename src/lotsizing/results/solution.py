@@ -13,23 +13,17 @@ from lotsizing.problem.errors import InvalidInput, LotSizingError, attempt
 from lotsizing.problem.immutable import Immutable
 from lotsizing.problem.keywords import Changes
 from lotsizing.problem.limits import MAX_SEGMENTS
-from lotsizing.problem.model import Problem
+from lotsizing.problem.model import Problem, data_of
 from lotsizing.problem.numbers import describe
 from lotsizing.problem.revise import revise
 from lotsizing.results.notebook import plan_html
-from lotsizing.results.plan import Plan, plan_from_arrivals, tally_of
+from lotsizing.results.plan import Plan, tally_of
 from lotsizing.results.station import Station
+from lotsizing.solving.infeasible import feasible
 from lotsizing.solving.reasons import explain_choice
-from lotsizing.solving.run import (
-    Method,
-    MethodChoice,
-    Run,
-    has_lumpy_stations,
-    optimal_arrivals,
-    read_settings,
-    run_afresh,
-    run_again,
-)
+from lotsizing.solving.run import Run, has_lumpy_stations, optimal_plan
+from lotsizing.solving.running import run_afresh, run_again
+from lotsizing.solving.settings import Method, MethodChoice, Progress, read_settings, unwatched
 from lotsizing.stored import Reduced, stored
 
 
@@ -73,20 +67,20 @@ class Solution(Immutable):
     def method_reason(self) -> str:
         """Why that method ran."""
         run = self._run
-        return explain_choice(run.data, run.settings.request, run.breach, has_lumpy_stations(run))
+        return explain_choice(run.frame, run.settings.request, run.breach, has_lumpy_stations(run))
 
     def station(self, period: int) -> Station:
         """The state at the end of a period, counted from 1, without solving again. Raises IndexError."""
         if not 1 <= index(period) <= self._problem.periods:
             raise IndexError(f"there is no period {period}: the periods are 1 to {self._problem.periods}")
-        return Station(self, index(period))
+        return Station(self._run, index(period))
 
     def what_if(self, period: int, **changes: Unpack[Changes]) -> Result["Solution", LotSizingError]:
         """The solution with new values from `period` on. It equals a fresh solve; this one is untouched.
 
         One number holds for all the periods from there. A series replaces as many periods as it has
         values, and a `demand` that runs past the end adds periods, as `extend` does. `breaks` replaces
-        the whole ladder. A forced method stays forced. The stations before `period` are shared, unless
+        the whole ladder, and `suppliers` changes the terms of those that it names. A forced method stays forced. The stations before `period` are shared, unless
         the change calls for another grid or method.
         """
         return attempt(lambda: self._revised(_whole_period(period), changes))
@@ -100,11 +94,11 @@ class Solution(Immutable):
 
     def _revised(self, first: int, changes: Mapping[str, object]) -> "Solution":
         data = revise(self._run.data, first, changes)
-        return Solution(Problem(data), run_again(self._run, data, first))
+        return Solution(Problem(data), feasible(run_again(self._run, data, first)))
 
     @cached_property
     def _plan(self) -> Plan:
-        return plan_from_arrivals(self._problem, self._run.grid, optimal_arrivals(self._run))
+        return Plan(self._problem, *optimal_plan(self._run))
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Solution) and (self.method, self.problem) == (other.method, other.problem)
@@ -129,19 +123,24 @@ class Solution(Immutable):
 
 
 def solve(
-    problem: Problem, *, method: MethodChoice = "auto", max_segments: int = MAX_SEGMENTS
+    problem: Problem,
+    *,
+    method: MethodChoice = "auto",
+    max_segments: int = MAX_SEGMENTS,
+    progress: Progress | None = None,
 ) -> Result[Solution, LotSizingError]:
     """The cheapest plan, exactly, or why there is none.
 
     method        "auto" takes the fastest that is valid. "fast" is the O(n log n) method, "general"
                   takes any terms, and "naive" is the paper's baseline, for small problems.
     max_segments  The general method's cap on one solution set.
+    progress      Called now and then in a long solve, with the periods that are done and their number.
 
     >>> from lotsizing import make_problem
     >>> make_problem(demand=[6], price=0.1, breaks=[{"quantity": 10, "price": 0.025}]).bind(solve).unwrap()
     Solution(total_cost=0.25, orders=[10], method='fast')
     """
-    return attempt(lambda: _solve(problem, method, max_segments))
+    return attempt(lambda: _solve(problem, method, max_segments, progress or unwatched))
 
 
 def run_of(solution: Solution) -> Run:
@@ -154,8 +153,12 @@ def _whole_period(period: object) -> int:
     return index(period)
 
 
-def _solve(problem: object, method: MethodChoice, max_segments: object) -> Solution:
+def _solve(
+    problem: object, method: MethodChoice, max_segments: object, progress: Progress = unwatched
+) -> Solution:
     if not isinstance(problem, Problem):
         hint = "; use make_problem(...).bind(solve)" if isinstance(problem, Result) else ""
         raise InvalidInput(f"expected a Problem, got {describe(problem)}{hint}")
-    return Solution(problem, run_afresh(problem._data, read_settings(method, max_segments)))
+    return Solution(
+        problem, feasible(run_afresh(data_of(problem), read_settings(method, max_segments), progress))
+    )

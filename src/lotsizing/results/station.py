@@ -1,13 +1,16 @@
 """Time travel: one past station of a solution."""
 
+from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import Any
 
 from lotsizing.display.amounts import counted, grouped_text
-from lotsizing.frontier.segment import Piece
+from lotsizing.frontier.frontier import Frontier
+from lotsizing.frontier.segment import UNBOUNDED, Piece
 from lotsizing.methods.envelope import covering
-from lotsizing.methods.history import arrivals_to, kept_set, true_set
+from lotsizing.methods.frame import Frame
+from lotsizing.methods.general.lanes import cost_at
 from lotsizing.methods.replay import replay
 from lotsizing.methods.stage import SetStage, Stage, TreeStage
 from lotsizing.narration.segments import Segment, TreeNode
@@ -16,35 +19,39 @@ from lotsizing.narration.steps import Part, Step
 from lotsizing.narration.tree_steps import tree_steps
 from lotsizing.narration.units import Units, at_delivery, at_end, node_identities
 from lotsizing.problem.data import Data
-from lotsizing.problem.errors import Infeasible, LotSizingError
+from lotsizing.problem.errors import LotSizingError, TooLarge
 from lotsizing.problem.immutable import Immutable
 from lotsizing.problem.keywords import Number
-from lotsizing.problem.model import Problem
+from lotsizing.problem.model import Problem, data_of
 from lotsizing.problem.numbers import exact
 from lotsizing.problem.revise import truncate
 from lotsizing.results.notebook import station_html
-from lotsizing.results.plan import Plan, plan_from_arrivals
-from lotsizing.solving.run import Run, has_lumpy_stations, optimal_arrivals, run_afresh
+from lotsizing.results.plan import Plan
+from lotsizing.solving.infeasible import feasible
+from lotsizing.solving.run import Crossing, Run, Ticks, crossing_into, has_lumpy_stations, optimal_plan
+from lotsizing.solving.running import run_afresh
+from lotsizing.solving.settings import Settings
 from lotsizing.stored import Reduced, stored
-
-if TYPE_CHECKING:
-    from lotsizing.results.solution import Solution
 
 
 class Station(Immutable):
     """The state of a solution at the end of one period, from `Solution.station`.
 
-    Its costs depend on nothing later, `final_stock` included. There are two kinds of set. The
-    *kept* segments are what the method stored: every state that a later optimum may need, some of them
-    at more than their least cost. The *true* sets hold every reachable stock at its least cost;
-    under the naive method they end where its table does.
+    Its costs depend on nothing later, `final_stock` included, save on the demand within a shelf life.
+    There are two kinds of set. The *kept* segments are what the fast method stored: every state that a
+    later optimum may need, some of them at more than their least cost. The *true* sets hold every
+    reachable stock at its least cost, which under shortages is that of the plan that falls least short.
+    Where they would have no end, they stop past the most that an optimum can need.
+
+    The general method makes its true sets when they are first read, up to that period. Reading them
+    raises TooLarge if they pass its cap; `cost_at` and `plan_to` then solve again instead.
     """
 
-    _solution: "Solution"
+    _run: Run
     _period: int
 
-    def __init__(self, _solution: "Solution", _period: int) -> None:
-        vars(self).update(_solution=_solution, _period=_period)
+    def __init__(self, _run: Run, _period: int) -> None:
+        vars(self).update(_run=_run, _period=_period)
 
     @property
     def period(self) -> int:
@@ -56,8 +63,13 @@ class Station(Immutable):
         return Fraction(self._run.grid.step, self._run.grid.quantity)
 
     @property
+    def frontier(self) -> Frontier | None:
+        """The stored tree itself, for `lotsizing.algorithm`. None unless the method is fast."""
+        return self._stage.frontier if isinstance(self._stage, TreeStage) else None
+
+    @property
     def kept(self) -> tuple[Segment, ...]:
-        """The kept frontier, by stock at the end of the period. The general method keeps the true set."""
+        """The kept frontier, by stock at the end of the period. For the other methods, the true set."""
         return self._kept.segments
 
     @property
@@ -68,19 +80,19 @@ class Station(Immutable):
     @property
     def tree(self) -> TreeNode | None:
         """The tree of `kept`. None where there is one segment, or the method has no tree."""
-        return self._kept.tree
+        return None if self.frontier is None else self._kept.tree
 
     @property
     def true_before(self) -> tuple[Segment, ...]:
         """S_b(t): the least cost of every stock with which the period can start."""
-        run = self._run
-        units = at_end(run.data, run.grid, self._previous.period)
-        return units.pieces(true_set(run.stages, self._period - 1))
+        if self._period == 1:
+            return at_end(self._run.frame, self._previous.period).pieces([Piece(0, 0, 0, 0)])
+        return Station(self._run, self._period - 1).true_after
 
     @property
     def true_after(self) -> tuple[Segment, ...]:
         """S(t): the least cost of every stock with which it can end, after buying, demand and holding."""
-        return self._units.pieces(self._true_set)
+        return self._true_after
 
     @property
     def steps(self) -> tuple[Step, ...]:
@@ -90,66 +102,55 @@ class Station(Immutable):
     def cost_at(self, stock: Number) -> Fraction | None:
         """The least cost of periods 1..t that ends t with this stock; None if no plan does.
 
-        O(m) for the first call and O(log m) after it. A stock between the steps of the grid solves
-        periods 1..t again on a finer one. Raises InvalidInput for what is not a number, and TooLarge if
-        that finer solve needs the general method and passes its cap.
+        O(log m) once the true set is made. A stock that is not on it, such as one between the steps of
+        the grid, solves periods 1..t again. Raises InvalidInput for what is not a number, and TooLarge
+        if that solve needs the general method and passes its cap.
         """
-        wanted = _read_stock(stock)
-        if self._needs_own_run(wanted):
-            run = self._own_run(wanted)
-            return None if run is None else Fraction(run.cost, run.grid.cost)
+        wanted, stage, highest = _read_stock(stock), self._stage, self._run.highest_level
+        level = _level(self._units, wanted)
+        if isinstance(stage, SetStage) and level.denominator == 1 and level <= (highest or 0):
+            piece = covering(list(stage.pieces), level.numerator)
+            return None if piece is None else self._units.cost(piece.at(level.numerator), level.numerator)
         found = self._find(wanted)
-        return None if found is None else self._units.cost(found[0].at(found[1]), found[1])
+        if isinstance(found, Run):
+            return Fraction(found.cost, found.grid.cost)
+        return None if found is None else found[1]
 
     def plan_to(self, stock: Number) -> Plan | None:
         """A plan for periods 1..t that ends with this stock and costs `cost_at(stock)`; None if none does."""
         wanted = _read_stock(stock)
-        if self._needs_own_run(wanted):
-            run = self._own_run(wanted)
-            return (
-                None
-                if run is None
-                else plan_from_arrivals(Problem(run.data), run.grid, optimal_arrivals(run))
-            )
         found = self._find(wanted)
         if found is None:
             return None
-        arrivals = arrivals_to(self._run.stages, self._period, found[1])
-        return plan_from_arrivals(Problem(self._ending_with(wanted)), self._run.grid, arrivals)
+        ticks: Ticks = optimal_plan(found) if isinstance(found, Run) else self._crossing.plan_to(found[0])
+        return Plan(Problem(self._ending_with(wanted)._replace(whole_demand=None)), *ticks)
 
     def is_shared_with(self, other: "Station") -> bool:
         """Whether both show the very same stored state, as they do before the start of a what-if."""
-        return self._stage is other._stage
+        return self._stage.period is other._stage.period
 
-    def _level(self, stock: Fraction) -> Fraction:
-        return (stock * self._run.grid.quantity + self._stage.period.consumed) / self._run.grid.step
-
-    def _find(self, stock: Fraction) -> tuple[Piece, int] | None:
-        level = self._level(stock)
-        piece = covering(self._true_set, level.numerator) if level.denominator == 1 else None
-        return None if piece is None else (piece, level.numerator)
-
-    def _needs_own_run(self, stock: Fraction) -> bool:
-        level, run, period = self._level(stock), self._run, self._stage.period
-        # A level that is off the grid by a part of a step cannot slip under a floor or over a ceiling.
-        if not period.floor <= level <= period.ceiling:
-            return False
-        if level.denominator == 1:
-            return run.highest_level is not None and level > run.highest_level
-        return run.data.order_multiple is None
-
-    def _own_run(self, stock: Fraction) -> Run | None:
-        try:
-            return run_afresh(self._ending_with(stock), self._run.settings._replace(request="auto"))
-        except Infeasible:
-            return None
+    def _find(self, stock: Fraction) -> tuple[int, Fraction] | Run | None:
+        """The stock's level and cost in the true set; or a run of its own, where that set cannot tell."""
+        with suppress(TooLarge):
+            crossing = self._crossing
+            frame, units = crossing.frame, at_end(crossing.frame, crossing.market.period)
+            level = _level(units, stock)
+            if level.denominator == 1 and level <= frame.sure_top:
+                stored = cost_at(crossing.after, level.numerator)
+                return None if stored is None else (level.numerator, units.cost(stored, level.numerator))
+            last = crossing.market.moves[-1]
+            # A level that is off the grid by a part of a step cannot slip under a floor or over a ceiling.
+            if (
+                level < last.floor
+                or (last.ceiling < min(level, frame.top))
+                or _is_off_the_packs(frame, level)
+            ):
+                return None
+        outcome = run_afresh(self._ending_with(stock), self._run.settings._replace(request="auto"))
+        return outcome if isinstance(outcome, Run) else None
 
     def _ending_with(self, stock: Fraction) -> Data:
         return truncate(self._run.data, self._period)._replace(final_stock=stock)
-
-    @property
-    def _run(self) -> Run:
-        return self._solution._run
 
     @property
     def _stage(self) -> Stage:
@@ -161,33 +162,44 @@ class Station(Immutable):
 
     @property
     def _units(self) -> Units:
-        return at_end(self._run.data, self._run.grid, self._stage.period)
+        """Of the run's own stages. The naive method's hold money alone."""
+        return at_end(self._run.frame, self._stage.period)._replace(weight=0)
 
     @cached_property
-    def _true_set(self) -> list[Piece]:
-        return true_set(self._run.stages, self._period)
+    def _crossing(self) -> Crossing:
+        return crossing_into(self._run, self._period)
+
+    @cached_property
+    def _true_after(self) -> tuple[Segment, ...]:
+        if isinstance(self._stage, SetStage):
+            return self._units.pieces(self._stage.pieces)
+        crossing = self._crossing
+        pieces = crossing.true_set()
+        if crossing.frame.grid.step != self._run.grid.step:  # lost sales lead off the steps of the kept sets
+            pieces = [Piece(y, y, p.at(y), 0) for p in pieces for y in range(p.start, p.end + 1)]
+        return at_end(crossing.frame, crossing.market.period).pieces(pieces)
 
     @cached_property
     def _kept(self) -> Part:
         stage, previous = self._stage, self._previous
         if isinstance(stage, TreeStage) and isinstance(previous, TreeStage):
             return self._units.part("frontier", stage.frontier, node_identities(previous.frontier))
-        return Part("frontier", self._units.pieces(kept_set(stage)), None)
+        return Part("frontier", self.true_after, None)
 
     @cached_property
     def _steps(self) -> tuple[Step, ...]:
         run, stage, previous = self._run, self._stage, self._previous
-        delivered = at_delivery(run.data, run.grid, previous.period, stage.period)
         if isinstance(stage, TreeStage) and isinstance(previous, TreeStage):
+            delivered = at_delivery(run.frame, previous.period, stage.period)
             return tree_steps(replay(previous, stage, has_lumpy_stations(run)), delivered, self._units)
-        assert isinstance(stage, SetStage)
-        assert isinstance(previous, SetStage)
-        return set_steps(previous, stage, delivered, self._units)
+        return set_steps(self._crossing)
 
     @cached_property
-    def _identity(self) -> tuple[Problem, str, Fraction, int | None]:
+    def _identity(self) -> tuple[object, ...]:
         run = self._run
-        return Problem(truncate(run.data, self._period)), run.method, self.stock_step, run.highest_level
+        seen = min(self._period + (run.data.shelf_life or 1) - 1, run.data.periods)
+        highest = run.highest_level or run.true_sets.up_to(0)[0].top
+        return Problem(truncate(run.data, seen)), self._period, run.method, self.stock_step, highest
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Station) and (
@@ -195,25 +207,44 @@ class Station(Immutable):
         )
 
     def __hash__(self) -> int:
-        return hash(self._identity)
+        return hash(self._identity[:-1])
 
     def __reduce__(self) -> Reduced:
-        return stored("Station", (self._solution, self._period))
+        return stored("Station", (Problem(self._run.data), *self._run.settings, self._period))
 
     @classmethod
-    def __restore__(cls, version: int, data: tuple["Solution", int]) -> "Station":
-        return Station(*data)
+    def __restore__(cls, version: int, data: tuple[Any, ...]) -> "Station":
+        problem, request, max_segments, period = data
+        return Station(feasible(run_afresh(data_of(problem), Settings(request, max_segments))), period)
 
     def __repr__(self) -> str:
-        kept, true = counted(len(self.kept), "segment"), counted(len(self._true_set), "segment")
-        return f"Station(period={self._period}, kept={kept}, true={true})"
+        with suppress(TooLarge):
+            kept, true = counted(len(self.kept), "segment"), counted(len(self.true_after), "segment")
+            return f"Station(period={self._period}, kept={kept}, true={true})"
+        return f"Station(period={self._period})"
 
     def _repr_html_(self) -> str:
         note = f"A segment holds every stock from anchor to terminus, {grouped_text(self.stock_step)} apart."
         if self._run.highest_level is not None:
             note += " This method lists only the stocks in its table; cost_at answers for any."
-        kept = self.kept if self._run.method == "fast" else ()
+        kept = () if self.frontier is None else self.kept
         return station_html(self._period, self.true_after, kept, self.kept_lines, note)
+
+
+def need_and_room(station: Station) -> tuple[Fraction, Fraction | None]:
+    """The stock after delivery that meets the period's demand and safety stock, and the most that fits."""
+    period = station._stage.period
+    units = at_delivery(station._run.frame, station._previous.period, period)
+    return units.stock(period.floor), None if period.ceiling == UNBOUNDED else units.stock(period.ceiling)
+
+
+def _level(units: Units, stock: Fraction) -> Fraction:
+    return (stock * units.grid.quantity + units.consumed) / units.grid.step
+
+
+def _is_off_the_packs(frame: Frame, level: Fraction) -> bool:
+    is_continuous = frame.resells or frame.data.shortage == "lost"
+    return level.denominator > 1 and not is_continuous and all(v.order_multiple for v in frame.vendors)
 
 
 def _read_stock(stock: Number) -> Fraction:

@@ -1,45 +1,52 @@
 """Runs the naive baseline, and restates its tables as stages so that its stations can be opened too."""
 
-from pyrsistent import PVector, pvector
+from pyrsistent import pvector
 
 from lotsizing.frontier.segment import Piece
 from lotsizing.methods.envelope import within
-from lotsizing.methods.history import kept_set
-from lotsizing.methods.naive import naive_plan, naive_tables
-from lotsizing.methods.period import Period, periods_after
+from lotsizing.methods.frame import Frame
+from lotsizing.methods.naive import Tables, naive_plan, naive_tables, score
+from lotsizing.methods.period import Period, opening_period, periods_after
 from lotsizing.methods.stage import SetStage, Stage
-from lotsizing.problem.data import Data
+from lotsizing.methods.tally import placed_orders
+from lotsizing.problem.data import Data, uses
 from lotsizing.problem.grid import Grid, ticks
-from lotsizing.solving.infeasible import unmet_final_stock, unmet_period
+from lotsizing.solving.run import Run, Stuck, Ticks
+from lotsizing.solving.settings import Settings
+from lotsizing.solving.true_sets import TrueSets
 
 
-def run_baseline(
-    data: Data, grid: Grid, opening: Period
-) -> tuple[PVector[Stage], int, int, tuple[int, ...], int]:
-    """The fields of a `Run` from `stages` on. The cost and the plan come from the tables alone."""
-    tables = naive_tables(data)
+def run_baseline(data: Data, settings: Settings) -> Run | Stuck:
+    """The cost and the plan come from the tables alone."""
+    tables, frame = naive_tables(data), Frame(data, data.shortage != "forbid")
+    grid, opening = frame.grid, opening_period(data, frame.grid)
     assert (tables.unit, tables.cost_unit) == (grid.quantity, grid.cost)
-    periods = [opening, *periods_after(opening, data, grid)]
-    stages = pvector(
-        _stage(table, period, grid) for table, period in zip(tables.costs, periods, strict=False)
-    )
-    if len(stages) < len(periods):
-        raise unmet_period(data, grid, kept_set(stages[-1]), periods[len(stages)])
-    last = tables.costs[-1]
-    stock = (
-        min(last, key=last.__getitem__) if data.final_stock is None else ticks(data.final_stock, tables.unit)
-    )
-    if stock not in last:
-        raise unmet_final_stock(data, grid, kept_set(stages[-1]), periods[-1])
-    arrivals = tuple(delivery // grid.step for delivery in naive_plan(tables, stock)[0][0])
-    return stages, sum(arrivals), last[stock], arrivals, tables.most_bought // grid.step
+    periods = [opening, *periods_after(opening, frame.vendors[0], grid)]
+    stages = pvector(_stage(tables, period, grid) for period in periods[: len(tables.costs)])
+    run = Run(frame, settings, "naive", None, stages, TrueSets(data, settings.max_segments))
+    run, last = run._replace(highest_level=tables.most_bought // grid.step), tables.costs[-1]
+    stock = _best_stock(data, last) if data.final_stock is None else ticks(data.final_stock, tables.unit)
+    if len(stages) < len(periods) or stock not in last:
+        return Stuck(run)
+    deliveries, resold = naive_plan(tables, stock)
+    by_supplier = zip(frame.vendors, deliveries, strict=True)
+    placed = tuple(tuple(placed_orders(arrivals, terms.lead_time, 1)) for terms, arrivals in by_supplier)
+    plan = Ticks(placed, tuple(resold) if any(resold) else (), tables.unit)
+    level = (stock + periods[-1].consumed) // grid.step
+    return run._replace(final_level=level, cost=score(tables, last[stock])[2], known_plan=plan)
 
 
-def _stage(table: dict[int, int], period: Period, grid: Grid) -> Stage:
+def _best_stock(data: Data, last: dict[int, int]) -> int:
+    """What is still late at the end comes before money."""
+    return min(last, key=lambda stock: (max(-stock, 0) if uses(data, "shortage_cost") else 0, last[stock]))
+
+
+def _stage(tables: Tables, period: Period, grid: Grid) -> Stage:
+    table = tables.costs[period.number]
     levels = [(stock + period.consumed) // grid.step for stock in table]
     slope = -period.holding if period.tier is None else period.tier.price
     points = [
-        Piece(level, level, cost - period.real_cost(0, level), slope)
+        Piece(level, level, score(tables, cost)[2] - period.real_cost(0, level), slope)
         for level, cost in zip(levels, table.values(), strict=True)
     ]
-    return SetStage(period, tuple(within(points, levels[0], levels[-1])), 0)
+    return SetStage(period, tuple(within(points, levels[0], levels[-1])))

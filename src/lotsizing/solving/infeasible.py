@@ -1,160 +1,117 @@
-"""Says why no plan exists: the first period that fails, and the amounts that clash."""
+"""Says why no plan exists: the first period that fails, and a term without which it would not."""
 
-from fractions import Fraction
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from typing import Final
 
-from lotsizing.frontier.segment import UNBOUNDED, Piece
-from lotsizing.methods.period import Period, tiers_of
-from lotsizing.problem.data import Data
-from lotsizing.problem.errors import Infeasible
-from lotsizing.problem.grid import Grid
-from lotsizing.problem.numbers import exact_text
+from lotsizing.frontier.segment import Piece
+from lotsizing.methods.period import periods_after
+from lotsizing.methods.stage import SetStage
+from lotsizing.problem.columns import filled, first_absent, uniform
+from lotsizing.problem.data import Data, OwnTerms, data_from, fields_used, values_of, vendors_of
+from lotsizing.problem.errors import Infeasible, TooLarge
+from lotsizing.problem.limits import MAX_DIGITS
+from lotsizing.problem.revise import truncate
+from lotsizing.solving.clashes import unmet_final_stock, unmet_period
+from lotsizing.solving.run import Run, Stuck, crossing_into
+from lotsizing.solving.running import run_afresh
 
+_LIMITS: Final = {
+    "capacity": "the capacity",
+    "shelf_life": "the shelf life",
+    "max_order": "the maximum order",
+    "min_order": "the minimum order",
+    "order_multiple": "the pack size",
+    "price": "the lowest break as the least order",
+    "lead_time": "the lead time",
+    "safety_stock": "the safety stock",
+}
+"""With none of these, every period can be met. To lift "price" is to give one."""
 
-class _Situation(NamedTuple):
-    """A period that cannot be met. Amounts are counted after any delivery, and before demand."""
-
-    data: Data
-    grid: Grid
-    before: list[Piece]
-    period: Period
-
-    def value(self, field: str, earlier_by: int = 0) -> Fraction:
-        return self.data.series[field].at(self.period.number - 1 - earlier_by)
-
-    def term(self, field: str) -> Fraction:
-        return self.value(field, self.data.lead_time)
-
-    def on_hand(self, level: int) -> Fraction:
-        return _stock(self.grid, self.period, level) + self.value("demand")
-
-    def need(self) -> Fraction:
-        return self.value("demand") + self.value("safety_stock")
-
-    def need_text(self) -> str:
-        demand, safety = exact_text(self.value("demand")), exact_text(self.value("safety_stock"))
-        return f"demand {demand}" if safety == "0" else f"demand {demand} plus safety stock {safety}"
-
-    def fail(self, field: str, wording: str, **amounts: Fraction) -> Infeasible:
-        """`wording` follows "period t", and names the amounts in braces."""
-        text = wording.format(**{name: exact_text(amount) for name, amount in amounts.items()})
-        number, lead_time = self.period.number, self.data.lead_time
-        if lead_time and field in ("min_order", "max_order", "order_multiple"):
-            text += f" (with lead time {lead_time}, its order is placed in period {number - lead_time})"
-        return Infeasible(f"period {number}{text}", field, number, amounts)
+_BEYOND_CLASHES: Final = {"suppliers", "shortage", "shelf_life", "resale_price"}
+_LATE: Final = "; to plan on with demand late, set shortage to 'late' (--shortage late)"
 
 
-def unmet_period(data: Data, grid: Grid, before: list[Piece], period: Period) -> Infeasible:
-    """`before` is the true solution set of the period before, from which `period` cannot be met."""
-    case = _Situation(data, grid, before, period)
-    return _over_capacity(case) or _cannot_order(case) or _no_order_fits(case)
+def feasible(outcome: Run | Stuck) -> Run:
+    """Raises Infeasible. That solves the periods up to the failure a few times more."""
+    if isinstance(outcome, Run):
+        return outcome
+    run = outcome.run
+    error = _unmet_period(run) if len(run.stages) <= run.data.periods else _unmet_final_stock(run)
+    hint = _LATE if run.data.shortage == "forbid" and _can_be_late(run) else ""
+    raise Infeasible(error.message + hint, error.field, error.period, error.amounts)
 
 
-def _over_capacity(case: _Situation) -> Infeasible | None:
-    if case.period.ceiling == UNBOUNDED:
-        return None
-    capacity, demand, safety = case.value("capacity"), case.value("demand"), case.value("safety_stock")
-    hard = case.data.capacity_mode == "hard"
-    if hard and case.need() > capacity:
-        wording = f": {case.need_text()} exceeds capacity {{capacity}}"
-        return case.fail("capacity", wording, demand=demand, safety_stock=safety, capacity=capacity)
-    if safety > capacity:
-        wording = ": safety stock {safety_stock} exceeds capacity {capacity}"
-        return case.fail("capacity", wording, safety_stock=safety, capacity=capacity)
-    lowest = case.before[0].start
-    if lowest <= case.period.ceiling:
-        return None
-    source = "what earlier periods had to buy" if lowest else "opening stock and receipts alone"
-    wording = f": {source} would leave at least {{stock}} in stock, which exceeds capacity {{capacity}}"
-    return case.fail(
-        "capacity", wording, stock=case.on_hand(lowest) - (0 if hard else demand), capacity=capacity
+def _unmet_period(run: Run) -> Infeasible:
+    """The amounts that clash, if lifting the term that they blame helps; otherwise the terms that do."""
+    number, clash = len(run.stages), _clash(run)
+    head = truncate(run.data, number)
+    if clash is not None and clash.field is not None and _has_plan(run, _without(head, [clash.field])):
+        return clash
+    limits = list(_limits_of(head))
+    single = [name for name in limits if _has_plan(run, _without(head, [name]))]
+    for name in [] if single else limits[::-1]:
+        if _has_plan(run, _without(head, set(limits) - {name})):
+            limits.remove(name)
+    cause = " or without ".join(_LIMITS[name] for name in single) or " and ".join(
+        map(_LIMITS.__getitem__, limits)
     )
+    opening = f"period {number} cannot be met" if clash is None or single else clash.message
+    return Infeasible(f"{opening}; it could be met without {cause}", (single or limits)[0], number)
 
 
-def _cannot_order(case: _Situation) -> Infeasible | None:
-    period, lead_time = case.period, case.data.lead_time
-    highest = _highest_short(case)
-    amounts = {"need": case.need(), "on_hand": case.on_hand(highest)}
-    short = f" needs {{need}} for {case.need_text()} and can have at most {{on_hand}} on hand"
-    if not case.value("safety_stock"):
-        short = " needs {need} and can have at most {on_hand} on hand"
-    if period.number <= lead_time:
-        wording = f"{short}; with lead time {lead_time}, nothing can arrive before period {lead_time + 1}"
-        return case.fail("lead_time", wording, **amounts)
-    if period.max_order == UNBOUNDED:
+def _clash(run: Run) -> Infeasible | None:
+    data, previous = run.data, run.stages[-1].period
+    if _BEYOND_CLASHES & fields_used(data) or first_absent(data.series["price"]) >= 0:
         return None
-    most, least, pack = case.term("max_order"), case.term("min_order"), case.data.order_multiple
-    if most == 0:
-        return case.fail("max_order", f"{short}; the maximum order is 0", **amounts, max_order=most)
-    if pack is not None and pack > most:
-        wording = " needs an order, but a pack of {order_multiple} exceeds the maximum order {max_order}"
-        return case.fail("order_multiple", wording, order_multiple=pack, max_order=most)
-    if least > most:
-        wording = " needs an order, but the minimum order {min_order} exceeds the maximum order {max_order}"
-        return case.fail("min_order", wording, min_order=least, max_order=most)
-    if period.tier is None and pack is not None:
-        wording = " needs an order, but no multiple of {order_multiple} lies between the minimum order "
-        wording += "{min_order} and the maximum order {max_order}"
-        return case.fail("order_multiple", wording, order_multiple=pack, min_order=least, max_order=most)
-    if highest + period.max_order < period.floor:
-        packs = "" if pack is None or most % pack == 0 else f", in multiples of {exact_text(pack)},"
-        wording = f"{short}; the maximum order {{max_order}}{packs} does not make up the difference"
-        return case.fail("max_order", wording, **amounts, max_order=most)
+    with suppress(TooLarge):
+        (period,) = periods_after(previous, data, run.grid, previous.number + 1)
+        return unmet_period(data, run.grid, _last_true_set(run), period)
     return None
 
 
-def _highest_short(case: _Situation) -> int:
-    """The highest level carried in that fits under the ceiling. It is below the floor."""
-    ceiling = case.period.ceiling
-    return max(min(piece.end, ceiling) for piece in case.before if piece.start <= ceiling)
+def _unmet_final_stock(run: Run) -> Infeasible:
+    reachable: list[Piece] = []
+    with suppress(TooLarge):
+        reachable = _last_true_set(run)
+    return unmet_final_stock(run.data, run.grid, reachable, run.stages[-1].period)
 
 
-def _no_order_fits(case: _Situation) -> Infeasible:
-    """Orders can arrive and reach the floor, so the ceiling is what stops them."""
-    capacity, least, pack = case.value("capacity"), case.term("min_order"), case.data.order_multiple
-    smallest = Fraction(tiers_of(case.period)[0].quantity * case.grid.step, case.grid.quantity)
-    room = capacity if case.data.capacity_mode == "hard" else capacity + case.value("demand")
-    on_hand = case.on_hand(case.before[0].start)
-    after = "" if room == capacity else f" even after demand {exact_text(case.value('demand'))}"
-    if least > room:
-        wording = " needs an order, but the minimum order {min_order} exceeds capacity {capacity}"
-        return case.fail("min_order", wording + after, min_order=least, capacity=capacity)
-    if least > 0 and on_hand + smallest > room:
-        rounded = "" if smallest == least else f" ({exact_text(smallest)} in whole packs)"
-        wording = (
-            f" needs an order, but the minimum order {{min_order}}{rounded} on top of {{on_hand}} in stock "
-        )
-        wording += "exceeds capacity {capacity}" + after
-        return case.fail("min_order", wording, min_order=least, on_hand=on_hand, capacity=capacity)
-    wording = (
-        f" needs an order, but none that is allowed covers {case.need_text()} within capacity {{capacity}}"
+def _last_true_set(run: Run) -> list[Piece]:
+    stage = run.stages[-1]
+    if isinstance(stage, SetStage):
+        return list(stage.pieces)
+    return crossing_into(run, stage.period.number).true_set() if stage.period.number else [Piece(0, 0, 0, 0)]
+
+
+def _limits_of(data: Data) -> Iterator[str]:
+    used = fields_used(data) - {"price"}
+    lacks_price = any(first_absent(terms.series["price"]) >= 0 for terms in vendors_of(data))
+    return (name for name in _LIMITS if name in used or (name == "price" and lacks_price))
+
+
+def _without(data: Data, names: Iterable[str]) -> Data:
+    lifted = set(names)
+    values = {name: value for name, value in values_of(data).items() if name not in lifted - {"price"}}
+    values["suppliers"] = tuple(
+        OwnTerms(own.name, {name: value for name, value in own.values.items() if name not in lifted})
+        for own in data.suppliers
     )
-    if pack is None:
-        return case.fail(
-            "min_order", wording + "; the minimum order is {min_order}", capacity=capacity, min_order=least
-        )
-    wording += "; orders are multiples of {order_multiple}"
-    return case.fail("order_multiple", wording, capacity=capacity, order_multiple=pack)
+    if "price" in lifted:  # any will do, if no break is dearer and resale does not pay
+        values["price"] = filled(data.series["price"], uniform(10**MAX_DIGITS, 1, data.periods))
+    return data_from(values)._replace(whole_demand=data.whole_demand)
 
 
-def unmet_final_stock(data: Data, grid: Grid, reachable: list[Piece], last: Period) -> Infeasible:
-    """`reachable` is the true solution set of the last period."""
-    assert data.final_stock is not None
-    level = (data.final_stock * grid.quantity + last.consumed) // grid.step
-    below = [min(piece.end, level) for piece in reachable if piece.start <= level][-1:]
-    above = [max(piece.start, level + 1) for piece in reachable if piece.end > level][:1]
-    nearest = {
-        name: _stock(grid, last, levels[0])
-        for name, levels in (("nearest_below", below), ("nearest_above", above))
-        if levels
-    }
-    others = " or ".join(exact_text(stock) for stock in nearest.values())
-    message = (
-        f"period {last.number} cannot end with final stock {exact_text(data.final_stock)}; "
-        f"the nearest that it can end with is {others}"
-    )
-    return Infeasible(message, "final_stock", last.number, {"final_stock": data.final_stock, **nearest})
+def _can_be_late(run: Run) -> bool:
+    """With free final stock, a plan that orders nothing is the likeliest to fit, and is quick to try."""
+    data = run.data
+    if data.final_stock is None:
+        data = _without(data, ["max_order"])
+        data = data._replace(series={**data.series, "max_order": uniform(0, 1, data.periods)})
+    return _has_plan(run, data._replace(shortage="late"))
 
 
-def _stock(grid: Grid, period: Period, level: int) -> Fraction:
-    return Fraction(level * grid.step - period.consumed, grid.quantity)
+def _has_plan(run: Run, data: Data) -> bool:
+    with suppress(TooLarge):
+        return isinstance(run_afresh(data, run.settings._replace(request="auto")), Run)
+    return False

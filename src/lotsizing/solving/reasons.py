@@ -2,15 +2,31 @@
 
 from fractions import Fraction
 from math import ceil
+from typing import Final
 
 from lotsizing.methods import assumptions
+from lotsizing.methods.frame import Frame
 from lotsizing.problem.data import Data
 from lotsizing.problem.grid import grid_of
 from lotsizing.problem.numbers import exact_text
 
+_FOREIGN: Final = {
+    "suppliers": "there are several suppliers",
+    "shortage": "a shortage has a price, or has to be weighed against others",
+    "resale_price": "stock may be resold",
+    "holding_breaks": "the holding cost has breaks",
+    "load_size": "each load has a cost",
+    "discount_type": "the breaks are incremental",
+    "price": "some period has neither a price nor a break",
+    "breaks": "the order cost depends on the tier",
+}
 
-def explain_breach(data: Data, arrival: int, rule: str) -> tuple[str, int, str]:
+
+def explain_breach(frame: Frame, arrival: int, rule: str) -> tuple[str, int | None, str]:
     """The field, the period of the terms at fault, and the cause."""
+    if arrival == 0:
+        return rule, None, _FOREIGN[rule]
+    data = frame.vendors[0]
     period = arrival - data.lead_time
     field, cause = _cause(data, period - 1, rule)
     return field, period, f"in period {period}, {cause}"
@@ -23,10 +39,8 @@ def _cause(data: Data, index: int, rule: str) -> tuple[str, str]:
     if rule == assumptions.SEVERAL_BREAKS:
         return "breaks", "there is more than one price break"
     if rule == assumptions.MINIMUM_AND_BREAK:
-        return (
-            "min_order",
-            f"there is both a minimum order ({exact_text(series['min_order'].at(index))}) and a break",
-        )
+        least = series["min_order"].at(index) or _smallest_order(data, index)
+        return "min_order", f"there is both a minimum order ({exact_text(least)}) and a break"
     if rule == assumptions.QUANTITY_CHANGES:
         if _smallest_order(data, index) != _smallest_order(data, index - 1):
             return "min_order", "the minimum order changes"
@@ -36,7 +50,7 @@ def _cause(data: Data, index: int, rule: str) -> tuple[str, str]:
         return "order_cost", f"the order cost rises from {before} to {after}"
     bulk = rule == assumptions.BULK_PRICE_RISES
     (_, earlier), (field, later) = (_price(data, i, bulk) for i in (index - 1, index))
-    holding = series["holding_cost"].at(index - 1 + data.lead_time)
+    holding = data.holding.at(index - 1 + data.lead_time)
     name = "price" if field == "price" else "break price"
     rise = f"the {name} rises from {exact_text(earlier)} to {exact_text(later)}"
     return field, f"{rise}, by more than the holding cost of {exact_text(holding)}"
@@ -56,13 +70,16 @@ def _smallest_order(data: Data, index: int) -> Fraction:
     """The minimum order in whole steps of the grid, as the methods see it."""
     grid = grid_of(data)
     step = Fraction(grid.step, grid.quantity)
-    return step * max(1, ceil(data.series["min_order"].at(index) / step))
+    least = data.series["min_order"].at(index)
+    if data.series["price"].optional_at(index) is None:
+        least = max(least, data.breaks[0].quantity.optional_at(index) or least)
+    return step * max(1, ceil(least / step))
 
 
-def explain_choice(data: Data, request: str, breach: tuple[int, str] | None, lumpy: bool) -> str:
+def explain_choice(frame: Frame, request: str, breach: tuple[int, str] | None, lumpy: bool) -> str:
     if request in ("general", "naive"):
         return "it was asked for"
     if breach is not None:
-        return f"the O(n log n) method does not apply: {explain_breach(data, *breach)[2]}"
+        return f"the O(n log n) method does not apply: {explain_breach(frame, *breach)[2]}"
     station = "the paper's steps with an order cost or a minimum order" if lumpy else "the paper's algorithm"
     return f"{station}, O(n log n): there is at most one break, and buying later never costs more"

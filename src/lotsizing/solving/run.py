@@ -1,148 +1,143 @@
-"""Chooses a method, runs it, and finds the optimum's final state. Expected failures are raised."""
+"""A finished run, in integers, and the way back from its stations to a plan."""
 
-from numbers import Integral
-from typing import Literal, NamedTuple, TypeAlias, get_args
+from typing import NamedTuple, TypeAlias
 
-from pyrsistent import PVector, pvector
+from pyrsistent import PVector
 
-from lotsizing.methods.assumptions import first_breach, is_lumpy
-from lotsizing.methods.envelope import covering
-from lotsizing.methods.fast import opening_stage, run_stations
-from lotsizing.methods.general import opening_set, run_sets
-from lotsizing.methods.history import arrivals_to, arrivals_to_kept, cheapest_state, true_set
-from lotsizing.methods.period import Period, opening_period, periods_after
-from lotsizing.methods.stage import SetStage, Stage, TreeStage
+from lotsizing.frontier.segment import UNBOUNDED, Piece
+from lotsizing.methods.assumptions import is_lumpy
+from lotsizing.methods.fast import kept_pieces, trace_back
+from lotsizing.methods.frame import Frame
+from lotsizing.methods.general.budget import Budget
+from lotsizing.methods.general.cuts import uncut
+from lotsizing.methods.general.lanes import Lane, flattened
+from lotsizing.methods.general.market import Market, markets_of
+from lotsizing.methods.general.search import market_stage, trace_sets
+from lotsizing.methods.general.step import advance, retrace
+from lotsizing.methods.period import Period
+from lotsizing.methods.stage import Stage, TreeStage
+from lotsizing.methods.tally import placed_orders
 from lotsizing.problem.data import Data
-from lotsizing.problem.errors import InvalidInput, MethodNotApplicable
-from lotsizing.problem.grid import Grid, grid_of, ticks
-from lotsizing.problem.reading import refuse_unknown
-from lotsizing.solving.baseline import run_baseline
-from lotsizing.solving.infeasible import unmet_final_stock, unmet_period
-from lotsizing.solving.reasons import explain_breach
+from lotsizing.problem.grid import Grid
+from lotsizing.solving.settings import Method, Settings, unwatched
+from lotsizing.solving.true_sets import TrueSets
 
-Method: TypeAlias = Literal["fast", "general", "naive"]
-MethodChoice: TypeAlias = Literal["auto", "fast", "general", "naive"]
 Breach: TypeAlias = tuple[int, str] | None
+"""The first period that fails an assumption of the fast method, and which; or 0, and a foreign term."""
 
 
-class Settings(NamedTuple):
-    request: MethodChoice
-    max_segments: int
+class Ticks(NamedTuple):
+    """A plan in 1/`scale`: each supplier's orders by the period of placing, and what is resold, if any."""
 
-
-def read_settings(method: MethodChoice, max_segments: object) -> Settings:
-    refuse_unknown([method], get_args(MethodChoice), "method")
-    if isinstance(max_segments, bool) or not isinstance(max_segments, Integral) or int(max_segments) < 1:
-        raise InvalidInput("max_segments must be a whole number, at least 1")
-    return Settings(method, int(max_segments))
+    placed: tuple[tuple[int, ...], ...]
+    resold: tuple[int, ...]
+    scale: int
 
 
 class Run(NamedTuple):
-    """A solved problem in integers. `stages[t]` is station t, and `cost` is in 1/grid.cost.
+    """`stages[t]` is station t, and `cost` is the least money, in 1/grid.cost.
 
-    `breach` is the first period that fails an assumption of the fast method, and which. The naive
-    method alone sets `known_arrivals`, and `highest_level`, above which its tables say nothing.
+    The naive method alone sets `known_plan`, and `highest_level`, above which its tables say nothing.
     """
 
-    data: Data
+    frame: Frame
     settings: Settings
-    grid: Grid
     method: Method
     breach: Breach
     stages: PVector[Stage]
-    final_level: int
-    cost: int
-    known_arrivals: tuple[int, ...] | None = None
+    true_sets: TrueSets
+    final_level: int = 0
+    cost: int = 0
+    known_plan: Ticks | None = None
     highest_level: int | None = None
 
+    @property
+    def data(self) -> Data:
+        return self.frame.data
 
-def run_afresh(data: Data, settings: Settings) -> Run:
-    grid = grid_of(data)
-    opening = opening_period(data, grid)
-    if settings.request == "naive":
-        return Run(data, settings, grid, "naive", None, *run_baseline(data, grid, opening))
-    periods = periods_after(opening, data, grid)
-    breach = first_breach(opening, periods)
-    start = opening_stage(opening) if _choose(data, settings, breach) == "fast" else opening_set(opening)
-    return _continue(data, settings, grid, breach, pvector([start]), periods)
+    @property
+    def grid(self) -> Grid:
+        return self.frame.grid
 
 
-def run_again(old: Run, data: Data, first: int) -> Run:
-    """Equals `run_afresh` for data that differs from the old only from period `first` on.
+class Stuck(NamedTuple):
+    """A run that stops before the first period that no plan meets, or that misses the final stock."""
 
-    The stages before `first` are shared, unless the grid or the method changes. Ties between plans
-    may fall differently on another quantity grid, but not on another money grid.
-    """
-    grid, needed = old.grid, grid_of(data)
-    if old.method == "naive" or needed.quantity != grid.quantity or grid.money % needed.money:
-        return run_afresh(data, old.settings)
-    shared = old.stages if first == len(old.stages) else old.stages[:first]
-    periods = periods_after(shared[-1].period, data, grid)
-    earlier = old.breach is not None and old.breach[0] < first
-    breach = old.breach if earlier else first_breach(shared[-1].period, periods)
-    if _choose(data, old.settings, breach) != old.method:
-        return run_afresh(data, old.settings)
-    return _continue(data, old.settings, grid, breach, shared, periods)
-
-
-def _choose(data: Data, settings: Settings, breach: Breach) -> Method:
-    if breach is not None and settings.request == "fast":
-        field, period, cause = explain_breach(data, *breach)
-        raise MethodNotApplicable(f"the fast method does not apply: {cause}", field, period)
-    return "fast" if breach is None and settings.request != "general" else "general"
-
-
-def _continue(
-    data: Data, settings: Settings, grid: Grid, breach: Breach, done: PVector[Stage], periods: list[Period]
-) -> Run:
-    start = done[-1]
-    if isinstance(start, TreeStage):
-        added = run_stations(start, periods, _is_lumpy(data, done, periods))
-    else:
-        assert isinstance(start, SetStage)
-        added = run_sets(start, periods, settings.max_segments)
-    stages = done.extend(added)
-    if len(added) < len(periods):
-        raise unmet_period(data, grid, true_set(stages, len(stages) - 1), periods[len(added)])
-    cost, level = _final_state(data, grid, stages)
-    return Run(
-        data,
-        settings,
-        grid,
-        "fast" if isinstance(start, TreeStage) else "general",
-        breach,
-        stages,
-        level,
-        cost,
-    )
-
-
-def _is_lumpy(data: Data, done: PVector[Stage], periods: list[Period]) -> bool:
-    first_open = data.lead_time + 1
-    if first_open > data.periods:
-        return False
-    return is_lumpy(done[first_open].period if first_open < len(done) else periods[first_open - len(done)])
+    run: Run
 
 
 def has_lumpy_stations(run: Run) -> bool:
     """Whether the fast method ran its station for an order cost or a minimum order."""
-    return run.method == "fast" and _is_lumpy(run.data, run.stages, [])
+    first_open = run.frame.vendors[0].lead_time + 1
+    return run.method == "fast" and first_open < len(run.stages) and is_lumpy(run.stages[first_open].period)
 
 
-def _final_state(data: Data, grid: Grid, stages: PVector[Stage]) -> tuple[int, int]:
-    if data.final_stock is None:
-        return cheapest_state(stages[-1])
-    last, reachable = stages[-1].period, true_set(stages, data.periods)
-    level, off_grid = divmod(ticks(data.final_stock, grid.quantity) + last.consumed, grid.step)
-    piece = None if off_grid else covering(reachable, level)
-    if piece is None:
-        raise unmet_final_stock(data, grid, reachable, last)
-    return last.real_cost(piece.at(level), level), level
+class Crossing(NamedTuple):
+    """The unrestricted step into a station. `stages` hold the way back from any level of `before`."""
+
+    frame: Frame
+    stages: PVector[Stage]
+    before: list[Lane]
+    market: Market
+    after: list[Lane]
+    budget: Budget
+
+    @property
+    def previous(self) -> Period:
+        return self.stages[self.market.period.number - 1].period
+
+    def true_set(self) -> list[Piece]:
+        """S(t): the least stored cost of every level that can be reached, up to the frame's sure top."""
+        return flattened(self.after, self.frame.sure_top, self.budget)
+
+    def plan_to(self, level: int) -> Ticks:
+        """A cheapest one. Precondition: `after` has the level."""
+        last = retrace(self.before, self.market, uncut(self.market), UNBOUNDED, level, self.budget)
+        earlier = _added(self.stages, self.previous.number, level - sum(last), self.budget) or [[]] * len(
+            last
+        )
+        return _ticks(self.frame, [[*row, amount] for row, amount in zip(earlier, last, strict=True)])
 
 
-def optimal_arrivals(run: Run) -> list[int]:
-    """The steps that arrive in each period of the optimal plan."""
-    if run.known_arrivals is not None:
-        return list(run.known_arrivals)
-    recover = arrivals_to_kept if run.data.final_stock is None else arrivals_to
-    return recover(run.stages, run.data.periods, run.final_level)
+def tree_crossing(run: Run, number: int) -> Crossing:
+    """From the fast method's kept states, in O(m). It holds the stocks that its frame allows."""
+    previous, budget = run.stages[number - 1], Budget(UNBOUNDED, unwatched)
+    assert isinstance(previous, TreeStage)
+    before = [Lane(1, 0, kept_pieces(previous))]
+    (market,) = markets_of(run.frame, previous.period, [run.stages[number].period])
+    after = advance(before, market, uncut(market), UNBOUNDED, budget)
+    return Crossing(run.frame, run.stages, before, market, after, budget)
+
+
+def crossing_into(run: Run, number: int) -> Crossing:
+    """It holds every stock, whatever the method. Raises TooLarge past the general method's cap."""
+    if run.method == "fast" and run.data.shortage == "forbid":
+        return tree_crossing(run, number)
+    frame, stages = run.true_sets.up_to(number)
+    previous, stage = market_stage(stages[number - 1]), market_stage(stages[number])
+    budget = Budget(run.settings.max_segments, unwatched)
+    budget.period = number
+    return Crossing(frame, stages, previous.lanes, stage.market, stage.lanes, budget)
+
+
+def optimal_plan(run: Run) -> Ticks:
+    if run.known_plan is not None:
+        return run.known_plan
+    periods = len(run.stages) - 1
+    if run.method == "fast" and run.data.final_stock is not None:
+        return tree_crossing(run, periods).plan_to(run.final_level)
+    return _ticks(run.frame, _added(run.stages, periods, run.final_level, Budget(UNBOUNDED, unwatched)))
+
+
+def _added(stages: PVector[Stage], number: int, level: int, budget: Budget) -> list[list[int]]:
+    """The levels that each move adds in periods 1..number, on the kept way to a kept level."""
+    if isinstance(stages[number], TreeStage):
+        return [trace_back(stages, number, level)]
+    return trace_sets(stages, number, level, budget)
+
+
+def _ticks(frame: Frame, added: list[list[int]]) -> Ticks:
+    step, sold = frame.grid.step, added[-1] if frame.resells and any(added[-1]) else []
+    by_supplier = zip(frame.vendors, added, strict=False)
+    placed = tuple(tuple(placed_orders(arrivals, terms.lead_time, step)) for terms, arrivals in by_supplier)
+    return Ticks(placed, tuple(-levels * step for levels in sold), frame.grid.quantity)

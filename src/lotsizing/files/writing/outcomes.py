@@ -7,7 +7,7 @@ from lotsizing.files.particulars import InputWarning, Particulars
 from lotsizing.problem.errors import Infeasible, LotSizingError
 from lotsizing.results.plan import Plan
 from lotsizing.results.solution import Solution
-from lotsizing.solving.run import Method
+from lotsizing.solving.settings import Method
 
 NO_PARTICULARS = Particulars()
 

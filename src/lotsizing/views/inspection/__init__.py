@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from lotsizing.results.plan import Plan
 from lotsizing.results.station import Station
-from lotsizing.solving.run import Method
+from lotsizing.solving.settings import Method
 
 
 class Query(NamedTuple):

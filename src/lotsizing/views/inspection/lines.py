@@ -9,7 +9,7 @@ from lotsizing.display.excerpt import abridged
 from lotsizing.narration.segments import Segment, TreeNode, segment_table, span_text
 from lotsizing.narration.steps import Event, Part, Step
 from lotsizing.results.station import Station
-from lotsizing.solving.run import Method
+from lotsizing.solving.settings import Method
 from lotsizing.views.inspection import Inspection, Query
 from lotsizing.views.labels import period_name, plain
 from lotsizing.views.plan_table import plan_table

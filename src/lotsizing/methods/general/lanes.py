@@ -1,0 +1,107 @@
+"""A cost function over levels as the least of several, each over every k-th level.
+
+Orders in packs of k reach only every k-th level. As one function, each such level would be a piece of its
+own; in a lane they stay one line. Most problems have one lane, with every level.
+"""
+
+from typing import Final
+
+from mypy_extensions import mypyc_attr
+
+from lotsizing.frontier.segment import UNBOUNDED, Piece, crossing
+from lotsizing.methods.envelope import covering, lower_envelope
+from lotsizing.methods.general.budget import Budget
+
+
+@mypyc_attr(acyclic=True)
+class Lane:
+    """Place i of its pieces is the level `residue` + i * `stride`. It has at least one piece."""
+
+    def __init__(self, stride: int, residue: int, pieces: list[Piece]) -> None:
+        self.stride: Final = stride
+        self.residue: Final = residue
+        self.pieces: Final = pieces
+
+
+def place_from(level: int, stride: int, residue: int) -> int:
+    """The first place at or above the level."""
+    return level if stride == 1 else crossing(level - residue, stride)
+
+
+def place_up_to(level: int, stride: int, residue: int) -> int:
+    return level if stride == 1 or level == UNBOUNDED else (level - residue) // stride
+
+
+def in_lane(piece: Piece, stride: int, residue: int) -> Piece | None:
+    """The places of a piece over levels."""
+    start, end = place_from(piece.start, stride, residue), place_up_to(piece.end, stride, residue)
+    return (
+        Piece(start, end, piece.at(residue + start * stride), piece.slope * stride) if start <= end else None
+    )
+
+
+def up_to(pieces: list[Piece], last: int) -> list[Piece]:
+    """O(what is kept)."""
+    if last == UNBOUNDED:
+        return pieces
+    kept: list[Piece] = []
+    for piece in pieces:
+        if piece.start > last:
+            break
+        kept.append(piece if piece.end <= last else Piece(piece.start, last, piece.cost, piece.slope))
+    return kept
+
+
+def flattened(lanes: list[Lane], last: int, budget: Budget) -> list[Piece]:
+    """The levels up to `last` as one function. Precondition: a lane with a stride has an end."""
+    whole: list[Piece] = []
+    points: dict[int, int] = {}
+    for lane in lanes:
+        stride, final = lane.stride, place_up_to(last, lane.stride, lane.residue)
+        if stride == 1:
+            whole = up_to(lane.pieces, last)
+            continue
+        for piece in lane.pieces:
+            if piece.start > final:
+                break
+            count = min(piece.end, final) - piece.start + 1
+            budget.hold(len(points) + count)
+            level, cost = lane.residue + piece.start * stride, piece.cost
+            for _ in range(count):
+                points[level] = min(cost, points.get(level, cost))
+                level, cost = level + stride, cost + piece.slope
+    return lower_envelope(whole, [Piece(level, level, points[level], 0) for level in sorted(points)])
+
+
+def by_residue(lanes: list[Lane], stride: int, last: int, budget: Budget) -> dict[int, list[Piece]]:
+    """The levels up to `last`, in lanes of that stride."""
+    found: dict[int, list[Piece]] = {}
+    count = 0
+    for piece in flattened([lane for lane in lanes if lane.stride != stride], last, budget):
+        residues = min(stride, piece.end - piece.start + 1)
+        count += residues
+        budget.hold(count)
+        for level in range(piece.start, piece.start + residues):
+            part = in_lane(piece, stride, level % stride)
+            if part is not None:
+                found.setdefault(level % stride, []).append(part)
+    for lane in lanes:
+        if lane.stride == stride:
+            own = up_to(lane.pieces, place_up_to(last, stride, lane.residue))
+            if own:
+                found[lane.residue] = lower_envelope(own, found.get(lane.residue, []))
+    return found
+
+
+def cost_at(lanes: list[Lane], level: int) -> int | None:
+    least: int | None = None
+    for lane in lanes:
+        place = place_up_to(level, lane.stride, lane.residue)
+        piece = covering(lane.pieces, place) if lane.residue + place * lane.stride == level else None
+        if piece is not None and (least is None or piece.at(place) < least):
+            least = piece.at(place)
+    return least
+
+
+def size_of(lanes: list[Lane]) -> int:
+    return sum([len(lane.pieces) for lane in lanes])

@@ -1,0 +1,169 @@
+"""Chooses a method and runs it, afresh or on from an earlier run. Expected failures are raised."""
+
+from typing import Final
+
+from pyrsistent import PVector, pvector
+
+from lotsizing.frontier.search import cheapest_anchor
+from lotsizing.frontier.segment import UNBOUNDED, crossing
+from lotsizing.methods.assumptions import first_breach, foreign_term, is_lumpy
+from lotsizing.methods.fast import opening_stage, run_stations
+from lotsizing.methods.frame import Frame, without_weights
+from lotsizing.methods.general.budget import Budget
+from lotsizing.methods.general.cuts import cuts_of
+from lotsizing.methods.general.lanes import cost_at
+from lotsizing.methods.general.market import Market, markets_of
+from lotsizing.methods.general.search import cheapest_level, market_stage, native_top, opening_set, run_sets
+from lotsizing.methods.period import Period, opening_period, periods_after
+from lotsizing.methods.stage import Stage, TreeStage
+from lotsizing.problem.data import Data, uses
+from lotsizing.problem.errors import MethodNotApplicable
+from lotsizing.problem.grid import ticks
+from lotsizing.solving.baseline import run_baseline
+from lotsizing.solving.reasons import explain_breach
+from lotsizing.solving.run import Breach, Run, Stuck, tree_crossing
+from lotsizing.solving.settings import Method, Progress, Settings, unwatched
+from lotsizing.solving.true_sets import TrueSets
+
+_SLICE: Final = 20_000
+"""Periods that compiled code is given at once, so that a signal is noticed within a fraction of a second."""
+
+
+def run_afresh(data: Data, settings: Settings, progress: Progress = unwatched) -> Run | Stuck:
+    """An unpriced shortage is first tried at the least that any plan could have, which is far quicker."""
+    if settings.request == "naive":
+        return run_baseline(data, settings)
+    is_priced = uses(data, "shortage_cost")
+    outcome = _from_the_start(Frame(data, is_priced), settings, progress)
+    if isinstance(outcome, Stuck) and data.shortage != "forbid" and not is_priced:
+        return _from_the_start(Frame(data, True), settings, progress)
+    return outcome
+
+
+def _from_the_start(frame: Frame, settings: Settings, progress: Progress) -> Run | Stuck:
+    opening, term = opening_period(frame.data, frame.grid), foreign_term(frame)
+    periods, breach = _periods(frame, opening, None if term is None else (0, term))
+    method = _choose(frame, settings, breach)
+    start = opening_stage(opening) if method == "fast" else opening_set(opening)
+    begun = Run(
+        frame, settings, method, breach, pvector([start]), TrueSets(frame.data, settings.max_segments)
+    )
+    return _continued(begun, periods, progress)
+
+
+def run_again(old: Run, data: Data, first: int) -> Run | Stuck:
+    """Equals `run_afresh` for data that differs from the old only from period `first` on.
+
+    The stages before `first` are shared, unless the frame or the method changes. Ties between plans may
+    fall differently on another quantity grid, but not on another money grid.
+    """
+    first = max(1, first + 1 - (data.shelf_life or 1))
+    frame = Frame(data, uses(data, "shortage_cost"), old.grid.money)
+    is_alike = (frame.grid, frame.is_open, foreign_term(frame)) == (
+        old.grid,
+        old.frame.is_open,
+        foreign_term(old.frame),
+    )
+    if old.method != "naive" and is_alike and frame.top == old.frame.top == UNBOUNDED:
+        shared = old.stages if first == len(old.stages) else old.stages[:first]
+        earlier = old.breach if old.breach is not None and old.breach[0] < first else None
+        periods, breach = _periods(frame, shared[-1].period, earlier)
+        if _choose(frame, old.settings, breach) == old.method:
+            begun = Run(frame, old.settings, old.method, breach, shared, old.true_sets.revised(data, first))
+            outcome = _continued(begun, periods, unwatched)
+            if isinstance(outcome, Run) or data.shortage == "forbid":
+                return outcome
+    return run_afresh(data, old.settings)
+
+
+def _periods(frame: Frame, previous: Period, breach: Breach) -> tuple[list[Period], Breach]:
+    """Only the fast method reads tiers, so none are made after a breach. Several breaks are one at once."""
+    terms, last = frame.vendors[0], frame.data.periods
+    periods: list[Period] = []
+    size = terms.lead_time + 1 if breach is None and len(terms.breaks) > 1 else _SLICE
+    while previous.number < last:
+        stop = min(last, previous.number + size)
+        more = periods_after(previous, terms, frame.grid, stop, frame.best_stocks, breach is None)
+        breach = breach or first_breach(previous, more)
+        periods += more
+        previous, size = more[-1], _SLICE
+    return periods, breach
+
+
+def _choose(frame: Frame, settings: Settings, breach: Breach) -> Method:
+    if breach is not None and settings.request == "fast":
+        field, period, cause = explain_breach(frame, *breach)
+        raise MethodNotApplicable(f"the fast method does not apply: {cause}", field, period)
+    return "fast" if breach is None and settings.request != "general" else "general"
+
+
+def _continued(run: Run, periods: list[Period], progress: Progress) -> Run | Stuck:
+    go_on = _with_stations if run.method == "fast" else _with_sets
+    run = run._replace(stages=go_on(run, periods, progress))
+    final = _final_state(run) if len(run.stages) > run.data.periods else None
+    if final is None:
+        return Stuck(run)
+    return run._replace(cost=without_weights(final[0], run.frame.weight), final_level=final[1])
+
+
+def _with_stations(run: Run, periods: list[Period], progress: Progress) -> PVector[Stage]:
+    stages, first_open, last = run.stages, run.frame.vendors[0].lead_time + 1, run.data.periods
+    is_past, lumpy = first_open < len(stages), False
+    if first_open <= last:
+        lumpy = is_lumpy(stages[first_open].period if is_past else periods[first_open - len(stages)])
+    for start in range(0, len(periods), _SLICE):
+        if start:
+            progress(len(stages) - 1, last)
+        stage, some = stages[-1], periods[start : start + _SLICE]
+        assert isinstance(stage, TreeStage)
+        added = run_stations(stage, some, lumpy)
+        stages = stages.extend(added)
+        if len(added) < len(some):
+            break
+    return stages
+
+
+def _with_sets(run: Run, periods: list[Period], progress: Progress) -> PVector[Stage]:
+    """The cuts of a period rest on the next one, or on more. So the last stages are run again."""
+    stages, frame, last = run.stages, run.frame, periods[-1]
+    markets: list[Market] = []
+    for start in range(0, len(periods), _SLICE):
+        previous = periods[start - 1] if start else stages[-1].period
+        markets += markets_of(frame, previous, periods[start : start + _SLICE])
+    final = _final_level(frame, last)
+    last_need = last.floor if final is None else max(last.floor, final[0] + 1)
+    top, kept = native_top(markets, last_need), max(len(stages) - 2, 0)
+    while kept and not (market_stage(stages[kept]).is_settled and market_stage(stages[kept]).top >= top):
+        kept -= 1
+    if len(stages) > 1:
+        markets = [market_stage(stage).market for stage in stages[kept + 1 :]] + markets
+        top = max(top, market_stage(stages[-1]).top)
+    budget = Budget(run.settings.max_segments, lambda done: progress(done, last.number))
+    added = run_sets(market_stage(stages[kept]), markets, cuts_of(markets, last_need), top, budget)
+    evolver = stages.evolver()
+    for stage in added[: len(stages) - kept - 1]:
+        evolver[stage.period.number] = stage
+    return evolver.extend(added[len(stages) - kept - 1 :]).persistent()
+
+
+def _final_level(frame: Frame, last: Period) -> tuple[int, int] | None:
+    """Of the final stock, and the ticks by which that is off the grid."""
+    final, grid = frame.data.final_stock, frame.grid
+    return None if final is None else divmod(ticks(final, grid.quantity) + last.consumed, grid.step)
+
+
+def _final_state(run: Run) -> tuple[int, int] | None:
+    """The real cost and the level of the optimum."""
+    stage, final = run.stages[-1], _final_level(run.frame, run.stages[-1].period)
+    last = stage.period
+    if final is not None:
+        lanes = tree_crossing(run, last.number).after if run.method == "fast" else market_stage(stage).lanes
+        stored = None if final[1] else cost_at(lanes, final[0])
+        return None if stored is None else (last.real_cost(stored, final[0]), final[0])
+    if isinstance(stage, TreeStage):  # real prices are not negative, and no line is cheaper than at the floor
+        cost, level = cheapest_anchor(stage.frontier, last.holding)
+        return cost - last.offset, level
+    clears_debt = run.data.shortage == "late" and uses(run.data, "shortage_cost")
+    return cheapest_level(
+        market_stage(stage), crossing(last.consumed, run.grid.step) if clears_debt else run.frame.bottom
+    )
