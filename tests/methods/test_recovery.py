@@ -9,9 +9,9 @@ from lotsizing import make_problem, solve
 from lotsizing.frontier.frontier import single
 from lotsizing.frontier.segment import Segment
 from lotsizing.methods.fast import kept_pieces, run_stations, trace_back
-from lotsizing.methods.history import true_set
 from lotsizing.methods.stage import TreeStage
 from lotsizing.methods.tally import placed_orders
+from lotsizing.solving.run import crossing_into
 from support import oracle
 from support.list_model import rows
 from support.problems import random_fast_problem, solved
@@ -31,7 +31,7 @@ def test_the_trees_give_a_plan_for_every_kept_state_and_the_true_set_of_the_next
             continue
         stages = fast.unwrap()._run.stages
         for t in range(1, len(stages)):
-            stepped, expected = true_set(stages, t), general.unwrap()._run.stages[t].pieces
+            stepped, expected = (crossing_into(one.unwrap()._run, t).true_set() for one in (fast, general))
             assert ends(stepped, expected) == ends(expected, stepped)
             for piece in kept_pieces(stages[t]):
                 for level in {piece.start, min(piece.end, piece.start + 3)}:

@@ -1,4 +1,5 @@
 import pytest
+from returns.pipeline import is_successful
 
 from lotsizing import Infeasible, make_problem, solve
 
@@ -125,6 +126,30 @@ from lotsizing import Infeasible, make_problem, solve
         ),
         (
             dict(demand=[5], max_order=3, order_multiple=4),
+            "max_order",
+            "period 1 cannot be met; it could be met without the maximum order",
+            {},
+        ),
+        (
+            dict(demand=[3], min_order=1, order_multiple=4, capacity=3),
+            "capacity",
+            "period 1 cannot be met; it could be met without the capacity or without the pack size",
+            {},
+        ),
+        (
+            dict(demand=[1, 4], order_multiple=4, capacity=[None, 5], max_order=[None, 0]),
+            "capacity",
+            "period 2 cannot be met; it could be met without the capacity or without the pack size",
+            {},
+        ),
+        (
+            dict(demand=[8], lead_time=1, capacity=5),
+            "capacity",
+            "period 1: demand 8 exceeds capacity 5; it could be met without the capacity and the lead time",
+            {},
+        ),
+        (
+            dict(demand=[2], max_order=3, order_multiple=4),
             "order_multiple",
             "period 1 needs an order, but a pack of 4 exceeds the maximum order 3",
             {},
@@ -147,6 +172,8 @@ from lotsizing import Infeasible, make_problem, solve
 )
 def test_infeasibility_is_explained_in_the_buyers_words(fields, field, message, amounts, method):
     error = solve(make_problem(price=1, **fields).unwrap(), method=method).failure()
-    assert (type(error), error.field, error.message) == (Infeasible, field, message)
+    can_be_late = is_successful(solve(make_problem(price=1, shortage="late", **fields).unwrap()))
+    hint = "; to plan on with demand late, set shortage to 'late' (--shortage late)" * can_be_late
+    assert (type(error), error.field, error.message) == (Infeasible, field, message + hint)
     assert message.startswith(f"period {error.period}")
     assert amounts.items() <= error.amounts.items()

@@ -86,7 +86,7 @@ def lowered(own: list[Piece], other: list[Piece]) -> list[Piece]:
 
 
 def plus(pieces: list[Piece], addend: list[Piece]) -> list[Piece]:
-    """The sum, at the levels of `pieces`. Precondition: `addend` covers them. O(len(pieces) + len(addend))."""
+    """The sum, at the levels of `pieces`, in linear time. Precondition: `addend` covers them."""
     outline, k = Outline(), 0
     for piece in pieces:
         start = piece.start

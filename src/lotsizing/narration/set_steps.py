@@ -13,12 +13,12 @@ from lotsizing.methods.general.offers import NO_LIMIT, Band
 from lotsizing.methods.general.step import dealt_lanes, moved
 from lotsizing.narration.narrator import Narrator
 from lotsizing.narration.steps import Event, Part, Step
-from lotsizing.narration.units import Units, at_delivery, at_end
+from lotsizing.narration.units import Units, at_delivery
 from lotsizing.solving.run import Crossing
 
 
-def set_steps(crossing: Crossing) -> tuple[Step, ...]:
-    """O(m) a tier."""
+def set_steps(crossing: Crossing, end: Part) -> tuple[Step, ...]:
+    """`end` is the set that the method shows for the period. O(m) a tier."""
     frame, market, lanes, budget = crossing.frame, crossing.market, crossing.before, crossing.budget
     voice = Narrator(*at_delivery(frame, crossing.previous, market.period))
     summary = "The period starts from the solution set of the one before, with any receipts added."
@@ -27,7 +27,7 @@ def set_steps(crossing: Crossing) -> tuple[Step, ...]:
         steps += _move_steps(crossing, voice, lanes, index)
         lanes = moved(lanes, market.moves[index], UNCUT, UNBOUNDED, budget)
     summary = voice.holding(market.period, _other_costs(crossing))
-    return (*steps, _step("hold", summary, at_end(frame, market.period), [], frontier=crossing.true_set()))
+    return (*steps, Step("hold", "", summary, (end,), ()))
 
 
 def _move_steps(crossing: Crossing, voice: Narrator, lanes: list[Lane], index: int) -> Iterator[Step]:

@@ -147,7 +147,8 @@ def _top_up(teller: _Teller, bulk: Tier, short: Frontier | None) -> Step:
         cause = "Nothing falls short" if short is None else "With one price every order is a bulk order"
         return teller.step("top-up", "(b)", f"{cause}, so there is no top-up.", parts, [])
     quantity, source = voice.quantity_text(offer.start - offer.source), voice.stock_text(offer.source)
-    order = f"{quantity} at p1 = {voice.price_text(regular_price(bulk))}{voice.order_cost_text(trace.period.order_cost)}"
+    fee = voice.order_cost_text(trace.period.order_cost)
+    order = f"{quantity} at p1 = {voice.price_text(regular_price(bulk))}{fee}"
     summary = f"The cheapest regular order that meets the need is placed with {source} in stock."
     return teller.step(
         "top-up", "(b)", summary, parts, [Event("added", voice.segment(offer), f"it buys {order}")]
@@ -172,7 +173,8 @@ def _bulk_update(teller: _Teller, bulk: Tier) -> Step:
     uncut = shift(short, Tag(bulk.quantity, lump, bulk.price, period.number, bulk.quantity), period.ceiling)
     why = "it still falls short after the move", "it is over capacity after the move"
     events += voice.losses(teller.shown(uncut), period.floor, period.ceiling, *why)
-    order = f"Q = {quantity} or more at p2 = {voice.price_text(bulk.price)}{voice.order_cost_text(period.order_cost)}"
+    fee = voice.order_cost_text(period.order_cost)
+    order = f"Q = {quantity} or more at p2 = {voice.price_text(bulk.price)}{fee}"
     summary = f"Every anchor of X buys {order}. One lazy tag on the root moves them all."
     return teller.step("bulk-update", "(d), (e)", summary, parts, events)
 

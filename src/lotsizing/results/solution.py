@@ -80,8 +80,9 @@ class Solution(Immutable):
 
         One number holds for all the periods from there. A series replaces as many periods as it has
         values, and a `demand` that runs past the end adds periods, as `extend` does. `breaks` replaces
-        the whole ladder, and `suppliers` changes the terms of those that it names. A forced method stays forced. The stations before `period` are shared, unless
-        the change calls for another grid or method.
+        the whole ladder, and `suppliers` changes the terms of those that it names. A forced method stays
+        forced. The stations before `period` are shared, unless the change calls for another grid or method,
+        or the problem has loads, resale, unlike packs or a shortage that has to be weighed.
         """
         return attempt(lambda: self._revised(_whole_period(period), changes))
 

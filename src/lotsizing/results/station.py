@@ -140,11 +140,7 @@ class Station(Immutable):
                 return None if stored is None else (level.numerator, units.cost(stored, level.numerator))
             last = crossing.market.moves[-1]
             # A level that is off the grid by a part of a step cannot slip under a floor or over a ceiling.
-            if (
-                level < last.floor
-                or (last.ceiling < min(level, frame.top))
-                or _is_off_the_packs(frame, level)
-            ):
+            if level < last.floor or last.ceiling < level <= frame.top or _is_off_the_packs(frame, level):
                 return None
         outcome = run_afresh(self._ending_with(stock), self._run.settings._replace(request="auto"))
         return outcome if isinstance(outcome, Run) else None
@@ -192,7 +188,7 @@ class Station(Immutable):
         if isinstance(stage, TreeStage) and isinstance(previous, TreeStage):
             delivered = at_delivery(run.frame, previous.period, stage.period)
             return tree_steps(replay(previous, stage, has_lumpy_stations(run)), delivered, self._units)
-        return set_steps(self._crossing)
+        return set_steps(self._crossing, self._kept)
 
     @cached_property
     def _identity(self) -> tuple[object, ...]:

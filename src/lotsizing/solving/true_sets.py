@@ -27,7 +27,7 @@ class TrueSets:
         self._made: tuple[Frame, PVector[Stage]] | None = None
 
     def up_to(self, number: int) -> tuple[Frame, PVector[Stage]]:
-        """Stages 0..number, and perhaps more. Precondition: a plan meets them. Raises TooLarge past the cap."""
+        """At least stages 0..number. Precondition: a plan meets them. Raises TooLarge past the cap."""
         frame, stages = self._made or self._opening()
         while len(stages) <= number:
             start, stop = market_stage(stages[-1]), min(number, len(stages) + _PERIODS_AT_ONCE)

@@ -43,7 +43,7 @@ class Outlook(NamedTuple):
 def outlook_of(station: Station) -> Outlook:
     """O(number of breaks). It reads the stored period, so it agrees with the steps on every rounding."""
     run, period = station._run, station._stage.period
-    units = at_delivery(run.data, run.grid, station._previous.period, period)
+    units = at_delivery(run.frame, station._previous.period, period)
     offers = tuple(Offer(t.quantity * station.stock_step, units.price(t.price)) for t in tiers_of(period))
     room = None if period.ceiling == UNBOUNDED else units.stock(period.ceiling)
     demand, holding_cost, list_price = (

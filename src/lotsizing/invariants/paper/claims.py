@@ -73,7 +73,7 @@ def obstacles(run: Run) -> dict[Scope, str]:
     opening, *periods = (stage.period for stage in run.stages)
     breach = first_breach(opening, periods)
     if breach is not None:
-        cause = explain_breach(run.data, *breach)[2]
+        cause = explain_breach(run.frame, *breach)[2]
         found[Scope.POSTPONABLE] = found[Scope.NO_ORDER_COST] = f"outside the paper's model: {cause}"
     elif any(period.order_cost for period in periods):
         found[Scope.NO_ORDER_COST] = "it assumes that there is no order cost"

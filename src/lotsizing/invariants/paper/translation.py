@@ -11,7 +11,6 @@ from lotsizing.invariants.paper.scene import Scene, real_line
 from lotsizing.invariants.paper.snapshot import Held
 from lotsizing.invariants.paper.verdicts import Place, uncounted
 from lotsizing.invariants.thresholds import neighbours, regular_threshold, terminus_threshold
-from lotsizing.methods.history import kept_set
 from lotsizing.methods.period import tiers_of
 from lotsizing.methods.stage import TreeStage
 
@@ -23,7 +22,7 @@ def holding_shift(scene: Scene) -> Verdicts:
     """
     place, terms, stage = Place("lemma-5.11", scene, "hold"), scene.terms, scene.stage
     stored: Sequence[Held | Piece] = (
-        scene.read(stage.frontier).segments if isinstance(stage, TreeStage) else kept_set(stage)
+        scene.read(stage.frontier).segments if isinstance(stage, TreeStage) else getattr(stage, "pieces", ())
     )
     before, after = [scene.line(one) for one in stored], [real_line(one, stage.period) for one in stored]
     expected = plus(before, terms.holding_base, terms.holding)

@@ -50,7 +50,7 @@ def run_sets(
 
 
 def cheapest_level(stage: MarketStage, wanted: int) -> tuple[int, int]:
-    """The least real cost, and the lowest level that has it, from `wanted` up or else at the highest. O(m)."""
+    """The least real cost, and the lowest level that has it, from `wanted` up or else the highest. O(m)."""
     wanted = min(wanted, max([lane.residue + lane.pieces[-1].end * lane.stride for lane in stage.lanes]))
     found, least, best = False, 0, 0
     for lane in stage.lanes:

@@ -69,7 +69,7 @@ def _add_window(outline: Outline, window: list[Piece], head: int, level: int, la
 
 
 def best_source(pieces: list[Piece], bands: list[Band], shift: int, level: int) -> tuple[int, int] | None:
-    """The least cost of reaching `level` by a deal, and the lowest level that it can start from. O(m) a band."""
+    """The least cost of reaching `level` by a deal, and the lowest source that has it. O(m) a band."""
     found, least, best = False, 0, 0
     for band in bands:
         if not pieces or pieces[0].start > level - band.least:

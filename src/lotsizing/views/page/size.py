@@ -2,7 +2,6 @@
 
 from typing import Final, NamedTuple, SupportsIndex
 
-from lotsizing.methods.history import kept_set
 from lotsizing.problem.errors import InvalidInput, TooLarge
 from lotsizing.problem.numbers import describe
 from lotsizing.results.solution import Solution
@@ -33,7 +32,7 @@ def periods_to_show(solution: Solution, first: object, last: object, spelling: S
     """`period_range`, if it fits a page. Raises TooLarge, having read no more than a page's worth."""
     wanted, held = period_range(solution.problem.periods, first, last, spelling), 0
     for count, period in enumerate(wanted, 1):
-        held += len(kept_set(solution._run.stages[period]))
+        held += len(solution.station(period).kept)
         if count > MOST_PERIODS or (count > 1 and held > MOST_SEGMENTS):
             limit = (
                 f"{MOST_PERIODS:,} periods" if count > MOST_PERIODS else f"{MOST_SEGMENTS:,} kept segments"
