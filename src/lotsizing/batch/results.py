@@ -23,7 +23,7 @@ from lotsizing.files.writing.totals import Totals, totals_of
 from lotsizing.problem.errors import LotSizingError
 from lotsizing.results.columns import plain_cells
 from lotsizing.results.plan import Plan
-from lotsizing.solving.run import Method
+from lotsizing.solving.settings import Method
 from lotsizing.stored import StoredByField
 from lotsizing.views.agenda_text import shortfall_text
 

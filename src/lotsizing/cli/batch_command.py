@@ -42,7 +42,7 @@ from lotsizing.files.writing.order_list import order_lines
 from lotsizing.files.writing.outcomes import Outcome, Solved
 from lotsizing.files.writing.sorting import Keyed
 from lotsizing.files.writing.totals import Totals
-from lotsizing.solving.run import Settings
+from lotsizing.solving.settings import Settings
 from lotsizing.views.agenda_text import agenda_blocks
 from lotsizing.views.catalogue_table import ItemRow, catalogue_table, item_row
 from lotsizing.views.cost_summary import cost_lines

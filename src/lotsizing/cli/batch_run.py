@@ -16,7 +16,7 @@ from lotsizing.files.particulars import InputWarning
 from lotsizing.files.writing.outcomes import Failed, Outcome
 from lotsizing.files.writing.totals import Totals
 from lotsizing.problem.errors import TooLarge
-from lotsizing.solving.run import Settings
+from lotsizing.solving.settings import Settings
 
 _Part = TypeVar("_Part")
 
