@@ -11,6 +11,7 @@ LOWEST_PIP := .venv-lowest/bin/python -m pip install --quiet --no-compile
 
 example: .venv-run/installed
 	.venv-run/bin/lotsizing solve $(EXAMPLE)
+	.venv-run/bin/lotsizing solve $(EXAMPLE) --format orders
 
 test: .venv/installed
 	LOTSIZING_BUILD=pure $(TESTS)

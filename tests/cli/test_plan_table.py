@@ -10,6 +10,7 @@ from rich.cells import cell_len
 from lotsizing import make_problem, solve
 from lotsizing.cli.common import console
 from lotsizing.display.places import MONEY, rounded_text
+from lotsizing.files.writing.outcomes import Solved
 from lotsizing.views.plan_table import plan_summary, plan_table
 from lotsizing.views.text_table import clipped
 from support.families import retail
@@ -97,7 +98,7 @@ def test_a_long_name_keeps_both_ends():
 
 def test_the_summary_says_why_there_is_no_saving():
     plan = solved(dict(demand=[0, 10], price=1, max_order=5)).plan
-    assert any("would break a rule" in line.text for line in plan_summary(plan, "general", "why", 80))
+    assert any("would break a rule" in line.text for line in plan_summary(Solved("", (), plan), 80))
 
 
 def test_money_is_rounded_exactly_and_small_sums_stay_visible():

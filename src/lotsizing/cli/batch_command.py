@@ -21,7 +21,7 @@ from lotsizing.cli.common import (
     note,
     unwrap_or_exit,
 )
-from lotsizing.cli.inputs import Inputs, load_catalogue, with_inputs
+from lotsizing.cli.inputs import Inputs, load_catalogue, report_warnings, with_inputs
 from lotsizing.cli.output import (
     FormatOption,
     OrdersOption,
@@ -101,6 +101,7 @@ def command(
         raise
     _report(screen, ledger.totals, output)
     report_failures(ledger.failures)
+    report_warnings(ledger.warnings)
     raise typer.Exit(FAULTS_FOUND if ledger.failures else 0)
 
 

@@ -70,7 +70,7 @@ def _report(item: Solved, output: Output) -> None:
         show(
             plan_table(item.plan, item.labels, width) if output.table == "table" else [],
             *agenda_blocks(agenda_of([item], whole=only_orders), width),
-            [] if only_orders else plan_summary(item.plan, item.method, item.method_reason, width),
+            [] if only_orders else plan_summary(item, width),
         )
 
 

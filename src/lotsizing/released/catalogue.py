@@ -10,4 +10,4 @@ class Totals:
 
     def __new__(cls, *fields: int | Fraction) -> totals.Totals:  # type: ignore[misc]
         costs = fields[4:7] + totals.Totals().costs[3:]
-        return totals.Totals._make((*fields[:4], costs, *fields[7:]))
+        return totals.Totals._make((*fields[:4], costs, *fields[7:], frozenset()))

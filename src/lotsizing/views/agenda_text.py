@@ -107,9 +107,9 @@ def _figures(lines: Sequence[OrderLine]) -> list[TextColumn]:
     several = len({line.currency for line in lines}) > 1
     return [
         TextColumn("Due", [_when(line.due) for line in lines], left=True),
+        TextColumn("Buy as", [_purchase(line) for line in lines]),
         TextColumn("Quantity", QUANTITY.texts([line.quantity for line in lines], upward=True)),
         TextColumn("", [_text(line.unit) for line in lines], left=True),
-        TextColumn("Buy as", [_purchase(line) for line in lines]),
         TextColumn("Tier", [line.tier for line in lines]),
         TextColumn("Price", PRICE.texts([line.unit_price for line in lines])),
         TextColumn("Value", MONEY.texts([line.value for line in lines])),

@@ -5,6 +5,7 @@ from fractions import Fraction
 from lotsizing.display.amounts import counted
 from lotsizing.display.places import MONEY, amount_text, share_text
 from lotsizing.files.writing.totals import Totals
+from lotsizing.views.printable import printable
 from lotsizing.views.text_table import Line, TextColumn, aligned, paragraph, width_of
 
 _ALWAYS_SHOWN = ("purchase_cost", "holding_cost")
@@ -19,7 +20,7 @@ def cost_lines(totals: Totals, width: int) -> list[Line]:
             for kind, amount in totals.by_kind()
             if amount or kind.name in _ALWAYS_SHOWN
         ),
-        ("Total cost", total, ""),
+        ("Total cost", total, printable(totals.currency_text())),
         *_comparison(totals),
     ]
     titles, amounts, ends = zip(*rows, strict=True)
@@ -45,4 +46,4 @@ def _comparison(totals: Totals) -> list[tuple[str, Fraction, str]]:
 
 
 def _with_remark(start: str, remark: str, width: int) -> str:
-    return f"{start}  {remark}" if remark and width_of(start) + 2 + len(remark) <= width else start
+    return f"{start}  {remark}" if remark and width_of(start) + 2 + width_of(remark) <= width else start

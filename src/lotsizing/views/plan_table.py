@@ -69,9 +69,11 @@ def plan_table(plan: Plan, labels: Sequence[str], width: int) -> list[Line]:
     ]
 
 
-def plan_summary(plan: Plan, method: str | None, reason: str | None, width: int) -> list[Line]:
-    found_by = [Line(), *paragraph(f"Method: {method} ({reason})", width)] if method else []
-    return [*cost_lines(totals_of([Solved("", (), plan)]), width), *found_by]
+def plan_summary(item: Solved, width: int) -> list[Line]:
+    found_by = (
+        [Line(), *paragraph(f"Method: {item.method} ({item.method_reason})", width)] if item.method else []
+    )
+    return [*cost_lines(totals_of([item]), width), *found_by]
 
 
 def _only(column: TextColumn, indices: Sequence[int]) -> TextColumn:

@@ -134,7 +134,9 @@ def by_currency(sums: OrderSums) -> OrderSums:
 def totals_to_show(sums: OrderSums) -> list[tuple[str, str, OrderSum]]:
     """The supplier, the currency and the sum: of each supplier if there are several, and then of all."""
     several = len({supplier for supplier, _ in sums}) > 1
-    each = [(name or "Not named", currency, total) for (name, currency), total in sorted(sums.items())]
+    each = [
+        (name or "No supplier named", currency, total) for (name, currency), total in sorted(sums.items())
+    ]
     whole = [
         ("All suppliers" * several, currency, total) for (_, currency), total in by_currency(sums).items()
     ]

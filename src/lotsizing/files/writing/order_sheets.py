@@ -25,10 +25,10 @@ _ORDER_HEADINGS: Final = {
     "supplier": Heading("Supplier", "text"),
     "item": Heading("Item", "text"),
     "due": Heading("Due date", "text"),
-    "quantity": Heading("Quantity"),
-    "unit": Heading("Unit", "text"),
     "purchase_quantity": Heading("Purchase quantity"),
     "purchase_unit": Heading("Purchase unit", "text"),
+    "quantity": Heading("Quantity"),
+    "unit": Heading("Unit", "text"),
     "tier": Heading("Price tier", "text"),
     "unit_price": Heading("Unit price"),
     "value": Heading("Value"),
@@ -36,6 +36,7 @@ _ORDER_HEADINGS: Final = {
     "load_cost": Heading("Load cost"),
     "currency": Heading("Currency", "text"),
 }
+"""The unit stands next to the tier and the price, which are in it."""
 _CONCERN_HEADINGS: Final = (
     Heading("Trouble", "text"),
     Heading("Item", "text"),
@@ -175,7 +176,13 @@ def _concern_strips(concerns: Sequence[Concern]) -> Iterator[Strip]:
     yield _when_strip([concern.first for concern in concerns])
     yield _when_strip([concern.last for concern in concerns])
     yield _when_strip([c.recovers or ("Not in this plan" if c.first else None) for c in concerns])
-    yield text_strip(*(concern.detail for concern in concerns))
+    yield text_strip(*map(_details, concerns))
+
+
+def _details(concern: Concern) -> str:
+    if concern.first == concern.last:
+        return concern.detail
+    return "In these periods together" if concern.kind == "lost" else "In the worst of these periods"
 
 
 def _when_strip(whens: Sequence[When | str | None]) -> Strip:

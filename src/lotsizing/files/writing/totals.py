@@ -15,7 +15,7 @@ _ZERO: Final = Fraction(0)
 
 
 class Totals(NamedTuple):
-    """Only the `compared` items, where lot-for-lot keeps the rules, are in the last two."""
+    """Only the `compared` items, where lot-for-lot keeps the rules, are in the saving and its base."""
 
     solved: int = 0
     failed: int = 0
@@ -25,6 +25,8 @@ class Totals(NamedTuple):
     """By `COST_KINDS`."""
     lot_for_lot_cost: Fraction = _ZERO
     saving: Fraction = _ZERO
+    currencies: frozenset[str] = frozenset()
+    """Those that the input names. The sums do not convert."""
 
     @property
     def total_cost(self) -> Fraction:
@@ -36,7 +38,13 @@ class Totals(NamedTuple):
     def plus(self, other: "Totals") -> "Totals":
         counts = map(add, self[:4], other[:4])
         costs = tuple(map(add, self.costs, other.costs))
-        return Totals._make((*counts, costs, *map(add, self[5:], other[5:])))
+        comparison = self.lot_for_lot_cost + other.lot_for_lot_cost, self.saving + other.saving
+        return Totals._make((*counts, costs, *comparison, self.currencies | other.currencies))
+
+    def currency_text(self) -> str:
+        """To stand beside the total cost."""
+        names = " and ".join(sorted(self.currencies))
+        return f"{names}, added without conversion" if len(self.currencies) > 1 else names
 
     def amounts(self, columns: Collection[str] = BASIC_COLUMNS) -> dict[str, Fraction | None]:
         """The money, as every format names and orders it. A kind of cost is listed if its column is."""
@@ -51,14 +59,15 @@ class Totals(NamedTuple):
 def totals_of(outcomes: Iterable[Outcome]) -> Totals:
     """Sums in integers for each scale of cost: a sum of Fractions costs a good part of a solve."""
     by_scale: dict[int, list[tuple[int, ...]]] = {}
-    failed = 0
+    failed, currencies = 0, set()
     for outcome in outcomes:
         if isinstance(outcome, Failed):
             failed += 1
         else:
+            currencies.add(outcome.particulars.currency)
             by_scale.setdefault(tally_of(outcome.plan).grid.cost, []).append(_in_integers(outcome.plan))
     parts = [_summed(rows, scale) for scale, rows in by_scale.items()] or [Totals()]
-    return reduce(Totals.plus, parts)._replace(failed=failed)
+    return reduce(Totals.plus, parts)._replace(failed=failed, currencies=frozenset(currencies - {""}))
 
 
 def _summed(rows: list[tuple[int, ...]], scale: int) -> Totals:

@@ -62,7 +62,8 @@ def write_plan(stream: BinaryIO, item: Solved) -> None:
         about = {"item": text_strip(item.name)} if item.name else {}
         found_by = {"method": item.method, "method_reason": item.method_reason}
         method = {key: text_strip(text) for key, text in found_by.items() if text}
-        _fill_summary(book, book.sheet("Summary"), about | _figures(totals_of([item]), names) | method)
+        totals = totals_of([item])
+        _fill_summary(book, book.sheet("Summary"), about | _figures(totals, names) | method, totals)
         sheets = ActionSheets(scratch_files)
         sheets.add(_actions(item))
         sheets.write(book, failed=0)
@@ -100,7 +101,7 @@ def write_catalogue(
                     orders.append(_named(item_row[0], rows.orders))
         for table in (plan, orders, items):
             table.finish()
-        _fill_summary(book, summary, _counts(totals) | _figures(totals, names))
+        _fill_summary(book, summary, _counts(totals) | _figures(totals, names), totals)
         sheets.write(book, totals.failed)
 
 
@@ -173,11 +174,13 @@ _REMARKS: Final = {
     "items_failed": "They have no plan. The sheet Items gives each cause.",
     "items_compared": "Those for which lot-for-lot keeps every rule. Only they count towards the saving.",
     "lot_for_lot_cost": "Buying each period's need as it comes. Blank where that would break a rule.",
+    **{kind.name: "It is taken off the total." for kind in COST_KINDS if kind.sign < 0},
 }
 
 
-def _fill_summary(book: BookWriter, sheet: Any, facts: dict[str, Strip]) -> None:
+def _fill_summary(book: BookWriter, sheet: Any, facts: dict[str, Strip], totals: Totals) -> None:
     """One fact a row: its title, its value, and any remark."""
+    remarks = _REMARKS | {"total_cost": totals.currency_text()}
     figures = [strip.width for name, strip in facts.items() if name != "method_reason"]
     sheet.hide_gridlines(2)
     sheet.set_column(0, 0, 18)
@@ -191,8 +194,8 @@ def _fill_summary(book: BookWriter, sheet: Any, facts: dict[str, Strip]) -> None
         put(
             sheet, row, 1, strip.cells[0], book.style(num_format=strip.number_format, bold=strong, align=side)
         )
-        if name in _REMARKS:
-            put(sheet, row, 2, _REMARKS[name], book.style(font_color="#595959", indent=1))
+        if remarks.get(name):
+            put(sheet, row, 2, remarks[name], book.style(font_color="#595959", indent=1))
 
 
 def _table(book: BookWriter, name: str, names: Sequence[str]) -> TableWriter:

@@ -1,0 +1,78 @@
+import codecs
+import csv
+import io
+
+import openpyxl
+import pytest
+from command_line import run, write_items
+
+ITEMS = "item,price,breaks,holding cost,Jan,Feb\n=Nut,2,10:1.5,0.1,0,12\nBolt,1/3,,1,5,5\n"
+
+
+@pytest.fixture(autouse=True)
+def items(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "items.csv").write_text(ITEMS)
+
+
+def test_one_run_writes_the_workbook_and_the_same_orders_for_an_erp(tmp_path):
+    assert run("batch", "items.csv", "-o", "plans.xlsx", "--orders", "orders.csv").status == 0
+    assert (tmp_path / "orders.csv").read_text().splitlines() == [
+        "item,supplier,order_date,due_date,quantity,unit,purchase_quantity,purchase_unit,tier,unit_price,value,"
+        "order_cost,load_cost,currency,order_period,order_label,due_period,due_label",
+        "Bolt,,,,5,,,,,0.3333333334,1.6666666667,0,0,,1,Jan,1,Jan",
+        "'=Nut,,,,12,,,,10+,1.5,18,0,0,,2,Feb,2,Feb",
+        "Bolt,,,,5,,,,,0.3333333334,1.6666666667,0,0,,2,Feb,2,Feb",
+    ]
+    sheet = openpyxl.load_workbook("plans.xlsx").active
+    assert [row[1] for row in sheet.values][1:4] == ["Bolt", "=Nut", "Bolt"]
+
+
+@pytest.mark.parametrize("words", [("batch",), ("solve", "--item", "Bolt")])
+def test_a_dash_leaves_standard_output_to_the_orders(words):
+    rows = csv.DictReader(io.StringIO(run(*words, "items.csv", "--orders", "-").out))
+    assert [row["quantity"] for row in rows if row["item"] == "Bolt"] == ["5", "5"]
+
+
+def test_the_terminal_gets_the_list_and_its_total():
+    lines = [line.split() for line in run("batch", "items.csv", "--format", "orders").out.splitlines()]
+    assert lines[3] == ["Feb", "=Nut", "Feb", "12", "10+", "1.500000", "18.00"]
+    assert lines[-1] == ["Total", "21.33", "in", "3", "orders"]
+
+
+def test_the_orders_do_not_depend_on_the_workers(tmp_path):
+    words = "batch", write_items(tmp_path / "many.csv", 120), "--orders", "-", "--workers"
+    assert run(*words, 2) == run(*words, 1)
+
+
+def test_a_file_of_orders_has_a_byte_order_mark_where_excel_needs_it(tmp_path):
+    (tmp_path / "items.csv").write_text(ITEMS.replace("Bolt", "Écrou"), encoding="utf-8")
+    assert run("batch", "items.csv", "--orders", "orders.csv").status == 0
+    assert (tmp_path / "orders.csv").read_bytes().startswith(codecs.BOM_UTF8)
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [
+        (("--orders", "items.csv"), "it is an input"),
+        (("--orders", "orders.xlsx"), "it writes CSV"),
+        (("--orders", "a.csv", "-o", "./a.csv"), "both name"),
+        (("--orders", "-", "--format", "json"), "both need standard output"),
+        (("--format", "orders", "-o", "a.csv"), "give --orders a.csv"),
+        (("--orders", "missing/a.csv", "-o", "a.xlsx"), "no folder"),
+    ],
+)
+def test_a_clash_is_refused_before_anything_is_written(words, cause, tmp_path):
+    ran = run("batch", "items.csv", *words)
+    assert (ran.status, ran.out, [path.name for path in tmp_path.iterdir()]) == (2, "", ["items.csv"])
+    assert cause in ran.err
+
+
+@pytest.mark.parametrize("command", ["solve", "batch"])
+def test_a_label_that_a_cell_cannot_hold_is_warned_of(command, tmp_path):
+    (tmp_path / "long.csv").write_text(f"period,demand\n{'x' * 40_000},5\nb,5\n")
+    cut, whole = (run(command, "long.csv", "--price", 1, "-o", name) for name in ("a.xlsx", "a.csv"))
+    assert cut.status == 0
+    assert cut.err.splitlines()[-1].startswith("warning: a.xlsx: 'xxx")
+    assert "has 40,000 characters, and a cell holds 32,767" in cut.err
+    assert "32,767" not in whole.err
