@@ -31,7 +31,6 @@ from lotsizing.algorithm import (
     top_up,
     trim,
 )
-from lotsizing.results.solution import run_of
 from support import families
 from support.problems import random_fast_problem, solved
 
@@ -52,7 +51,7 @@ def stations():
         if is_successful(result):
             solution, before = result.unwrap(), frontier_of([Segment(0, 0, 0, 0, 0, 0)])
             for period in range(1, solution.problem.periods + 1):
-                after = run_of(solution).stages[period].frontier
+                after = solution.station(period).frontier
                 found.append((before, after, terms_of(solution, period).unwrap()))
                 before = after
     assert len(found) > 500
