@@ -22,7 +22,7 @@ from lotsizing.frontier.avl import (
     without_last,
 )
 from lotsizing.frontier.frozen import freeze
-from lotsizing.frontier.segment import Piece, Row, Segment, clip, row_of
+from lotsizing.frontier.segment import UNBOUNDED, Piece, Row, Segment, clip, row_of
 from lotsizing.frontier.tag import Tag, tag_last
 from lotsizing.frontier.thresholds import link, terminus_mv
 from lotsizing.stored import Reduced, stored
@@ -95,6 +95,8 @@ def joined(parts: list[Segment]) -> Frontier | None:
 
 def up_to(frontier: Frontier | None, level: int) -> Frontier | None:
     """The levels at or below `level`, with a straddling segment cut. O(log m)."""
+    if level == UNBOUNDED:  # compiled code is slow to order so large a number
+        return frontier
     if frontier is not None and frontier.last.start > level:
         frontier = _starting_by(frontier.tree, level)
     if frontier is None or frontier.last.end <= level:

@@ -79,7 +79,8 @@ def meeting_level(old: Piece, rival: Piece, lowest: int) -> int:
         return lowest
     if old.slope <= rival.slope:
         return old.end + 1
-    return min(lowest + crossing(gap, old.slope - rival.slope), old.end + 1)
+    level = lowest + crossing(gap, old.slope - rival.slope)
+    return level if level <= old.end else old.end + 1
 
 
 def cheapest_anchor(frontier: Frontier, rate: int) -> tuple[int, int]:
