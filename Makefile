@@ -7,7 +7,7 @@ AT_THE_EDGE := tests/batch tests/cli tests/files tests/released tests/results/te
 	tests/views/test_figures.py $(shell find tests -name 'test_*workbooks.py')
 LOWEST_PIP := .venv-lowest/bin/python -m pip install --quiet --no-compile
 
-.PHONY: example test test-compiled test-install test-lowest lint deep mutants bench bench-catalogue clean
+.PHONY: example test test-compiled test-install test-lowest lint deep mutants bench bench-reading clean
 
 example: .venv-run/installed
 	.venv-run/bin/lotsizing solve $(EXAMPLE)
@@ -45,8 +45,7 @@ mutants: .venv/installed
 bench: .venv-bench/installed
 	PYTHONPATH=tests .venv-bench/bin/python -m benchmarks $(OPTIONS)
 
-bench-catalogue: .venv-bench/installed
-	.venv-bench/bin/python tests/benchmarks/catalogue.py
+bench-reading: .venv-bench/installed
 	.venv-bench/bin/python tests/benchmarks/reading.py
 
 clean:

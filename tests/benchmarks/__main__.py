@@ -1,99 +1,79 @@
-"""Runs every benchmark, and writes results.md and scaling.png. Needs the compiled build installed."""
+"""Runs the benchmarks on the compiled build, and writes their tables and chart into a copy of their page."""
 
 import argparse
-import json
-import os
-import subprocess
 import sys
 from pathlib import Path
 
+from benchmarks import alone, catalogue, report
+from benchmarks.catalogue import Case
 from benchmarks.chart import draw
-from benchmarks.interactive import start_up_ratio, time_travel_shares
-from benchmarks.report import report
+from benchmarks.race import race_distributors, race_family
+from benchmarks.report import duration, figure
+from benchmarks.solvers import PEERS
+from lotsizing.frontier import avl
 
-ROOT = Path(__file__).parents[2]
-SIZES = (12, 52, 100, 365, 1_000, 10_000, 100_000, 1_000_000)
-EVERY_PROBLEM = ("compiled", "pure", "NumPy", "HiGHS")
-COMPARED = {"retail": 1_000_000, "fine_retail": 1_000_000, "ring": 100_000}
-TURNS = 5
-FAMILIES = {
-    "retail": (*EVERY_PROBLEM, "lists"),
-    "truckload": (*EVERY_PROBLEM, "lists"),
-    "ring": (*EVERY_PROBLEM, "lists"),
-    "fine_retail": (*EVERY_PROBLEM, "lists"),
-    "order_cost_retail": EVERY_PROBLEM,
-    "no_break": (*EVERY_PROBLEM, "stockpyl"),
-    "ladder": EVERY_PROBLEM,
-}
+SIZES = (12, 52, 365, 1_000, 10_000, 100_000, 1_000_000)
+DOCS = alone.ROOT / "docs"
 
 
-def measure(solver, family, periods, limit):
-    paths = [ROOT / "tests", *([ROOT / "src"] if solver == "pure" else []), os.environ.get("PYTHONPATH", "")]
-    finished = subprocess.run(
-        [sys.executable, "-m", "benchmarks.measure", solver, family, str(periods), str(limit)],
-        env=os.environ | {"PYTHONPATH": os.pathsep.join(map(str, paths))},
-        stdout=subprocess.PIPE,
-        check=True,
+def alone_rows(most):
+    long, ring = min(most, 100_000), min(most, 32_000)
+    yield f"Peak memory of `retail` {most:,}, with every tree kept", f"{alone.peak_megabytes(most):,.0f} MB"
+    yield (
+        f"Opening a station of `retail` {long:,} and asking for one cost",
+        duration(alone.query_seconds("retail", long)),
     )
-    return json.loads(finished.stdout)
+    for family, periods in (("retail", long), ("ring", ring // 16), ("ring", ring)):
+        yield f"Appending a period to `{family}` {periods:,}", duration(alone.extend_seconds(family, periods))
+    yield (
+        "The pure build's time over the compiled one's, on `retail` 365",
+        figure(alone.pure_over_compiled(365)),
+    )
+    yield "The README's example as a process, over importing its libraries", figure(alone.start_up_ratio())
 
 
-def measure_family(family, sizes, limit):
-    """A solver is left out of a size that it cannot finish even if its time is only linear."""
-    for solver in FAMILIES[family]:
-        previous, previous_size = dict(seconds=0), 1
-        for periods in sizes:
-            if "seconds" not in previous or previous["seconds"] * periods / previous_size > limit * (
-                2 if solver == "compiled" else 1
-            ):
-                break
-            previous, previous_size = measure(solver, family, periods, limit), periods
-            print(family, periods, solver, previous, file=sys.stderr)
-            yield (family, periods, solver), previous
+def catalogue_cases(items):
+    yield Case("One break", items // 10, "csv", 1)
+    yield Case("One break", items // 10, "csv", 2)
+    yield Case("One break", items // 10, "xlsx", 1)
+    yield Case("One break", items, "csv", 2)
+    yield Case("`distributor`", items // 10, "csv", 1)
 
 
-def steadied(results, limit):
-    """Measures again, in turns, the cases that are compared with one another, and keeps the median turn.
-
-    A shared machine's speed drifts over minutes, which would otherwise show up in their ratios.
-    """
-    keys = [key for key, result in results.items() if _is_compared(*key) and "seconds" in result]
-    keys.sort(key=lambda key: key[1])
-    turns = [{key: measure("compiled", *key[:2], limit) for key in keys} for _ in range(TURNS)]
-    return results | {
-        key: sorted((turn[key] for turn in turns), key=lambda r: r["seconds"])[TURNS // 2] for key in turns[0]
-    }
-
-
-def _is_compared(family, periods, solver):
-    return solver == "compiled" and periods <= COMPARED.get(family, 0)
-
-
-def refuse_disagreement(results):
-    for (family, periods, solver), result in results.items():
-        expected = results.get((family, periods, "compiled"), {}).get("cost")
-        if expected and result.get("cost", expected) != expected:
-            sys.exit(f"{family} {periods}: {solver} found {result['cost']}, but the optimum is {expected}")
+def read_options():
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.ArgumentDefaultsHelpFormatter
+    )
+    parser.add_argument("--limit", type=int, default=6, help="seconds allowed for one solve")
+    parser.add_argument(
+        "--most-periods", type=int, default=SIZES[-1], help="the longest horizon, at least 365"
+    )
+    parser.add_argument("--ladders", type=int, default=200, help="how many of `distributor` are raced")
+    parser.add_argument("--items", type=int, default=100_000, help="the largest catalogue")
+    parser.add_argument(
+        "--output", type=Path, default=alone.ROOT / "build" / "benchmarks", help="docs publishes"
+    )
+    return parser.parse_args()
 
 
 def main():
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--limit", type=int, default=30, help="seconds allowed for one solve")
-    parser.add_argument("--most-periods", type=int, default=SIZES[-1])
-    parser.add_argument("--output", type=Path, default=ROOT / "build" / "benchmarks")
-    options = parser.parse_args()
+    options = read_options()
+    if avl.__file__.endswith(".py"):
+        sys.exit(f"the benchmarks need the compiled build, but this Python imports {avl.__file__}")
     sizes = [periods for periods in SIZES if periods <= options.most_periods]
-    results = {
-        key: result for family in FAMILIES for key, result in measure_family(family, sizes, options.limit)
+    races = {family: list(race_family(family, sizes, options.limit)) for family in PEERS}
+    sections = {
+        "machine": report.machine_text(),
+        "families": report.races_table(races),
+        "ladders": report.distributors_table(race_distributors(options.ladders)),
+        "alone": report.table(["Measure", "Result"], alone_rows(sizes[-1])),
+        "catalogue": report.catalogue_table(catalogue.measure(catalogue_cases(options.items))),
     }
-    results = steadied(results, options.limit)
-    options.output.mkdir(parents=True, exist_ok=True)
-    (options.output / "results.json").write_text(json.dumps(list(results.items())))
-    refuse_disagreement(results)
-    text = report(results, start_up_ratio(ROOT), time_travel_shares())
-    (options.output / "results.md").write_text(text, encoding="utf-8")
-    draw(results, options.output / "scaling.png")
-    print(text)
+    page = report.published((DOCS / "benchmarks.md").read_text(encoding="utf-8"), sections)
+    (options.output / "images").mkdir(parents=True, exist_ok=True)
+    (options.output / "benchmarks.md").write_text(page, encoding="utf-8")
+    draw(races, options.output / "images" / "scaling.png")
+    print(*sections.values(), f"Wrote {options.output / 'benchmarks.md'}", sep="\n")
 
 
 if __name__ == "__main__":

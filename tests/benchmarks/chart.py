@@ -2,33 +2,38 @@
 
 from matplotlib.figure import Figure
 
-from benchmarks.report import SOLVERS
+from benchmarks.solvers import OURS
 
-COLOURS = dict(zip(SOLVERS, ["#0072b2", "#56b4e9", "#009e73", "#e69f00", "#d55e00", "#cc79a7"], strict=True))
-MARKERS = dict(zip(SOLVERS, "oosD^v", strict=True))
+STYLES = {
+    OURS: ("#0072b2", "o"),
+    "Numba": ("#d55e00", "s"),
+    "NumPy": ("#e69f00", "D"),
+    "lists": ("#009e73", "v"),
+    "HiGHS": ("#666666", "^"),
+    "Numba WW": ("#cc79a7", "P"),
+    "Python WW": ("#56b4e9", "X"),
+    "stockpyl": ("#000000", "*"),
+}
 
 
-def draw(results, path):
-    figure = Figure(figsize=(12, 6.4), layout="constrained")
-    panels = list(figure.subplots(2, 4, sharey=True).flat)
-    lines = {}
-    for panel, family in zip(panels, dict.fromkeys(key[0] for key in results), strict=False):
-        for solver in SOLVERS:
+def draw(races, path):
+    figure, lines = Figure(figsize=(12, 6.6), layout="constrained"), {}
+    panels = figure.subplots(2, 4, sharex=True, sharey=True)
+    for panel, (family, sizes) in zip(panels.flat, races.items(), strict=True):
+        for name, (colour, marker) in STYLES.items():
             points = [
-                (n, r["seconds"])
-                for (f, n, s), r in results.items()
-                if (f, s) == (family, solver) and "seconds" in r
+                (periods, times[name]) for periods, times in sizes if isinstance(times.get(name), float)
             ]
             if points:
-                style = dict(color=COLOURS[solver], marker=MARKERS[solver], markersize=4)
-                (lines[solver],) = panel.loglog(
-                    *zip(*points, strict=True), **style, linewidth=2.4 if solver == "compiled" else 1.2
+                style = dict(
+                    color=colour, marker=marker, markersize=4, linewidth=2.6 if name == OURS else 1.1
                 )
-        panel.set(title=family, xlabel="periods", xlim=(7, 2e6))
+                (lines[name],) = panel.loglog(*zip(*points, strict=True), **style)
+        panel.set_title(family)
         panel.grid(alpha=0.25)
-    for panel in panels[::4]:
+    for panel in panels[-1]:
+        panel.set_xlabel("periods")
+    for panel in panels[:, 0]:
         panel.set_ylabel("seconds")
-    names = [f"lotsizing, {solver}" if solver in ("compiled", "pure") else solver for solver in lines]
-    panels[-1].axis("off")
-    panels[-1].legend(lines.values(), names, loc="center", frameon=False)
+    figure.legend(lines.values(), lines, loc="outside upper center", ncols=len(lines), frameon=False)
     figure.savefig(path, dpi=90)

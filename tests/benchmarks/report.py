@@ -1,18 +1,13 @@
-"""The benchmark's results as Markdown tables. Every ratio is of two medians from the same run."""
+"""The benchmarks' results as Markdown tables. Every ratio is of two figures from the same run."""
 
-from itertools import pairwise
+import os
+import platform
+import re
+from importlib.metadata import PackageNotFoundError, version
+from pathlib import Path
+from statistics import median, quantiles
 
-SOLVERS = ("compiled", "pure", "lists", "NumPy", "HiGHS", "stockpyl")
-SPEED_UPS = [
-    ("retail", 52, "HiGHS", 1000),
-    ("retail", 365, "NumPy", 2),
-    ("retail", 365, "lists", 2),
-    ("retail", 10_000, "NumPy", 2),
-    ("retail", 10_000, "lists", 2),
-    ("ring", 10_000, "lists", 100),
-    ("no_break", 365, "stockpyl", 100),
-    ("ladder", 52, "HiGHS", 20),
-]
+from benchmarks.solvers import OURS
 
 
 def table(header, rows):
@@ -21,81 +16,89 @@ def table(header, rows):
 
 
 def figure(value):
-    return f"{value:,.0f}" if value >= 100 else f"{value:.3g}"
+    return f"{value:,.0f}" if value >= 99.5 else f"{value:#.2g}".rstrip(".")
 
 
 def duration(result):
-    if "seconds" not in result:
-        return result.get("missing", "")
-    seconds = result["seconds"]
-    return f"{figure(seconds)} s" if seconds >= 1 else f"{figure(1000 * seconds)} ms"
+    if isinstance(result, str):
+        return result
+    return f"{figure(result)} s" if result >= 1 else f"{figure(1000 * result)} ms"
 
 
-def _ratio(results, over, under):
-    above, below = (results.get(key, {}).get("seconds") for key in (over, under))
-    return above / below if above and below else None
+def verdict(lead):
+    """`lead` is the peer's time over ours."""
+    return f"{figure(lead)} times faster" if lead > 1 else f"**{figure(1 / lead)} times slower**"
 
 
-def _target(measure, value, at_least=None, at_most=None, unit="x", prefix=""):
-    goal = f"at least {at_least:,}{unit}" if at_least else f"at most {at_most:,}{unit}"
-    if value is None:
-        return measure, goal, "not measured", ""
-    met = value >= at_least if at_least else value <= at_most
-    return measure, goal, prefix + figure(value) + unit, "met" if met else "**missed**"
+def race_row(results):
+    """Ours, the best peer that finished, how the two compare, and the other peers."""
+    own, peers = results.get(OURS, "not run"), {name: r for name, r in results.items() if name != OURS}
+    names = sorted(peers, key=lambda name: (isinstance(peers[name], str), peers[name]))
+    shown = [f"{name} {duration(peers[name])}" for name in names]
+    if not names or isinstance(peers[names[0]], str):
+        return duration(own), "", "", ", ".join(shown)
+    outcome = "**lost**" if isinstance(own, str) else verdict(peers[names[0]] / own)
+    return duration(own), shown[0], outcome, ", ".join(shown[1:])
 
 
-def _worst(values):
-    return max((value for value in values if value is not None), default=None)
-
-
-def targets(results, start_up, time_travel):
-    def ours(family, periods):
-        return family, periods, "compiled"
-
-    for family, periods, peer, goal in SPEED_UPS:
-        theirs = family, periods, peer
-        limit = results.get(theirs, {}).get("limit")  # a peer that was stopped gives a lower bound
-        ratio = _ratio(
-            results | {theirs: dict(seconds=limit)} if limit else results, theirs, ours(family, periods)
-        )
-        measure = f"`{family}` {periods:,}: faster than {peer} by"
-        yield _target(measure, ratio, at_least=goal, prefix="over " if limit else "")
-    sizes = sorted({periods for _, periods, _ in results})
-    finer = _worst(_ratio(results, ours("fine_retail", n), ours("retail", n)) for n in sizes)
-    yield _target("`fine_retail` over `retail`, worst size", finer, at_most=1.3)
-    for family, top in (("retail", 6), ("ring", 5)):
-        steps = pairwise(10**power for power in range(2, top + 1))
-        growth = _worst(_ratio(results, ours(family, more), ours(family, n)) for n, more in steps)
-        yield _target(f"`{family}`, ten times the periods, worst step up to {10**top:,}", growth, at_most=14)
-    memory = results.get(ours("retail", 1_000_000), {}).get("megabytes")
-    yield _target("`retail` 1,000,000, peak memory", memory, at_most=1500, unit=" MB")
-    yield _target("The README's example, over importing its libraries", start_up, at_most=2)
-    yield _target(
-        "`retail` 100,000: a solve, over opening and querying a station", time_travel[0], at_least=1000
+def races_table(races):
+    rows = (
+        (f"`{family}`", f"{periods:,}", *race_row(results))
+        for family, sizes in races.items()
+        for periods, results in sizes
+        if any(isinstance(result, float) for result in results.values()) or OURS in results
     )
-    yield _target("`retail` 100,000: a solve, over appending a period", time_travel[1], at_least=1000)
+    return table(["Family", "Periods", OURS, "Best peer", f"{OURS} is", "Other peers"], rows)
 
 
-def losses(results):
-    """Each case in which a peer beats the compiled build, or finishes where it does not."""
-    for (family, periods, solver), result in results.items():
-        ours = results.get((family, periods, "compiled"), {})
-        if "seconds" in result and result["seconds"] < ours.get("seconds", float("inf")):
-            yield f"`{family}`", f"{periods:,}", solver, duration(result), duration(ours)
+def distributors_table(races):
+    leads = [results["Numba"] / results[OURS] for results in races]
+    won, deciles = sum(lead > 1 for lead in leads), quantiles(leads, n=10)
+    rows = [
+        (f"Median time of {OURS}", duration(median(results[OURS] for results in races))),
+        ("Median time of Numba", duration(median(results["Numba"] for results in races))),
+        (f"Ladders on which {OURS} is faster", f"{won} of {len(leads)}"),
+        ("At the median ladder it is", verdict(median(leads))),
+        ("A tenth of the way from its worst ladder", verdict(deciles[0])),
+        ("On its worst ladder", verdict(min(leads))),
+        ("On its best ladder", verdict(max(leads))),
+    ]
+    return table(["Measure", "Result"], rows)
 
 
-def times(results):
-    for family, periods in dict.fromkeys(key[:2] for key in results):
-        row = [results.get((family, periods, solver), {}) for solver in SOLVERS]
-        memory = f"{row[0]['megabytes']:,.0f} MB" if "megabytes" in row[0] else ""
-        yield f"`{family}`", f"{periods:,}", *map(duration, row), memory
+def catalogue_table(runs):
+    rows = (
+        (
+            case.terms,
+            f"{case.items:,}",
+            case.suffix,
+            case.workers,
+            duration(run.seconds),
+            f"{run.megabytes:,.0f} MB",
+        )
+        for case, run in runs
+    )
+    return table(["Terms", "Items", "Output", "Workers", "Time", "Peak memory"], rows)
 
 
-def report(results, start_up, time_travel):
-    lost = list(losses(results))
-    sections = {
-        "Targets": table(["Measure", "Target", "Measured", ""], targets(results, start_up, time_travel)),
-        "Cases lost": table(["Family", "Periods", "To", "Its time", "Ours"], lost) if lost else "None.\n",
-        "Times": table(["Family", "Periods", *SOLVERS, "Peak memory, compiled"], times(results)),
-    }
-    return "\n".join(f"## {title}\n\n{body}" for title, body in sections.items())
+def machine_text():
+    model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
+    versions = ", ".join(filter(None, map(_named_version, ("numba", "numpy", "highspy", "stockpyl"))))
+    processor = model[1] if model else platform.machine()
+    python = f"Python {platform.python_version()}"
+    return f"Measured on {os.cpu_count()} cores of {processor}, with {python}, {versions}.\n"
+
+
+def _named_version(package):
+    try:
+        return f"{package} {version(package)}"
+    except PackageNotFoundError:
+        return None
+
+
+def published(page, sections):
+    """The page with each section put between its two marks."""
+    for name, text in sections.items():
+        start, end = f"<!-- {name} -->\n", f"<!-- end of {name} -->"
+        page = f"{page[: page.index(start)]}{start}\n{text}\n{page[page.index(end) :]}"
+    return page

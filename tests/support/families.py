@@ -66,3 +66,34 @@ def ladder(periods, seed=0):
         holding_cost=0.03,
         capacity=1500,
     )
+
+
+def limited(periods, seed=0):
+    """Four breaks, an order cost and a maximum order, with no capacity to bound the stock."""
+    prices = {100: 9.7, 250: 9.4, 500: 9.1, 1000: 8.8}
+    breaks = [dict(quantity=quantity, price=price) for quantity, price in prices.items()]
+    return no_break(periods, seed) | dict(breaks=breaks, max_order=1200)
+
+
+def distributor(periods, seed=0):
+    """An invented ladder in the shape of an electronics distributor's, under steady demand.
+
+    Most have five to eight tiers. Each starts at two to ten times the one before, and is up to 30% cheaper.
+    """
+    rng = random.Random(seed)
+    least = rng.choices([1, 5, 10, 25, 100, 3000], [66, 12, 7, 4, 5, 6])[0]
+    tiers = [(least, round(rng.lognormvariate(-0.8, 1.4) + 0.002, 3))]
+    for _ in range(rng.choices(range(12), [1, 3, 3, 5, 9, 42, 12, 9, 9, 3, 2, 2])[0]):
+        quantity, price = tiers[-1]
+        if quantity < 10_000:
+            step = rng.choice([2, 2, 2.5, 3, 5, 10] if quantity >= 10 else [5, 10])
+            tiers.append((int(quantity * step), round(price * rng.triangular(0.7, 1, 0.97), 5)))
+    mean = 10 + rng.lognormvariate(3.3, 1.9) % 3000
+    return dict(
+        demand=[max(0, round(rng.gauss(mean, mean / 4))) for _ in range(periods)],
+        price=tiers[0][1],
+        breaks=[dict(quantity=quantity, price=price) for quantity, price in tiers[1:]],
+        min_order=least,
+        holding_cost=round(tiers[0][1] / 200, 5),
+        order_cost=8,
+    )

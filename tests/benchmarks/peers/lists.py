@@ -7,7 +7,7 @@ it keeps every station and recovers the plan. A segment is (start, end, cost, sl
 from bisect import bisect_right
 from fractions import Fraction
 
-from benchmarks.terms import cents, spread
+from benchmarks.peers.terms import cents, spread
 
 
 def solve_on_lists(fields):

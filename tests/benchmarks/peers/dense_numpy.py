@@ -7,7 +7,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from benchmarks.terms import cents, spread
+from benchmarks.peers.terms import cents, spread
 
 NEVER = 2**61
 MOST_CELLS = 500_000_000
