@@ -110,7 +110,7 @@ def _options(flags: Mapping[str, Any], standing: str) -> ReadOptions:
 
 
 def _announced(found: Answer, inputs: Inputs, wants_one: bool) -> Answer:
-    for line in _grouped(found.catalogue.notes):
+    for line in _grouped(found.notes):
         note(line)
     if wants_one and isinstance(found.catalogue[0].problem().swap().value_or(None), InvalidInput):
         return found  # that error has the warnings

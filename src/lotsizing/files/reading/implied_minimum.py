@@ -3,7 +3,7 @@
 import re
 from collections.abc import Hashable, Sequence
 
-from lotsizing.files.reading.remarks import Note, Remarks
+from lotsizing.files.reading.remarks import Doubt, Remarks, way
 from lotsizing.files.reading.resolve.draft import Draft, has_implied_minimum
 from lotsizing.files.reading.sheet import SEPARATOR
 from lotsizing.files.reading.text.vocabulary import BLANK_CELLS
@@ -24,13 +24,10 @@ def implied_minimums(names: Sequence[str], drafts: Sequence[Draft], place: str) 
             found += [name] * answers[shape]
     if not found:
         return ()
-    which = f", for {counted(len(found), 'item')}: {quoted_list(found, 4)}" * any(found)
-    return (
-        Note(
-            place,
-            f"with no price below a ladder's lowest quantity, that quantity is the minimum order{which}",
-        ),
-    )
+    which = f", for {counted(len(found), 'item')}: {quoted_list(found, 4)}" * (len(drafts) > 1)
+    cause = f"with no price below a ladder's lowest quantity, that quantity is the minimum order{which}"
+    ways = (way("give the price of smaller orders, as with --price"), way("state the minimum order"))
+    return (Doubt("implied-minimum", place, cause, ways, frozenset(found)),)
 
 
 def _shape(draft: Draft) -> Hashable:

@@ -40,7 +40,7 @@ class Item:
     labels: tuple[str, ...]
     """One for each period; empty where the file has none."""
     notes: tuple[str, ...]
-    """What was read from where, and what was ignored. The items of one file share them."""
+    """What was read from where, and what was ignored, then the files' warnings. Items share them."""
     _source: Draft | _Parsed
 
     def problem(self) -> Result[Problem, LotSizingError]:
@@ -96,7 +96,7 @@ class Catalogue(StoredByField, Sequence[Item]):
 
     items: tuple[Item, ...]
     notes: tuple[str, ...]
-    """What was read from where, and what was ignored."""
+    """What was read from where, and what was ignored, then the text of each warning."""
     warnings: tuple[InputWarning, ...] = ()
     """The doubts about the files. Each item has those about its own cells."""
 

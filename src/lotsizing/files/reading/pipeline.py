@@ -5,6 +5,7 @@ from typing import Final, NamedTuple
 
 from lotsizing.files.reading.implied_minimum import implied_minimums
 from lotsizing.files.reading.item import Catalogue, Item, as_warning
+from lotsizing.files.reading.join.gaps import lacking_terms
 from lotsizing.files.reading.join.horizon import labels_of, order_lines, summary
 from lotsizing.files.reading.join.matching import match_terms
 from lotsizing.files.reading.join.precedence import layers_of, precedence_notes
@@ -142,11 +143,12 @@ def _joined(
     drafts = [
         Draft(place, layers(record), record.timeline, settings.blanks, record.fault) for record in records
     ]
-    remarks += own.remarks + given.remarks
+    remarks += own.remarks + given.remarks + tuple(lacking_terms(own, given))
     remarks += tuple(Note(place, text) for text in precedence_notes(records, own, given, settings))
     if "price" not in {*settings.overrides, *settings.defaults}:
-        remarks += implied_minimums([record.name for record in records], drafts, place)
-    notes, doubts = notes_in(remarks), doubts_among(remarks)
+        remarks += implied_minimums([record.name or files.stem for record in records], drafts, place)
+    doubts = doubts_among(remarks)
+    notes = notes_in(remarks) + tuple(map(str, doubts))
     items = (
         Item(record.name or files.stem, labels_of(record, settings), notes, draft)
         for record, draft in zip(records, drafts, strict=True)

@@ -88,8 +88,14 @@ def _merged(known: Iterable[Doubt], more: Iterable[Doubt]) -> tuple[Doubt, ...]:
 def _doubts_met(files: Files, request: Request) -> tuple[Sequence[Doubt], Sequence[Doubt]]:
     catalogue, warnings = catalogue_of(files, request.settings)
     if request.is_for_one:
-        return faults_of(pick_item(catalogue, request.item, files.books[0].place)), warnings
+        item = pick_item(catalogue, request.item, files.books[0].place)
+        return faults_of(item), about(item, warnings)
     return shared_faults(catalogue), warnings
+
+
+def about(item: Item, warnings: Iterable[Doubt]) -> tuple[Doubt, ...]:
+    """Without those that are about other items alone."""
+    return tuple(doubt for doubt in warnings if not doubt.items or item.name in doubt.items)
 
 
 def shared_faults(catalogue: Catalogue) -> tuple[Doubt, ...]:

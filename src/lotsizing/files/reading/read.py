@@ -1,16 +1,16 @@
 """The public readers."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import NamedTuple, Unpack
 
 from returns.result import Failure, Result
 
-from lotsizing.files.reading.item import Catalogue, Item, as_error, contents_of, faults_of, parsed
+from lotsizing.files.reading.item import Catalogue, Item, as_error, as_warning, contents_of, faults_of, parsed
 from lotsizing.files.reading.options import Readable, ReadOptions, settle
 from lotsizing.files.reading.pipeline import Files, catalogue_of, load_files
 from lotsizing.files.reading.questions import (
     Request,
+    about,
     likeliest_flags,
     pick_item,
     questions_behind,
@@ -43,6 +43,8 @@ def read_item(
 class Answer(NamedTuple):
     catalogue: Catalogue
     """Of one item, if one was asked for."""
+    notes: Sequence[str]
+    """Without the warnings."""
     advice: str = ""
     """On a command line, the faults that items share and the line to try next."""
 
@@ -64,14 +66,17 @@ def answer(request: Request) -> Answer:
             settings = request.settings._replace(overrides=request.settings.defaults, defaults={})
             request = request._replace(settings=settings)
             catalogue, warnings = catalogue_of(files, settings)
+        notes = catalogue.notes[: len(catalogue.notes) - len(warnings)]
         if request.is_for_one:
             item = pick_item(catalogue, request.item, files.books[0].place)
-            catalogue = replace(catalogue, items=(_parsed_alone(item, files, request),))
+            warnings = about(item, warnings)
+            items = (_parsed_alone(item, files, request),)
+            catalogue = Catalogue(items, catalogue.notes, tuple(map(as_warning, warnings)))
     except InvalidInput as error:
         raise _with_all(error, doubts_in(error), files, request) from None
     if request.settings.strict:
         _refuse_warnings(catalogue, warnings, request.typed)
-    return Answer(catalogue, _advice(catalogue, warnings, files, request) if request.typed else "")
+    return Answer(catalogue, notes, _advice(catalogue, warnings, files, request) if request.typed else "")
 
 
 def _with_all(error: LotSizingError, faults: Sequence[Doubt], files: Files, request: Request) -> InvalidInput:

@@ -12,6 +12,8 @@ class Note(NamedTuple):
 
     place: str
     text: str
+    topic: str = ""
+    """Notes of one place and topic share a line."""
 
 
 class Way(NamedTuple):
@@ -44,6 +46,8 @@ class Doubt(NamedTuple):
     cause: str
     ways: tuple[Way, ...] = ()
     """The likeliest first."""
+    items: frozenset[str] = frozenset()
+    """Where a warning is about some of the demand's items only, their names."""
 
     @property
     def flags(self) -> tuple[Flag, ...]:

@@ -10,7 +10,10 @@ from lotsizing.files.reading.wording import Flag, argument
 
 
 def notes_in(remarks: Remarks) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(f"{note.place}: {note.text}" for note in remarks if isinstance(note, Note)))
+    lines: dict[tuple[str, str], list[str]] = defaultdict(list)
+    for note in dict.fromkeys(note for note in remarks if isinstance(note, Note)):
+        lines[note.place, note.topic or note.text].append(note.text)
+    return tuple(f"{place}: {'; '.join(texts)}" for (place, _), texts in lines.items())
 
 
 def doubts_among(remarks: Remarks) -> tuple[Doubt, ...]:

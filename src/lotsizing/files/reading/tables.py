@@ -75,5 +75,11 @@ def _read(
         if not findings.shared:  # what an option leaves out must not be read again as labelled values
             layout = with_rows(layout, [*layout.titles], None, None)
     around, outside = surroundings(layout)
-    remarks = layout.remarks + findings.remarks + notes_on_table(layout) + outside
+    remarks = (
+        layout.remarks
+        + findings.remarks
+        + notes_on_table(layout)
+        + outside
+        + doubts.warnings * (not findings.is_empty)
+    )
     return ReadTable(layout, findings._replace(remarks=remarks), around)

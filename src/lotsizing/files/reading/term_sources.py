@@ -3,23 +3,25 @@
 from collections.abc import Mapping
 from typing import Final, TypeAlias
 
+from lotsizing.files.reading.doubts.unread import unread_around
 from lotsizing.files.reading.extract.loose_terms import extract_loose_terms
-from lotsizing.files.reading.layout.loose_terms import lay_out_loose_terms
+from lotsizing.files.reading.layout.loose_terms import lay_out_loose_terms, without_ignored_rows
 from lotsizing.files.reading.layout.notes import notes_on_loose_terms
 from lotsizing.files.reading.load.book import Book
 from lotsizing.files.reading.locate.demand_sheet import Evidence, demand_evidence
+from lotsizing.files.reading.locate.header_row import header_candidates
 from lotsizing.files.reading.locate.scopes import labels_in
 from lotsizing.files.reading.locate.term_frames import find_term_frame
 from lotsizing.files.reading.options import Qualified, Settings
-from lotsizing.files.reading.remarks import Note, Remarks, drops_terms, offering, way
+from lotsizing.files.reading.remarks import Doubt, Note, Remarks, Way, drops_terms, offering, way
 from lotsizing.files.reading.sheet import Sheet
 from lotsizing.files.reading.tables import read_term_table
 from lotsizing.files.reading.text.headers import TERM_ROLES, is_demand_name, meaning_of, same_header, words_of
-from lotsizing.files.reading.text.numbers import Style, looks_numeric
+from lotsizing.files.reading.text.numbers import Style, is_number, looks_numeric
 from lotsizing.files.reading.text.vocabulary import SELLING_WORDS
 from lotsizing.files.reading.values.demand_keys import DemandKeys
 from lotsizing.files.reading.values.records import Findings
-from lotsizing.files.reading.wording import Flag, ignoring, pinning
+from lotsizing.files.reading.wording import Flag, argument, ignoring, pinning, quoted_list
 from lotsizing.problem.errors import InvalidInput
 
 _MOST_TABLES: Final = 5
@@ -45,26 +47,53 @@ def read_terms(sheet: Sheet, keys: DemandKeys, settings: Settings, style: Style)
         if around is None or layout.sheet.transposed:
             return found
         sheet, style = around, layout.style
+    sheet, left_out = without_ignored_rows(sheet, settings)
     loose = lay_out_loose_terms(sheet, style, settings)
-    return found.joined(Findings((), extract_loose_terms(loose), loose.remarks + notes_on_loose_terms(loose)))
+    has_terms = not found.is_empty or any(loose.plan) or bool(loose.ladders)
+    doubts = tuple(unread_around(loose)) if has_terms or not sheet.name else ()
+    return found.joined(
+        Findings(
+            (), extract_loose_terms(loose), left_out + loose.remarks + notes_on_loose_terms(loose) + doubts
+        )
+    )
 
 
 def read_other_sheet(sheet: Sheet, keys: DemandKeys, settings: Settings) -> Findings:
     """One of several in a workbook."""
     if is_other_demand(sheet, settings):
-        return Findings(
-            (),
-            (),
-            (Note(sheet.place, f"ignored; if it holds the demand, add {Flag('--sheet', sheet.name)}"),),
-        )
+        choosing = way("if it holds the demand, add {}", Flag("--sheet", sheet.name))
+        reading = way(f"if it lists open orders, --column {argument(f'{sheet.name}:receipts=HEADER')}")
+        return Findings((), (), (_unread_sheet(sheet, "it has quantities by period", reading, choosing),))
     try:
         settings, remarks = _without_selling_prices(sheet, settings)
         terms = Findings((), (), remarks).joined(read_terms(sheet, keys, settings, Style()))
     except InvalidInput as error:
         raise offering(error, way("leave the sheet out with {}", ignoring(sheet.name))) from None
-    if terms.is_empty and not _is_guidance(sheet):
+    if not terms.is_empty or _is_guidance(sheet):
+        return terms
+    if drops_terms(terms.remarks) or not any(
+        is_number(cell) for cells in sheet.columns for cell in cells[:1000]
+    ):
         return terms.joined(Findings((), (), (Note(sheet.place, "ignored: no terms are found in it"),)))
-    return terms
+    reading = way(f"name a term's header, as in --column {argument(f'{sheet.name}:FIELD=HEADER')}")
+    doubt = _unread_sheet(
+        sheet, f"it has numbers, but no terms are found under {_first_headers(sheet)}", reading
+    )
+    return terms.joined(Findings((), (), (doubt,)))
+
+
+def _unread_sheet(sheet: Sheet, cause: str, first: Way, *others: Way) -> Doubt:
+    leaving = way("if it changes no plan, add {}", ignoring(sheet.name))
+    return Doubt("unread-sheet", sheet.place, f"ignored, though {cause}", (first, leaving, *others))
+
+
+def _first_headers(sheet: Sheet) -> str:
+    """Those of the fullest row near the top."""
+    rows = (
+        [cell for cell in sheet.row(row) if cell and not is_number(cell)]
+        for row in header_candidates(sheet)[:10]
+    )
+    return quoted_list(max(rows, key=len), 12) or "no header"
 
 
 def _without_selling_prices(sheet: Sheet, settings: Settings) -> tuple[Settings, Remarks]:
@@ -121,7 +150,8 @@ def read_terms_file(book: Book, keys: DemandKeys, settings: Mapping[str, Setting
         return found
     if not any(drops_terms(terms.remarks) for _, terms in found):
         raise InvalidInput(
-            f"{book.place}: --terms: no terms are found; expected headers such as 'item,price,moq' or "
+            f"{book.place}: --terms: no terms are found under {_first_headers(book.sheets[0])}; "
+            "expected headers such as 'item,price,moq' or "
             "'item,quantity,price', or labels beside values; --column FIELD=HEADER names others"
         )
     return [

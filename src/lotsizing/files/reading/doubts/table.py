@@ -1,7 +1,8 @@
 """All doubts about one table's layout."""
 
-from collections.abc import Mapping
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Mapping
+from types import MappingProxyType
+from typing import NamedTuple, TypeAlias
 
 from lotsizing.files.reading.doubts.bare_totals import total_at_the_foot, total_at_the_side
 from lotsizing.files.reading.doubts.line_marks import marked_lines
@@ -13,34 +14,46 @@ from lotsizing.files.reading.doubts.mixed_rows import (
 )
 from lotsizing.files.reading.doubts.offers import several_offers
 from lotsizing.files.reading.doubts.other_periods import other_periods
+from lotsizing.files.reading.doubts.series import merged_series, mixed_ladders
 from lotsizing.files.reading.doubts.shifted_rows import overlong_rows
+from lotsizing.files.reading.doubts.stray_rows import stray_rows
 from lotsizing.files.reading.doubts.term_periods import dated_terms
+from lotsizing.files.reading.doubts.unread import unread_columns
 from lotsizing.files.reading.layout.roles import Layout
 from lotsizing.files.reading.remarks import Doubt
 from lotsizing.files.reading.values.demand_keys import DemandKeys
 
+_Finder: TypeAlias = Callable[[Layout], Iterable[Doubt]]
+
 
 class Doubts(NamedTuple):
-    grave: tuple[Doubt, ...]
+    """The value of stage 4."""
+
+    grave: tuple[Doubt, ...] = ()
     """They leave no safe reading of the table."""
-    by_row: Mapping[int, Doubt]
+    by_row: Mapping[int, Doubt] = MappingProxyType({})
     """Each leaves none of the item that has the row."""
+    warnings: tuple[Doubt, ...] = ()
 
 
 def doubts_about(layout: Layout, keys: DemandKeys | None) -> Doubts:
     """`keys` are the demand's, for a table of terms."""
+
+    def found(*finders: _Finder) -> tuple[Doubt, ...]:
+        return tuple(doubt for find in finders for doubt in find(layout))
+
     if not layout.rows:
-        return Doubts((), {})
-    if layout.frame.periods:
-        grave = (other_periods, years_as_rows, total_at_the_side) if layout.has_demand else ()
-        return Doubts(tuple(doubt for find in grave for doubt in find(layout)), overlong_rows(layout))
-    if keys is not None and layout.period is None:
-        return Doubts((), dated_terms(layout, keys) | several_offers(layout) | overlong_rows(layout))
-    finders = (
-        mixed_fields,
-        *((stacked_blocks, total_at_the_foot, years_as_columns) if layout.has_demand else ()),
-    )
-    return Doubts(
-        tuple(doubt for find in finders for doubt in find(layout)),
-        marked_lines(layout) | overlong_rows(layout),
-    )
+        return Doubts()
+    if keys is None and layout.frame.periods:
+        grave, by_row = found(other_periods, years_as_rows, total_at_the_side), {}
+    elif keys is None:
+        grave, by_row = (
+            found(mixed_fields, stacked_blocks, total_at_the_foot, years_as_columns),
+            marked_lines(layout),
+        )
+    elif layout.period:
+        grave, by_row = found(mixed_fields), marked_lines(layout)
+    else:
+        grave, by_row = (), {} if layout.frame.periods else dated_terms(layout, keys) | several_offers(layout)
+    warnings = found(merged_series, stray_rows) if keys is None else found(mixed_ladders)
+    return Doubts(grave, MappingProxyType(by_row | overlong_rows(layout)), warnings + found(unread_columns))

@@ -4,9 +4,10 @@ from collections.abc import Mapping
 
 from lotsizing.files.reading.extract.cutting import Cutter, first_fault
 from lotsizing.files.reading.layout.roles import Layout
-from lotsizing.files.reading.remarks import Doubt, Note
+from lotsizing.files.reading.remarks import Doubt, Remarks, way
 from lotsizing.files.reading.sheet import shown
 from lotsizing.files.reading.values.records import Findings, Record
+from lotsizing.files.reading.wording import row_spans
 
 
 def extract_keyed(layout: Layout, faults: Mapping[int, Doubt]) -> Findings:
@@ -18,6 +19,11 @@ def extract_keyed(layout: Layout, faults: Mapping[int, Doubt]) -> Findings:
         for name, rows in layout.groups.items()
         if name
     )
-    return Findings(
-        records, (), (Note(layout.place, "ignored the rows that name no item"),) * ("" in layout.groups)
-    )
+    return Findings(records, (), _nameless(layout))
+
+
+def _nameless(layout: Layout) -> Remarks:
+    columns = [layout.sheet.columns[column] for column in layout.plan.roles()]
+    rows = [row for row in layout.groups.get("", ()) if any(cells[row] for cells in columns)]
+    cause = f"ignored the rows that name no item: {row_spans(rows)}"
+    return (Doubt("nameless", layout.place, cause, (way("fill in the names"),)),) * bool(rows)

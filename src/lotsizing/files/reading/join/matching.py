@@ -6,12 +6,24 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from types import MappingProxyType
 from typing import NamedTuple
 
-from lotsizing.files.reading.remarks import Doubt, Note, Remark, Remarks, way
+from lotsizing.files.reading.remarks import Doubt, Note, Remarks, way
 from lotsizing.files.reading.values.cells import Cells
 from lotsizing.files.reading.values.demand_keys import DemandKeys, joined_name
 from lotsizing.files.reading.values.entries import Entry, Ladder, Layer
 from lotsizing.files.reading.values.records import Findings, Record
 from lotsizing.files.reading.wording import counted, listed, quoted, quoted_list
+
+
+class Gap(NamedTuple):
+    """Items that one table of terms lacks."""
+
+    place: str
+    fields: frozenset[str]
+    """What it gives to the others."""
+    items: Mapping[str, str]
+    """Each one's name in the demand, and as it is planned."""
+    spare: Sequence[str]
+    """The table's names that match no item."""
 
 
 class MatchedTerms(NamedTuple):
@@ -20,11 +32,12 @@ class MatchedTerms(NamedTuple):
     by_name: Mapping[str, Layer]
     shared: Layer
     remarks: Remarks
+    gaps: Sequence[Gap]
 
 
 def match_terms(sources: Iterable[tuple[str, Findings]], keys: DemandKeys, stem: str) -> MatchedTerms:
     by_name: dict[str, Layer] = defaultdict(tuple)
-    shared, remarks = Layer(), Remarks()
+    shared, remarks, gaps = Layer(), Remarks(), []
     for place, findings in sources:
         shared += findings.shared
         for parts in dict.fromkeys(record.parts for record in findings.records):
@@ -44,10 +57,17 @@ def match_terms(sources: Iterable[tuple[str, Findings]], keys: DemandKeys, stem:
                     matched = items[ours[record.name]]
                     entries = _entries(record) if len(matched) == 1 else _for_several(record, matched, place)
                     by_name.update({name: by_name[name] + entries for name in matched})
-            remarks += tuple(
-                _unmatched(theirs, ours, [name or stem for name in names if names != [""] or not ours], place)
-            )
-    return MatchedTerms(MappingProxyType(by_name), shared, remarks)
+            matched_names, spare = set(ours.values()), [name for name in theirs if name not in ours]
+            lacking = {
+                item: item or stem
+                for name in names
+                if name not in matched_names
+                for item in items.get(name, [name])
+            }
+            fields = frozenset(field for record in records[:100] for field, _ in record.entries)
+            gaps += [Gap(place, fields, lacking, spare)] * bool(lacking)
+            remarks += tuple(_notes(ours, spare, place))
+    return MatchedTerms(MappingProxyType(by_name), shared, remarks, gaps)
 
 
 def _part_named(theirs: Iterable[str], keys: DemandKeys) -> tuple[int, ...]:
@@ -107,16 +127,9 @@ def _loose(name: str) -> str:
     return name.lstrip("0") if name.isdigit() else name.casefold()
 
 
-def _unmatched(
-    theirs: Iterable[str], ours: Mapping[str, str], names: Sequence[str], place: str
-) -> Iterator[Remark]:
-    matched = set(ours.values())
+def _notes(ours: Mapping[str, str], spare: Sequence[str], place: str) -> Iterator[Note]:
     if loose := [f"{quoted(their)} as {quoted(our)}" for their, our in ours.items() if our and their != our]:
-        yield Note(place, f"read {listed(loose, 4)}")
-    if lacking := [name for name in names if name not in matched]:
-        yield Note(place, f"no terms here for {counted(len(lacking), 'item')}: {quoted_list(lacking, 4)}")
-    if spare := [name for name in theirs if name not in ours]:
-        yield Note(
-            place,
-            f"ignored the terms of {counted(len(spare), 'item')} without demand: {quoted_list(spare, 4)}",
-        )
+        yield Note(place, f"read {listed(loose, 4)}", "read")
+    if spare:
+        text = f"ignored the terms of {counted(len(spare), 'item')} without demand: {quoted_list(spare, 4)}"
+        yield Note(place, text, "ignored")

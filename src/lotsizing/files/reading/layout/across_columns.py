@@ -57,7 +57,7 @@ def periods_in_span(layout: Layout) -> list[int]:
     return [column for column in layout.frame.periods if column in span]
 
 
-def _group_headings(layout: Layout, periods: Sequence[int]) -> dict[int, str]:
+def group_headings(layout: Layout, periods: Sequence[int]) -> dict[int, str]:
     """The row over the header, where each cell stands for the periods up to the next."""
     above = layout.frame.above()
     if not above[periods[0]] or (periods[0] > 0 and meaning_of(above[0]).role in TERM_ROLES):
@@ -70,7 +70,7 @@ def _group_headings(layout: Layout, periods: Sequence[int]) -> dict[int, str]:
 
 def _under_the_demand_heading(layout: Layout, periods: list[int]) -> Layout:
     """Of 'Forecast' over Jan to Dec and 'Price' over Jan to Dec, the first."""
-    headings = _group_headings(layout, periods)
+    headings = group_headings(layout, periods)
     titles = dict(enumerate(dict.fromkeys(headings[column] for column in periods if headings)))
     if len(titles) < 2 or all(map(stamp_of, titles.values())):
         return layout.giving(Role.PERIOD, periods)
@@ -91,7 +91,7 @@ def _under_the_demand_heading(layout: Layout, periods: list[int]) -> Layout:
 
 def with_runs_of_terms(layout: Layout) -> Layout:
     """'Price Jan' to 'Price Dec', or Jan to Dec under 'Price', beside the same months of demand."""
-    headings = _group_headings(layout, layout.frame.periods)
+    headings = group_headings(layout, layout.frame.periods)
     found: dict[str, dict[int, Stamp | None]] = defaultdict(dict)
     for column, title in layout.titles.items():
         if column not in layout.roles and layout.meanings[column].role != "ignored":
@@ -171,7 +171,7 @@ def find_item_columns(layout: Layout) -> list[int]:
 def period_labels(layout: Layout) -> tuple[str, ...]:
     """'Jan 2026' for Jan under 2026."""
     periods = layout.columns(Role.PERIOD)
-    labels, years = tuple(layout.titles[column] for column in periods), _group_headings(layout, periods)
+    labels, years = tuple(layout.titles[column] for column in periods), group_headings(layout, periods)
     if (
         not years
         or labels[0].isdigit()

@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 from typing import Final
 
+from lotsizing.files.reading.layout.keys import is_calendar_column
 from lotsizing.files.reading.layout.roles import Layout, Role
 from lotsizing.files.reading.locate.body import is_sum
 from lotsizing.files.reading.locate.header_row import named_span
+from lotsizing.files.reading.periods.calendar import unit_named
 from lotsizing.files.reading.remarks import Doubt, Met, refusal, unknown_name, way
 from lotsizing.files.reading.sheet import column_letters
 from lotsizing.files.reading.text.headers import (
@@ -16,11 +18,13 @@ from lotsizing.files.reading.text.headers import (
     words_of,
 )
 from lotsizing.files.reading.text.meanings import rivalry
-from lotsizing.files.reading.text.numbers import has_currency
-from lotsizing.files.reading.text.vocabulary import OTHER_DEMAND_WORDS
+from lotsizing.files.reading.text.numbers import has_currency, is_money
+from lotsizing.files.reading.text.vocabulary import IDENTIFIER_WORDS, NOT_DEMAND_WORDS, OTHER_DEMAND_WORDS
 from lotsizing.files.reading.wording import Flag, listed, pinning, quoted
 from lotsizing.problem.errors import InvalidInput
 
+_COUNTING: Final = frozenset(("qty", "orders", "units", "pieces", "pcs"))
+_NO_DEMAND: Final = NOT_DEMAND_WORDS - {"order"} | {"per", "pack", "case", "receipt", "received", "on"}
 _AS_ITEMS: Final = Flag("--layout", "item-columns")
 
 
@@ -59,6 +63,9 @@ def _other_demands(layout: Layout, best: int) -> list[int]:
 
 
 def _rivals(layout: Layout, columns: Sequence[int]) -> Doubt:
+    columns = sorted(
+        columns, key=lambda column: not IDENTIFIER_WORDS.isdisjoint(words_of(layout.titles[column])[:1])
+    )
     titles = [layout.titles[column] for column in columns]
     choice = titles[0] if titles[0] and titles.count(titles[0]) == 1 else column_letters(columns[0])
     return rivalry(layout.place, "demand", [*map(layout.name_of, columns)], pinning("demand", choice))
@@ -68,7 +75,18 @@ def _unnamed_quantities(layout: Layout) -> list[int]:
     frame = layout.frame
     columns = [c for c in layout.free_columns() if may_be_demand(layout.titles[c]) and frame.holds_numbers(c)]
     titled = [column for column in columns if layout.titles[column] or not any(frame.titles)]
-    return [column for column in titled if not any(map(has_currency, frame.sample(column)))]
+    plain = [column for column in titled if not any(map(has_currency, frame.sample(column)))]
+    has_others = sum(map(frame.holds_numbers, layout.free_columns())) > 1 and any(frame.titles)
+    may_be_items = layout.period is not None and not layout.columns(Role.ITEM)
+    return [
+        c
+        for c in plain
+        if not (
+            has_others
+            and (unit_named(layout.titles[c]) or not may_be_items)
+            and is_calendar_column(layout, c)
+        )
+    ]
 
 
 def _with_unnamed_demand(layout: Layout) -> Layout:
@@ -90,10 +108,27 @@ def _with_unnamed_demand(layout: Layout) -> Layout:
 
 
 def _no_demand(layout: Layout) -> InvalidInput:
+    """Names a column only where one alone has quantities by its header and by its cells."""
     headers = listed([quoted(title) for title in layout.titles.values() if title], 10)
     among = f" among {headers} in row {layout.frame.header + 1}" if headers else ""
-    ways = "name it with --column demand=HEADER, or the header's row with --header-row"
-    return InvalidInput(f"{layout.place}: no demand column is found{among}; {ways}", "demand")
+    likely = [
+        column
+        for column in layout.free_columns()
+        if _COUNTING & set(words := words_of(layout.titles[column]))
+        and not any(is_money(word) or word in _NO_DEMAND for word in words)
+        and layout.frame.holds_numbers(column)
+        and not is_calendar_column(layout, column)
+    ]
+    ways = [
+        way("name it, as in {}", layout.pinning("demand", column)) for column in likely if len(likely) == 1
+    ]
+    ways = [
+        *(ways or [way("name it with --column demand=HEADER")]),
+        way("the header's row with --header-row"),
+    ]
+    return refusal(
+        Doubt("no-demand", layout.place, f"no demand column is found{among}", tuple(ways)), field="demand"
+    )
 
 
 def without_total_column(layout: Layout) -> Layout:

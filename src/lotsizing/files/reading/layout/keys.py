@@ -2,14 +2,16 @@
 
 from collections.abc import Sequence
 from functools import cache
+from itertools import pairwise
 
 from lotsizing.files.reading.layout.roles import Layout, PeriodColumn, Role
 from lotsizing.files.reading.periods.calendar import unit_named
 from lotsizing.files.reading.remarks import refusal
 from lotsizing.files.reading.sheet import shown
-from lotsizing.files.reading.text.headers import PINNED
+from lotsizing.files.reading.text.headers import PINNED, words_of
 from lotsizing.files.reading.text.meanings import rivalry
 from lotsizing.files.reading.text.stamps import stamp_of
+from lotsizing.files.reading.text.vocabulary import TIME_UNITS
 
 
 def with_period(layout: Layout) -> Layout:
@@ -95,6 +97,19 @@ def counts_rows(layout: Layout, column: int) -> bool:
     """0, 1, 2 or 1, 2, 3."""
     numbers = [cell for cell in layout.frame.sample(column) if cell.isdigit()]
     return len(numbers) > 1 and any(numbers == [*map(str, range(s, s + len(numbers)))] for s in (0, 1))
+
+
+def is_calendar_column(layout: Layout, column: int) -> bool:
+    """Small whole numbers that stay, rise by one or start again, under a header such as 'Day of the week'."""
+    cells, words = layout.frame.sample(column), words_of(layout.titles[column])
+    if not all(cell.isdigit() and (int(cell) <= 366 or 1990 < int(cell) < 2100) for cell in cells):
+        return False
+    steps = [int(later) - int(earlier) for earlier, later in pairwise(cells)]
+    is_named = any(len(word) > 2 and word in TIME_UNITS and not word.endswith("ly") for word in words)
+    falls, jumps = sum(step < 0 for step in steps), sum(step > 1 for step in steps)
+    if is_named and not {"per", "qty", "units", "lead", "life", "days", "weeks", "months"} & set(words):
+        return 2 * (falls + jumps) <= len(steps)
+    return len(steps) > 4 and 1 in steps and 4 * (falls + jumps) <= len(steps) and min(map(int, cells)) <= 2
 
 
 def with_row_counter(layout: Layout) -> Layout:

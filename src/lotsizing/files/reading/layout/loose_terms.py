@@ -1,11 +1,14 @@
 """Lays out the terms that stand outside any table: labelled values, and ladders for all items."""
 
+import re
 from collections.abc import Mapping, Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 from lotsizing.files.reading.layout.row_choice import Rows, choose_rows
 from lotsizing.files.reading.layout.term_plan import plan_terms
 from lotsizing.files.reading.locate.blocks import Blocks, Labelled, LadderBlock, Place, find_blocks
+from lotsizing.files.reading.locate.outline import only
 from lotsizing.files.reading.options import Settings
 from lotsizing.files.reading.remarks import Met, Remarks, Seen
 from lotsizing.files.reading.sheet import Sheet
@@ -13,7 +16,7 @@ from lotsizing.files.reading.text.headers import TERM_ROLES, Meaning, meaning_of
 from lotsizing.files.reading.text.meanings import read_meanings
 from lotsizing.files.reading.text.numbers import Style, find_style
 from lotsizing.files.reading.values.term_row import TermPlan
-from lotsizing.files.reading.wording import quoted
+from lotsizing.files.reading.wording import Flag, ignoring, quoted
 
 
 class LooseTerms(NamedTuple):
@@ -50,6 +53,30 @@ def lay_out_loose_terms(sheet: Sheet, style: Style, settings: Settings) -> Loose
         tiers = [sheet.columns[column][row] for row, column in terms.ladder_cells()]
         style = find_style([texts, tiers], sheet.delimiter, settings.decimal)
     return terms._replace(plan=plan_terms(meanings, titles, sheet, terms.name_of), style=style)
+
+
+def ignoring_rows(rows: Sequence[int], sheet: Sheet) -> list[Flag]:
+    """The flags that leave these rows out of what surrounds a table."""
+    spans = [[row for _, row in run] for _, run in groupby(enumerate(rows), lambda pair: pair[1] - pair[0])]
+    return [ignoring(f"rows {span[0] + 1}-{span[-1] + 1}", sheet.prefix) for span in spans]
+
+
+def without_ignored_rows(sheet: Sheet, settings: Settings) -> tuple[Sheet, Remarks]:
+    """By `--ignore "rows 20-25"`."""
+    spans = {
+        name: span
+        for name in settings.ignore
+        if (span := re.fullmatch("rows ([0-9]{1,8})-([0-9]{1,8})", name))
+    }
+    if not spans:
+        return sheet, ()
+    kept = [
+        row
+        for row in sheet.filled_rows()
+        if not any(int(s[1]) <= row + 1 <= int(s[2]) for s in spans.values())
+    ]
+    rest = only(sheet, kept, set())._replace(name=sheet.name) if kept else sheet._replace(columns=[[""]])
+    return rest, tuple(Met("--ignore", name) for name in spans)
 
 
 def _in_chosen_rows(blocks: Blocks, sheet: Sheet, settings: Settings) -> tuple[Blocks, Remarks]:

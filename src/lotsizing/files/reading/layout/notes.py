@@ -10,12 +10,11 @@ from lotsizing.files.reading.layout.roles import Layout, Role
 from lotsizing.files.reading.layout.term_rows import plan_of_labels
 from lotsizing.files.reading.remarks import Note, Remarks
 from lotsizing.files.reading.sheet import Sheet
-from lotsizing.files.reading.text.headers import Meaning, known_names, stated_unit, words_of
-from lotsizing.files.reading.text.measures import PACKAGES, is_scaled, measure_in, priced_units
-from lotsizing.files.reading.text.numbers import is_money, looks_numeric
-from lotsizing.files.reading.text.vocabulary import BLANK_CELLS, TOTAL_WORDS
-from lotsizing.files.reading.wording import ignoring, listed, pinning, quoted, row_spans
-from lotsizing.problem.fields import FIELDS, MONEY_SERIES
+from lotsizing.files.reading.text.headers import Meaning, stated_unit, words_of
+from lotsizing.files.reading.text.measures import priced_units
+from lotsizing.files.reading.text.numbers import looks_numeric
+from lotsizing.files.reading.text.vocabulary import BLANK_CELLS
+from lotsizing.files.reading.wording import ignoring, listed, quoted, row_spans
 
 
 class _Line(NamedTuple):
@@ -75,13 +74,25 @@ def notes_on_loose_terms(terms: LooseTerms) -> Remarks:
         for key, value in enumerate(terms.values)
         if key in fields
     ]
-    texts = []
+    notes = []
     for ladder in terms.ladders:
         first, *_, last = sorted(ladder.quantities + ladder.prices)
-        texts.append(f"read a price ladder from {sheet.cell_name(*first)}:{sheet.cell_name(*last)}")
-    if (lines or texts or not sheet.name) and (rows := unread_rows(terms)):
-        texts.append(f"ignored {row_spans(rows)}: not part of the table, and not a known term")
-    return _notes(lines, sheet) + tuple(Note(sheet.place, text) for text in texts)
+        notes.append(
+            Note(
+                sheet.place,
+                f"read a price ladder from {sheet.cell_name(*first)}:{sheet.cell_name(*last)}",
+                "read",
+            )
+        )
+    if (lines or notes or not sheet.name) and (rows := unread_rows(terms)):
+        notes.append(
+            Note(
+                sheet.place,
+                f"ignored {row_spans(rows)}: not part of the table, and not a known term",
+                "ignored",
+            )
+        )
+    return _notes(lines, sheet) + tuple(notes)
 
 
 def unread_rows(terms: LooseTerms) -> list[int]:
@@ -97,25 +108,18 @@ def unread_rows(terms: LooseTerms) -> list[int]:
 
 
 def _notes(lines: Sequence[_Line], sheet: Sheet) -> Remarks:
-    return tuple(Note(sheet.place, text) for text in _texts(lines, sheet) if text)
-
-
-def _texts(lines: Sequence[_Line], sheet: Sheet) -> Iterator[str]:
     read, ignored = [line for line in lines if line.gives], [line for line in lines if not line.gives]
     names: dict[str, list[str]] = defaultdict(list)
     for line in read:
         names[line.gives].append(line.name)
-    if read:
-        yield "read " + ", ".join(f"{gives} from {_span(each)}" for gives, each in names.items())
-    yield from (_caution(line.gives, line.title, line.meaning, sheet.prefix_for(line.title)) for line in read)
-    if ignored:
-        yield "ignored " + listed([quoted(line.title) if line.title else line.name for line in ignored], 8)
-    for line in ignored[:50]:
-        field = "" if line.meaning.role else _resembled_field(line.title)
-        if field and field not in names:
-            yield _hint(line.title, field, sheet.prefix_for(line.title))
-    for line in (line for line in read if line.gives == "lead_time"):
-        yield from _on_lead_time(line, sheet)
+    texts = [("read", ", ".join(f"{gives} from {_span(each)}" for gives, each in names.items()))]
+    texts += [("ignored", listed([quoted(line.title) if line.title else line.name for line in ignored], 8))]
+    cautions = [_caution(line.gives, line.title, line.meaning, sheet.prefix_for(line.title)) for line in read]
+    cautions += (text for line in read if line.gives == "lead_time" for text in _on_lead_time(line, sheet))
+    return (
+        *(Note(sheet.place, f"{verb} {text}", verb) for verb, text in texts if text),
+        *(Note(sheet.place, text) for text in cautions if text),
+    )
 
 
 def _span(names: Sequence[str]) -> str:
@@ -134,15 +138,6 @@ def _on_lead_time(line: _Line, sheet: Sheet) -> Iterator[str]:
         yield f"{quoted(title)} is taken as a number of periods, not days; {leaving}"
 
 
-def _hint(title: str, field: str, prefix: str) -> str:
-    """`--column` takes numbers as they stand, so it is no way to read those in another unit."""
-    if field not in MONEY_SERIES and any(map(is_money, words_of(title))):
-        return f"{quoted(title)} is money, and the {field} is a quantity; the plan does not heed it"
-    if measure_in(title) in PACKAGES or is_scaled(title):
-        return f"{quoted(title)} is not in single units; the plan does not heed it until it is converted"
-    return f"if {quoted(title)} is the {field}, add {pinning(field, title, prefix)}"
-
-
 def _caution(role: str, title: str, meaning: Meaning, prefix: str) -> str:
     """For headers that often mean something else."""
     leaving = f"{ignoring(title, prefix)} leaves it out"
@@ -159,23 +154,3 @@ def _caution(role: str, title: str, meaning: Meaning, prefix: str) -> str:
     if role == "price" and meaning.rank > 0:
         return f"{quoted(title)} is taken as the price paid for one unit; {leaving}"
     return ""
-
-
-def _resembled_field(title: str) -> str:
-    """The field that an unknown header nearly names: by a slip of the keys, or with more words."""
-    from difflib import get_close_matches
-
-    words = words_of(title)
-    if TOTAL_WORDS & set(words) or {"retail", "selling", "sales"} & set(words):
-        return ""
-    phrases = [
-        "".join(words[start : start + length])
-        for length in (3, 2)
-        for start in range(len(words) - length + 1)
-    ]
-    roles = [known_names()[phrase][0] for phrase in phrases if phrase in known_names()]
-    roles += ["price"] * ("price" in words)
-    spelling = "".join(words)
-    slips = get_close_matches(spelling, known_names(), 1, 0.85)
-    roles += [known_names()[name][0] for name in slips if len(name) - len(spelling) < 3]  # not a word short
-    return next((role for role in roles if role in FIELDS and role != "demand"), "")

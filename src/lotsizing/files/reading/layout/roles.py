@@ -197,8 +197,8 @@ class Layout(NamedTuple):
     def remarking(self, *remarks: Remark) -> "Layout":
         return self._replace(remarks=self.remarks + remarks)
 
-    def noting(self, *texts: str) -> "Layout":
-        return self.remarking(*(Note(self.place, text) for text in texts))
+    def noting(self, *texts: str, topic: str = "") -> "Layout":
+        return self.remarking(*(Note(self.place, text, topic) for text in texts))
 
     # Words for a column
 

@@ -16,7 +16,7 @@ from lotsizing.files.reading.options import Settings
 from lotsizing.files.reading.periods.calendar import Locate, read_calendar
 from lotsizing.files.reading.remarks import Note, Remarks
 from lotsizing.files.reading.sheet import Sheet
-from lotsizing.files.reading.text.headers import Meaning, term_named_by
+from lotsizing.files.reading.text.headers import PINNED, Meaning, term_named_by
 from lotsizing.files.reading.text.meanings import read_meanings
 from lotsizing.files.reading.text.numbers import find_style
 from lotsizing.files.reading.wording import row_spans
@@ -55,11 +55,19 @@ def with_terms(layout: Layout) -> Layout:
 
 def with_rows(layout: Layout, values: Sequence[int], period: int | None, item: int | None) -> Layout:
     """Tells the rows of data from totals and remarks by these columns, and then obeys the options."""
-    body = find_body(layout.frame, Shape([*layout.titles], values, period, item), layout.settings.last_row)
+    key = item if period is None else period
+    shape = Shape(
+        [*layout.titles],
+        values,
+        period,
+        item,
+        key is not None and layout.has_demand and layout.meanings[key].rank == PINNED,
+    )
+    body = find_body(layout.frame, shape, layout.settings.last_row)
     others = {RowRole.TOTAL: tuple(body.totals), RowRole.OUTSIDE: tuple(body.others)}
     layout = layout._replace(rows=body.rows, other_rows=MappingProxyType(others))
     if body.totals:
-        layout = layout.noting(f"ignored {row_spans(body.totals)}: totals")
+        layout = layout.noting(f"ignored {row_spans(body.totals)}: totals", topic="ignored")
     labelled = [column for column in (period, item) if column is not None] + layout.free_columns()
     choice = choose_rows(
         Rows(layout.sheet, layout.titles, body.rows, labelled, layout.has_demand), layout.settings
@@ -81,7 +89,7 @@ def with_style(layout: Layout, columns: Iterable[int]) -> Layout:
 
 def with_calendar(layout: Layout, labels: Sequence[str], header: str, locate: Locate) -> Layout:
     calendar = read_calendar([*dict.fromkeys(labels)], header, layout.settings, locate)
-    return layout._replace(calendar=calendar).noting(*calendar.remarks)
+    return layout._replace(calendar=calendar).noting(*calendar.remarks).remarking(*calendar.doubts)
 
 
 def with_units(layout: Layout) -> Layout:
@@ -108,4 +116,6 @@ def surroundings(layout: Layout) -> tuple[Sheet | None, Remarks]:
     if layout.beside or any(re.search(r"\d", cell) for row in rows for cell in sheet.row(row)):
         return only(sheet, rows, set(layout.beside)), ()
     is_told = bool(rows) and not sheet.transposed
-    return None, (Note(layout.place, f"ignored {row_spans(rows)}: not part of the table"),) * is_told
+    return None, (
+        Note(layout.place, f"ignored {row_spans(rows)}: not part of the table", "ignored"),
+    ) * is_told

@@ -15,7 +15,7 @@ from lotsizing.files.reading.remarks import Doubt, refusal, way
 from lotsizing.files.reading.text.headers import PINNED, is_total, may_be_total, mentions_total, words_of
 from lotsizing.files.reading.text.numbers import Style, read_amount
 from lotsizing.files.reading.text.stamps import stamp_of
-from lotsizing.files.reading.wording import ignoring, quoted, quoted_list, row_spans
+from lotsizing.files.reading.wording import ignoring, quoted, row_spans
 from lotsizing.problem.errors import LotSizingError
 
 _PIVOT_CORNERS: Final = ("row labels", "zeilenbeschriftungen", "etiquettes de lignes", "etiquetas de fila")
@@ -93,7 +93,7 @@ def _total_labels(labels: set[str]) -> set[str]:
 
 def _drop(layout: Layout, rows: set[int]) -> Layout:
     notes = [f"ignored {row_spans(sorted(rows))}: totals of other rows"] * bool(rows)
-    return layout.setting_aside(RowRole.TOTAL, rows).noting(*notes)
+    return layout.setting_aside(RowRole.TOTAL, rows).noting(*notes, topic="ignored")
 
 
 def _drop_among_items(layout: Layout, values: Sequence[int], period: int | None, item: int) -> Layout:
@@ -109,12 +109,7 @@ def _drop_among_items(layout: Layout, values: Sequence[int], period: int | None,
     adding = {name: rows for name, rows in labelled.items() if all(row in parts for row in rows)}
     sizes = {name: max(map(parts.__getitem__, rows)) for name, rows in adding.items()}
     least = 1 if max(sizes.values(), default=0) > 1 else 2
-    layout = _drop(layout, totals.union(*(rows for name, rows in adding.items() if sizes[name] >= least)))
-    if kept := [name for name in labelled if sizes.get(name, 0) < least and mentions_total(name)]:
-        return layout.noting(
-            f"taken as items, not as totals: {quoted_list(kept, 4)}; --ignore NAME leaves one out"
-        )
-    return layout
+    return _drop(layout, totals.union(*(rows for name, rows in adding.items() if sizes[name] >= least)))
 
 
 def _drop_among_lines(

@@ -4,6 +4,7 @@ from collections.abc import Set
 
 from lotsizing.files.reading.layout.roles import Layout
 from lotsizing.files.reading.locate.frame import mostly
+from lotsizing.files.reading.locate.term_frames import holds_names
 from lotsizing.files.reading.text.headers import PINNED, Meaning, meaning_of, words_of
 from lotsizing.files.reading.text.meanings import matching
 from lotsizing.files.reading.text.vocabulary import SITE_WORDS
@@ -16,7 +17,10 @@ def key_columns(layout: Layout, names: Set[str]) -> list[int]:
     if best and layout.meanings[best[0]].rank == PINNED:
         return sorted(best, key=lambda column: layout.meanings[column].tier)
     named = [column for column, meaning in layout.meanings.items() if meaning.role == "item"]
-    texts = [column for column in layout.free_columns() if not layout.frame.holds_numbers(column)]
+    frame = layout.frame
+    texts = [
+        c for c in layout.free_columns() if not frame.holds_numbers(c) or holds_names(frame.sample(c), names)
+    ]
     return sorted(best + named + texts, key=lambda column: -_overlap(layout, column, names))[:1]
 
 

@@ -37,6 +37,8 @@ class Shape(NamedTuple):
     values: Sequence[int]
     period: int | None = None
     item: int | None = None
+    is_pinned: bool = False
+    """`--column` names the labels, so one that is also a term's name is no term amid the others."""
 
 
 class Body(NamedTuple):
@@ -164,7 +166,8 @@ class _Judge:
         is_term = (
             _is_term_label(filled[0]) if self._shape.item is None or apart else is_term_among_items(filled[0])
         )
-        if is_term and not self._is_series(filled, values):
+        is_amid = self._shape.is_pinned and not apart and not self._dated
+        if is_term and not is_amid and not self._is_series(filled, values):
             return _Kind.OTHER
         if self._dated and not has_numbers:
             return _Kind.OTHER

@@ -16,12 +16,13 @@ def completed_titles(frame: Frame) -> dict[int, str]:
     above = frame.above() if any(frame.titles) else blanks
     under = next(map(frame.sheet.row, frame.sheet.filled_rows(frame.header + 1)), blanks)
     units, titles = under if is_units_row(under) else blanks, {}
+    has_two_rows = bool(periods) and any(above[column] for column in periods)
     for column, title in enumerate(frame.titles):
         if not title and column not in periods and not frame.sample(column):
             continue
         if (
             not title
-            and meaning_of(above[column]).role
+            and (meaning_of(above[column]).role or (has_two_rows and column not in periods))
             and not any(map(is_number, above[column : column + 2]))
         ):
             title = above[column]

@@ -5,7 +5,7 @@ from collections.abc import Sequence, Set
 from typing import Final
 
 from lotsizing.files.reading import limits
-from lotsizing.files.reading.locate.frame import Frame
+from lotsizing.files.reading.locate.frame import Frame, mostly
 from lotsizing.files.reading.locate.header_row import find_frame, header_candidates
 from lotsizing.files.reading.options import Settings
 from lotsizing.files.reading.periods.calendar import unit_named
@@ -67,7 +67,10 @@ def _keyed_frame(sheet: Sheet, names: Set[str], settings: Settings) -> Frame | N
         has_term = has_term or bool(tiers_among(dict(enumerate(titles))))
         if any(map(is_number, titles)):
             has_term = bool(quantity_headers(frame)) and not names & set(titles) - {""}
-        if has_term and any(_may_name_items(frame, column, names) for column in range(len(titles))):
+        is_pinned = any(_named(frame, part) for part in settings.columns.get("item", "").split("+"))
+        if has_term and (
+            is_pinned or any(_may_name_items(frame, column, names) for column in range(len(titles)))
+        ):
             return frame
     return None
 
@@ -76,8 +79,13 @@ def _may_name_items(frame: Frame, column: int, names: Set[str]) -> bool:
     meaning, cells = meaning_of(frame.titles[column]), frame.sample(column)
     if meaning.role == "item" and meaning.rank < 2:
         return bool(cells) and meaning_of(cells[0]).role not in TERM_ROLES
-    is_code = meaning.role == "item" or not frame.holds_numbers(column)
+    is_code = meaning.role == "item" or not frame.holds_numbers(column) or holds_names(cells, names)
     return meaning.role in ("", "item") and is_code and _names_items(cells, names)
+
+
+def holds_names(cells: Sequence[str], names: Set[str]) -> bool:
+    """Whether numbers are the items' codes. A few small ones may match by chance."""
+    return mostly(lambda cell: len(cell) > 2 and cell in names, cells)
 
 
 def _names_items(cells: Sequence[str], names: Set[str]) -> bool:

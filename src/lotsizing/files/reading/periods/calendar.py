@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from datetime import date
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import Final, NamedTuple, TypeAlias
 
 from lotsizing.files.reading.options import Settings
@@ -36,6 +36,7 @@ class Calendar(NamedTuple):
     remarks: tuple[str, ...] = ()
     cycle: int = 0
     """Added to the ordinals after the turn of the year, where the labels have no year."""
+    doubts: tuple[Doubt, ...] = ()
 
     def text(self, label: str) -> str:
         """The label for output: a date in ISO form, anything else as it is written."""
@@ -74,6 +75,14 @@ def read_calendar(labels: Sequence[str], header: str, settings: Settings, locate
         return Calendar(unit=named if named != "date" else "")
     ordinals = {label: stamp.ordinal for label, stamp in found.items() if stamp.kind == kind}
     remarks = (remark,) if remark else ()
+    if kind == "day" and not settings.date_order and (months := _months_stored_as_days(ordinals)):
+        first, last = next(iter(months)), next(reversed(months))
+        span = " to ".join(stamps.stamp_text("day", months[label])[:7] for label in (first, last))
+        look = "look like months that a spreadsheet took for days of one year"
+        cause = f"{quoted(first)} to {quoted(last)} {look}, and are read as {span}"
+        ways = (way("write them so"), way("if they are days, add {}", Flag("--date-order", "ymd")))
+        calendar = _calendar_of_days(months, remarks, settings.bucket is not None)
+        return calendar._replace(doubts=(Doubt("month-as-day", locate(first), cause, ways),))
     if kind == "day":
         return _calendar_of_days(ordinals, remarks, settings.bucket is not None)
     if kind == "month":
@@ -207,6 +216,19 @@ def _calendar_of_days(ordinals: Mapping[str, int], remarks: tuple[str, ...], are
     step = step if is_regular else 1
     ticks = {label: ordinal // step for label, ordinal in ordinals.items()}
     return Calendar("day", ordinals, ticks, {1: "day", 7: "week"}.get(step, "") if gaps else "", remarks)
+
+
+def _months_stored_as_days(ordinals: Mapping[str, int]) -> dict[str, int]:
+    """Dec-26 and Jan-27 become 26 December and 27 January of one year. Gives the months' first days."""
+    days = [date.fromordinal(ordinal) for ordinal in islice(ordinals.values(), 400)]
+    months = [12 * day.day + day.month for day in days]
+    is_run = all(later == earlier + 1 for earlier, later in pairwise(months))
+    if not is_run or days[0].day == days[-1].day or len({day.year for day in days}) > 1 or days[0].day < 10:
+        return {}
+    return {
+        label: date(2000 + day.day, day.month, 1).toordinal()
+        for label, day in zip(ordinals, days, strict=False)
+    }
 
 
 def _spans_a_weekend(days: Sequence[date]) -> bool:

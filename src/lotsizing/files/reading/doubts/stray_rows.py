@@ -1,0 +1,77 @@
+"""Rows of a table of demand that are dropped, or may be read as what they are not."""
+
+from collections.abc import Iterator
+
+from lotsizing.files.reading.layout.roles import Layout, Role, RowRole
+from lotsizing.files.reading.locate.body import with_a_total_word
+from lotsizing.files.reading.remarks import Doubt, way
+from lotsizing.files.reading.text.headers import PINNED, is_total, mentions_total, words_of
+from lotsizing.files.reading.text.numbers import is_number
+from lotsizing.files.reading.wording import Flag, ignoring, quoted, quoted_list, row_spans
+
+
+def stray_rows(layout: Layout) -> Iterator[Doubt]:
+    yield from _rows_under_the_total(layout)
+    yield from _rows_taken_out(layout)
+    yield from _totals_as_items(layout)
+
+
+def _rows_under_the_total(layout: Layout) -> Iterator[Doubt]:
+    """A table ends with its total. What follows it is more often worked out than another item."""
+    totals, item = layout.rows_of(RowRole.TOTAL), layout.first(Role.ITEM)
+    if not totals or layout.settings.last_row or not layout.rows[0] < totals[-1] < layout.rows[-1]:
+        return
+    label = next(filter(None, layout.sheet.row(totals[-1])))
+    is_last = len(totals) == 1 or "grand" in words_of(label)
+    if (
+        (layout.calendar.kind and layout.period)
+        or layout.columns(Role.ROW_FIELD)
+        or not (is_last and is_total(label))
+    ):
+        return
+    rows = [row for row in layout.rows if row > totals[-1]]
+    names = quoted_list([next(filter(None, layout.sheet.row(row)), "") for row in rows[:5]], 4)
+    what = "a period" if item is None else "an item"
+    cause = f"{names} in {row_spans(rows)} is under {quoted(label)}, and is planned as {what}"
+    ways = (
+        way("if the table ends with the total, add {}", Flag("--last-row", str(totals[-1] + 1))),
+        way("if not, {}", Flag("--last-row", str(rows[-1] + 1))),
+    )
+    yield Doubt("under-total", layout.place, cause, ways)
+
+
+def _rows_taken_out(layout: Layout) -> Iterator[Doubt]:
+    """A row among those of data that has a number where they have demand, and a term's name for a label."""
+    values = layout.columns(Role.PERIOD if layout.frame.periods else Role.DEMAND)
+    key = layout.period.column if layout.period else layout.first(Role.ITEM)
+    if key is None or layout.columns(Role.ROW_FIELD):
+        return
+    reach = 1 if layout.period and not layout.calendar.kind else 0  # among names, a term's is just one more
+    header = layout.sheet.row(layout.frame.header)
+    for row in layout.rows_of(RowRole.OUTSIDE)[:1000]:
+        cells = layout.sheet.row(row)
+        if not layout.rows[0] - reach <= row <= layout.rows[-1] + reach or cells == header:
+            continue
+        if any(is_number(cells[column]) for column in values) and cells[key] not in layout.settings.ignore:
+            what = "period" if layout.period else "item"
+            cause = f"{quoted(cells[key])} stands among the {what}s, but is not read as one"
+            ways = (
+                way("if it is one, add {}", layout.pinning(what, key)),
+                way("if it is a term, move it above the table"),
+            )
+            yield Doubt("row-taken-out", f"{layout.place}, row {row + 1}", cause, ways)
+
+
+def _totals_as_items(layout: Layout) -> Iterator[Doubt]:
+    """'Tools Total' that is not the sum of its rows may be out of date, and still no item."""
+    item = layout.first(Role.ITEM)
+    if item is None or layout.meanings[item].rank == PINNED:
+        return
+    suspects = with_a_total_word(set(layout.groups))
+    if names := [name for name in sorted(suspects) if mentions_total(name.split()[-1])]:
+        cause = f"{quoted_list(names, 4)} may be totals, but do not add up other rows, and are taken as items"
+        ways = (
+            way("if they are items, add {}", layout.pinning("item", item)),
+            way("if not, {}", *map(ignoring, names[:30])),
+        )
+        yield Doubt("total", layout.place, cause, (way("correct the sums"), *ways))

@@ -1,0 +1,254 @@
+"""Accounts for what is not read: numbers, dates and per cents that nothing excuses are in doubt."""
+
+import re
+from collections.abc import Container, Iterable, Iterator, Sequence
+from itertools import islice, pairwise
+from typing import Final, NamedTuple
+
+from lotsizing.files.reading.doubts.guesses import is_plain, resembled_field, unit_in_the_way
+from lotsizing.files.reading.doubts.harmless import content_of, is_code, is_excused
+from lotsizing.files.reading.layout.across import row_labels
+from lotsizing.files.reading.layout.across_columns import group_headings
+from lotsizing.files.reading.layout.keys import counts_rows, is_calendar_column
+from lotsizing.files.reading.layout.loose_terms import LooseTerms, ignoring_rows
+from lotsizing.files.reading.layout.notes import unread_rows
+from lotsizing.files.reading.layout.roles import Layout, Role, in_rows
+from lotsizing.files.reading.layout.term_rows import plan_of_labels
+from lotsizing.files.reading.locate.blocks import Place
+from lotsizing.files.reading.locate.body import is_sum
+from lotsizing.files.reading.remarks import Doubt, way
+from lotsizing.files.reading.sheet import Sheet
+from lotsizing.files.reading.text.headers import is_stock_level, meaning_of, same_header, words_of
+from lotsizing.files.reading.text.numbers import is_number
+from lotsizing.files.reading.text.stamps import stamp_of
+from lotsizing.files.reading.wording import ignoring, listed, pinning, quoted, row_spans
+
+_MOST_NAMED: Final = 40
+_SAMPLE: Final = 30
+
+
+class Unread(NamedTuple):
+    """A column, a row or a labelled cell."""
+
+    name: str
+    """As a message names it."""
+    handle: str
+    """As a flag names it."""
+    title: str
+    content: str
+    sample: Sequence[str]
+
+
+def _unread(name: str, handle: str, title: str, cells: Iterable[str]) -> list[Unread]:
+    """Nothing for free text and for codes."""
+    texts = [*filter(None, dict.fromkeys(cells))]
+    content = "" if is_code(title, texts) else content_of(texts)
+    return [Unread(name, handle, title, content, texts[:_SAMPLE])] * bool(content)
+
+
+def unread_columns(layout: Layout) -> Iterator[Doubt]:
+    """O(cells of the unread columns)."""
+    suspects = (column for column in layout.columns(Role.UNREAD) if not _is_accounted_for(layout, column))
+    found = {
+        column: each
+        for column in suspects
+        for each in _unread(
+            layout.name_of(column), layout.handle(column), layout.titles[column], layout.values(column)
+        )
+    }
+    for column in [column for column in found if _may_be_tier_starts(layout, column)]:
+        cause = f"{found.pop(column).name} is not read, and rises along an item's rows as its price changes"
+        pin = way(
+            "if a price holds for an order of that quantity, add {}", layout.pinning("break_quantity", column)
+        )
+        yield Doubt(
+            "unread", layout.place, cause, (pin, way("if it changes no plan, {}", layout.ignoring(column)))
+        )
+    yield from _doubts(
+        [*found.values(), *_other_headings(layout), *_unread_rows(layout)], layout.sheet, _fields_read(layout)
+    )
+
+
+def _fields_read(layout: Layout) -> set[str]:
+    by_row = plan_of_labels(layout).fields().values() if layout.row_meanings else ()
+    return {*layout.fields.values(), *by_row, *(field for field, _ in layout.plan.faults)}
+
+
+def _is_accounted_for(layout: Layout, column: int) -> bool:
+    title, meant = layout.titles[column], layout.meanings[column].role
+    if meant == "item" or column in layout.frame.periods or layout.companions.get(column) == "site":
+        return True
+    if is_excused(title, layout.has_demand) or _is_outranked(meant, layout):
+        return True
+    if not title and counts_rows(layout, column):  # the index that pandas writes
+        return True
+    if layout.has_demand and layout.frame.periods:
+        return stamp_of(title) is not None or _adds_up_the_periods(layout, column)
+    return layout.has_demand and not _may_be_a_term(layout, column)
+
+
+def _is_outranked(meant: str, layout: Layout) -> bool:
+    """'List price' beside 'Price'. Rivals of one rank are refused instead."""
+    if meant in ("demand", "period"):
+        return layout.has_demand
+    return meant in _fields_read(layout) or (meant.startswith("break_") and "breaks" in _fields_read(layout))
+
+
+def _adds_up_the_periods(layout: Layout, column: int) -> bool:
+    periods = layout.columns(Role.PERIOD)
+    rows = [row for row in map(layout.sheet.row, layout.rows[:_SAMPLE]) if row[column].strip("0")]
+    return bool(rows) and all(is_sum(row[column], [*(row[each] for each in periods), "0"]) for row in rows)
+
+
+def _may_be_a_term(layout: Layout, column: int) -> bool:
+    """Where periods run down. Order lines have many numbers, but a term is the same on all an item's."""
+    title, cells = layout.titles[column], layout.sheet.columns[column]
+    if is_calendar_column(layout, column):
+        return False
+    if not layout.settings.bucket:
+        return not layout.frame.holds_dates(column) or _is_fixed_by_item(layout, cells)
+    is_telling = resembled_field(title) or layout.meanings[column].role or "qty" in words_of(title)
+    return bool(is_telling) or (layout.companions.get(column) is None and _is_fixed_by_item(layout, cells))
+
+
+def _is_fixed_by_item(layout: Layout, cells: Sequence[str]) -> bool:
+    groups = [rows for rows in islice(layout.groups.values(), 1000) if len(rows) > 1]
+    return bool(groups) and all(len(set(in_rows(cells, rows)) - {""}) < 2 for rows in groups)
+
+
+def _may_be_tier_starts(layout: Layout, column: int) -> bool:
+    price = next((c for c, field in layout.fields.items() if field == "price"), None)
+    if layout.has_demand or layout.period or price is None or not _is_a_quantity(layout, column):
+        return False
+    cells, prices = layout.sheet.columns[column], layout.sheet.columns[price]
+    groups = [rows for rows in islice(layout.groups.values(), 1000) if len(set(in_rows(prices, rows))) > 1]
+    runs = [[int(cell) if cell.isdigit() else -1 for cell in in_rows(cells, rows)] for rows in groups]
+    counts_tiers = all(run == [*range(run[0], run[0] + len(run))] for run in runs)
+    return not counts_tiers and all(run[0] >= 0 and run == sorted(set(run)) for run in runs)
+
+
+def _is_a_quantity(layout: Layout, column: int) -> bool:
+    title, sample = layout.titles[column], layout.frame.sample(column)
+    is_an_end = not {"to", "max", "until", "bis", "hasta"}.isdisjoint(words_of(title))
+    return not is_an_end and not unit_in_the_way(title.replace("annual", ""), sample, "min_order")
+
+
+def _other_headings(layout: Layout) -> list[Unread]:
+    """Periods under another heading than the demand's, such as Jan to Dec under 'Receipts'."""
+    headings = group_headings(layout, layout.frame.periods) if layout.frame.periods else {}
+    read = {headings.get(column) for column in layout.roles}
+    firsts = {headings[c]: c for c in reversed(layout.frame.periods) if headings and c in layout.titles}
+    return [
+        Unread(f"the periods under {quoted(heading)}", heading, "", "numbers", ())
+        for heading, column in firsts.items()
+        if heading not in read
+        and layout.role_of(column) is Role.UNREAD
+        and not _is_plainly_other(heading, layout)
+    ]
+
+
+def _is_plainly_other(heading: str, layout: Layout) -> bool:
+    is_ignored = any(same_header(heading, name) for name in layout.settings.ignore)
+    return (
+        is_ignored
+        or bool(stamp_of(heading))
+        or meaning_of(heading).role == "demand"
+        or is_excused(heading, True)
+    )
+
+
+def _unread_rows(layout: Layout) -> list[Unread]:
+    """Where periods run across, the labels of rows that are neither demand nor a term."""
+    if not layout.row_meanings:
+        return []
+    plan, labels, found = plan_of_labels(layout), row_labels(layout), list[Unread]()
+    periods = [layout.sheet.columns[column] for column in layout.columns(Role.PERIOD)]
+    for row, label in plan.titles.items():
+        meant = plan.meanings[row].role
+        is_level = layout.has_demand and is_stock_level(label) and "opening_stock" in _fields_read(layout)
+        if row in plan.fields() or meant == "ignored" or is_level or _is_outranked(meant, layout):
+            continue
+        if not is_excused(label, layout.has_demand):
+            rows = islice((each for each in (row, *layout.rows) if labels[each] == label), 1000)
+            found += _unread(
+                plan.name_of(row), label, label, (cells[each] for each in rows for cells in periods)
+            )
+    return found
+
+
+def unread_around(terms: LooseTerms) -> Iterator[Doubt]:
+    """Outside the tables of a sheet: labelled numbers, and then any other row that has a number."""
+    sheet, read = terms.sheet, terms.plan.roles()
+    fields = {*read.values(), *(field for field, _ in terms.plan.faults)}
+    found = [
+        each
+        for key, (label, value, _) in enumerate(terms.values)
+        if key not in read
+        and label
+        and terms.meanings[key].role not in ("ignored", "item", "period", *fields)
+        if not is_excused(label, has_demand=True) and is_number(value)
+        for each in _unread(terms.name_of(key), label, label, [value])
+    ]
+    yield from _doubts(found, sheet, fields)
+    labelled = {value.place for value in terms.values}.union(terms.ladder_cells())
+    rows = [row for row in islice(unread_rows(terms), 1000) if _has_loose_numbers(sheet, row, labelled)]
+    if rows:
+        cause = f"ignored {row_spans(rows)}, where there are numbers outside any table that is read"
+        ways = (
+            way("put terms in a table with known headers"),
+            way("if they change no plan, add {}", *ignoring_rows(rows, sheet)),
+        )
+        yield Doubt("unread", sheet.place, cause, ways)
+
+
+def _has_loose_numbers(sheet: Sheet, row: int, labelled: Container[Place]) -> bool:
+    cells = sheet.row(row)
+    label = next(filter(None, cells))
+    numbers = [cell for column, cell in enumerate(cells) if is_number(cell) and (row, column) not in labelled]
+    is_a_heading = all(re.fullmatch("(19|20)[0-9]{2}", cell) for cell in numbers) or _counts_up(numbers)
+    is_a_header = not is_number(label) and meaning_of(label).role in ("item", "period")
+    return not is_a_heading and not is_a_header and not is_excused(label, has_demand=True)
+
+
+def _counts_up(numbers: Sequence[str]) -> bool:
+    """Week numbers over a row of dates."""
+    values = [int(cell) for cell in numbers if cell.isdigit()]
+    return len(values) == len(numbers) > 2 and all(b in (a + 1, 1) for a, b in pairwise(values))
+
+
+def _doubts(unread: Sequence[Unread], sheet: Sheet, fields_read: Container[str]) -> Iterator[Doubt]:
+    """One for each that resembles a field, and one for all the others."""
+    others = []
+    for each in unread:
+        field = resembled_field(each.title) if each.content != "dates" else ""
+        leaving = way("if it changes no plan, add {}", ignoring(each.handle, sheet.prefix_for(each.handle)))
+        cause = f"ignored {each.name}, which holds {each.content}"
+        if obstacle := unit_in_the_way(each.title, each.sample, field):
+            yield Doubt(
+                "unread",
+                sheet.place,
+                f"{cause} that {obstacle}",
+                (way("convert them if the plan should heed them"), leaving),
+            )
+        elif field and field not in fields_read and is_plain(each.title, field):
+            reading = way(
+                f"if it is the {field}, add {{}}", pinning(field, each.handle, sheet.prefix_for(each.handle))
+            )
+            yield Doubt("unread", sheet.place, cause, (reading, leaving))
+        else:
+            others.append(each)
+    if others:
+        yield _for_all(others, sheet)
+
+
+def _for_all(unread: Sequence[Unread], sheet: Sheet) -> Doubt:
+    contents, is_one = " and ".join(dict.fromkeys(each.content for each in unread)), len(unread) == 1
+    cause = (
+        f"ignored {listed([each.name for each in unread], _MOST_NAMED)}, which hold{'s' * is_one} {contents}"
+    )
+    flags = dict.fromkeys(ignoring(each.handle, sheet.prefix_for(each.handle)) for each in unread)
+    ways = (
+        way("read a term with --column FIELD=HEADER, once it is in the demand's units"),
+        way(f"if {'it changes' if is_one else 'they change'} no plan, add {{}}", *flags),
+    )
+    return Doubt("unread", sheet.place, cause, ways)
