@@ -1,6 +1,7 @@
 import errno
 import gc
 import io
+import re
 from decimal import Decimal
 from fractions import Fraction
 
@@ -94,7 +95,7 @@ def test_text_that_xml_cannot_hold_does_not_spoil_the_file(book_of):
 def test_an_order_is_never_held_or_shown_below_its_exact_value(numerator, denominator):
     order = Fraction(numerator, denominator)
     (cell,), number_format, _ = amount_strip("order", order)
-    held = Decimal(f"{cell:.15g}")
+    held = Decimal(f"{float(re.split('</?v>', cell)[1]):.15g}")
     assert order <= Fraction(held) < order * (1 + Fraction(1, 10**14))
     assert (
         "E" in number_format or len(number_format.partition(".")[2]) >= -held.normalize().as_tuple().exponent

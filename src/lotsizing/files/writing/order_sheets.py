@@ -4,15 +4,14 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack
 from datetime import date
 from fractions import Fraction
-from itertools import compress, groupby
+from itertools import compress, cycle, groupby
 from typing import Any, Final, NamedTuple, TypeAlias, TypeVar
 
 from lotsizing.display.amounts import counted
 from lotsizing.files.writing.attention import TROUBLES, Concern, urgency
-from lotsizing.files.writing.cells import DATE, FIRST_DAY, Strip, amounts_strip, text_strip
+from lotsizing.files.writing.cells import FIRST_DAY, Rows, Strip, amount_strip, text_strip
 from lotsizing.files.writing.order_list import OrderLine, OrderSums, added, sums_of, totals_to_show, turn
 from lotsizing.files.writing.outcomes import When
-from lotsizing.files.writing.sheet_rows import Rows, rows_of
 from lotsizing.files.writing.sheets import BookWriter, Heading, Look, TableWriter
 from lotsizing.files.writing.sorting import Keyed, Sorter
 
@@ -20,6 +19,7 @@ _Record = TypeVar("_Record")
 _Row: TypeAlias = tuple[tuple[str, ...], tuple[str, ...]]
 """The number formats and the cells."""
 
+_BANDS: Final[tuple[Look, ...]] = ("plain", "shaded")
 _ORDER_HEADINGS: Final = {
     "placed": Heading("Order date", "text"),
     "supplier": Heading("Supplier", "text"),
@@ -113,10 +113,12 @@ class _SortedTable:
         kept = self._widths if self.is_filled() else [1] * 3
         table = TableWriter(book, name, list(compress(self._headings, kept)))
         table.widen(compress(self._widths, kept))
-        for number, (_, group) in enumerate(groupby(self._rows.in_order(), lambda keyed: keyed[0][0])):
-            look: Look = "shaded" if number % 2 else "plain"
-            for _, (number_formats, cells) in group:
-                table.add_row(tuple(compress(number_formats, kept)), list(compress(cells, kept)), look)
+        groups = groupby(self._rows.in_order(), lambda keyed: keyed[0][0])
+        table.append_each(
+            (tuple(compress(number_formats, kept)), list(compress(cells, kept)), look)
+            for look, (_, group) in zip(cycle(_BANDS), groups)
+            for _, (number_formats, cells) in group
+        )
         table.finish([list(compress(rows, kept)) for rows in totals])
         if not self.is_filled():
             table.remark(if_empty)
@@ -130,7 +132,7 @@ def _unsorted(
 ) -> Unsorted:
     if not records:
         return Unsorted()
-    columns, number_formats, widths = zip(*rows_of(strips_of(records)), strict=True)
+    columns, number_formats, widths = zip(*strips_of(records), strict=True)
     rows = ((number_formats, cells) for cells in zip(*columns, strict=True))
     return Unsorted(widths, list(zip(map(key, records), rows, strict=True)))
 
@@ -144,11 +146,11 @@ def _order_strips(lines: Sequence[OrderLine]) -> Iterator[Strip]:
         elif heading.holds != "numbers":
             yield text_strip(*cells)
         elif name.endswith("quantity"):
-            yield amounts_strip("order" if name == "quantity" else "quantity", cells)
+            yield amount_strip("order" if name == "quantity" else "quantity", *cells)
         elif name.endswith("cost"):
-            yield amounts_strip("money", [cost or None for cost in cells])
+            yield amount_strip("money", *[cost or None for cost in cells])
         else:
-            yield amounts_strip("price" if name == "unit_price" else "money", cells)
+            yield amount_strip("price" if name == "unit_price" else "money", *cells)
 
 
 def _total_rows(sums: OrderSums) -> Iterator[Rows]:
@@ -162,8 +164,8 @@ def _total_rows(sums: OrderSums) -> Iterator[Rows]:
         amounts: dict[str, Fraction | None] = {
             name: amount or None for name, amount in total.amounts().items()
         }
-        yield rows_of(
-            amounts_strip("money", [amounts[name]]) if name in amounts else text_strip(texts.get(name, ""))
+        yield list(
+            amount_strip("money", amounts[name]) if name in amounts else text_strip(texts.get(name, ""))
             for name in _ORDER_HEADINGS
         )
 
@@ -171,7 +173,7 @@ def _total_rows(sums: OrderSums) -> Iterator[Rows]:
 def _concern_strips(concerns: Sequence[Concern]) -> Iterator[Strip]:
     yield text_strip(*(TROUBLES[concern.kind] for concern in concerns))
     yield text_strip(*(concern.item for concern in concerns))
-    yield amounts_strip("quantity", [concern.units for concern in concerns])
+    yield amount_strip("quantity", *[concern.units for concern in concerns])
     yield text_strip(*(concern.unit for concern in concerns))
     yield _when_strip([concern.first for concern in concerns])
     yield _when_strip([concern.last for concern in concerns])
@@ -187,9 +189,7 @@ def _details(concern: Concern) -> str:
 
 def _when_strip(whens: Sequence[When | str | None]) -> Strip:
     """A real date where there is one."""
-    cells = [_day_or_name(when) if isinstance(when, When) else when for when in whens]
-    texts = text_strip(*(str(cell or "") for cell in cells))
-    return texts if cells == texts.cells else Strip([*cells], DATE, texts.width)
+    return text_strip(*[_day_or_name(when) if isinstance(when, When) else when or "" for when in whens])
 
 
 def _day_or_name(when: When) -> date | str:

@@ -6,15 +6,15 @@ import shutil
 import tempfile
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
-from itertools import repeat
+from functools import cache
+from itertools import islice
 from typing import IO, Any, BinaryIO, Final, Literal, NamedTuple, TypeAlias
 from zipfile import ZIP64_LIMIT, ZIP_DEFLATED, ZipFile
 
 from xlsxwriter import Workbook
-from xlsxwriter.utility import xl_range
+from xlsxwriter.utility import xl_col_to_name, xl_range
 
-from lotsizing.files.writing.cells import TEXT, Cell, fitted, text_strip
-from lotsizing.files.writing.sheet_rows import Rows, markup_of, row_pattern
+from lotsizing.files.writing.cells import TEXT, Rows, text_strip
 
 Look: TypeAlias = Literal["plain", "shaded", "total"]
 
@@ -23,6 +23,7 @@ MAX_SHEET_ROWS = 1_048_576
 
 _COMPRESSION: Final = 2
 """The default, 6, saves a quarter of the bytes and takes four times as long."""
+_ROWS_A_WRITE: Final = 1000
 _WIDEST_TEXT: Final = 60
 _MARGIN: Final = 3
 _HEADER_HEIGHT: Final = 32
@@ -43,6 +44,31 @@ class SheetBody:
         self.sheet, self.scratch = sheet, scratch
         self.last_row = 1
         """From 1, as a spreadsheet counts."""
+
+    def add(self, columns: Sequence[Sequence[str]], styles: Iterable[Sequence[str]]) -> None:
+        """Rows by column: their cells as in a `Strip`, and each cell's `style_mark`.
+
+        The pieces of all rows are interleaved by slices, which is several times faster than formatting each.
+        """
+        count, stride = len(columns[0]), 4 * len(columns) + 3
+        numbers = list(map(str, range(self.last_row + 1, self.last_row + count + 1)))
+        pieces = _row_pieces(len(columns)) * count
+        pieces[1::stride] = numbers
+        for place, cells, marks in zip(range(3, stride - 1, 4), columns, styles, strict=True):
+            pieces[place::stride], pieces[place + 1 :: stride], pieces[place + 2 :: stride] = (
+                numbers,
+                marks,
+                cells,
+            )
+        self.scratch.write("".join(pieces).encode())
+        self.last_row += count
+
+
+@cache
+def _row_pieces(columns: int) -> list[str]:
+    """With a gap for the row's number; and in each cell for that number, the style and the content."""
+    starts = ['"><c r="A', *(f'<c r="{xl_col_to_name(column)}' for column in range(1, columns))]
+    return ['<row r="', "", *(piece for start in starts for piece in (start, "", "", "")), "</row>"]
 
 
 class BookWriter:
@@ -73,9 +99,9 @@ class BookWriter:
             self._styles[key] = self._workbook.add_format(properties)
         return self._styles[key]
 
-    def style_number(self, **properties: object) -> int:
-        """XlsxWriter has no public way to say by what number a cell refers to a style."""
-        return int(self.style(**properties)._get_xf_index())
+    def style_mark(self, **properties: object) -> str:
+        """What ends a cell's address and gives its style. XlsxWriter has no public name for its number."""
+        return f'" s="{self.style(**properties)._get_xf_index()}"'
 
     def header_style(self, **alignment: object) -> Any:
         return self.style(**_HEADER, num_format=TEXT, **alignment)
@@ -112,18 +138,6 @@ def new_book(stream: BinaryIO) -> Iterator[BookWriter]:
         book.pack(stream)
 
 
-def put(sheet: Any, row: int, column: int, cell: Cell, style: Any) -> None:
-    """Text is stored as text, whatever it looks like."""
-    if cell is None:
-        sheet.write_blank(row, column, None, style)
-    elif not isinstance(cell, str):
-        sheet.write(row, column, cell, style)
-    elif (text := fitted(cell)).startswith("<r>") and text.endswith("</r>"):
-        sheet.write_rich_string(row, column, text[0], text[1], text[2:], style)  # else taken for raw XML
-    else:
-        sheet.write_string(row, column, text, style)
-
-
 class Heading(NamedTuple):
     title: str
     holds: Literal["numbers", "text", "sentences"] = "numbers"
@@ -136,22 +150,24 @@ class TableWriter:
     def __init__(self, book: BookWriter, name: str, headings: Sequence[Heading]) -> None:
         self._book, self._name, self._headings = book, name, headings
         self._widths = [0] * len(headings)
-        self._patterns: dict[tuple[tuple[str, ...], Look], str] = {}
+        self._known_marks: dict[tuple[tuple[str, ...], Look], list[str]] = {}
         self._bodies: list[SheetBody] = []
         self._add_sheet()
 
-    def append(self, rows: Rows, looks: Iterable[Look] = repeat("plain")) -> None:
-        """Precondition: `rows` has the table's columns, and there is a look for each row."""
+    def append(self, rows: Rows, looks: Sequence[Look] = ()) -> None:
+        """Precondition: `rows` has the table's columns, and `looks` has one for each row or none."""
         columns, number_formats, widths = zip(*rows, strict=True)
         self.widen(widths)
-        for cells, look in zip(zip(*columns, strict=True), looks, strict=False):
-            self.add_row(number_formats, cells, look)
+        looks = looks or ["plain"] * len(columns[0])
+        marks = {look: self._marks(number_formats, look) for look in set(looks)}
+        self._add(columns, [marks[look] for look in looks])
 
-    def add_row(self, number_formats: tuple[str, ...], cells: Sequence[str], look: Look = "plain") -> None:
-        """One row of some `Rows`. The caller sees to the widths."""
-        self._add(
-            self._patterns.get((number_formats, look)) or self._new_pattern(number_formats, look), cells
-        )
+    def append_each(self, rows: Iterable[tuple[tuple[str, ...], Sequence[str], Look]]) -> None:
+        """Rows that each have their own number formats, cells and look. The caller sees to the widths."""
+        rest = iter(rows)
+        while block := list(islice(rest, _ROWS_A_WRITE)):
+            number_formats, cells, looks = zip(*block, strict=True)
+            self._add(list(zip(*cells, strict=True)), list(map(self._marks, number_formats, looks)))
 
     def widen(self, widths: Iterable[int]) -> None:
         self._widths = list(map(max, self._widths, widths))
@@ -166,7 +182,7 @@ class TableWriter:
         if totals:
             self._skip_a_row()
         for rows in totals:
-            self.append(rows, repeat("total"))
+            self.append(rows, ["total"])
         for column, ((title, holds), width) in enumerate(zip(self._headings, self._widths, strict=True)):
             is_text = holds != "numbers"
             needed = min(width + _MARGIN, _WIDEST_TEXT) if is_text else width + _MARGIN + width // 10
@@ -176,11 +192,11 @@ class TableWriter:
 
     def remark(self, text: str) -> None:
         """A sentence below the table, which runs on across its columns."""
-        style = self._book.style_number(
+        style = self._book.style_mark(
             bold=True, font_color=_ALARM if self._bodies[-1].last_row > 1 else "black"
         )
         self._skip_a_row()
-        self._add(row_pattern([style]), markup_of(text_strip(text)).cells)
+        self._add([text_strip(text).cells], [[style]])
 
     def flag(self) -> None:
         """Colours the table's tab."""
@@ -190,31 +206,37 @@ class TableWriter:
         """The workbook opens on this table."""
         self._bodies[0].sheet.activate()
 
-    def _add(self, pattern: str, cells: Sequence[str]) -> None:
-        if self._bodies[-1].last_row == MAX_SHEET_ROWS:
-            self._add_sheet()
-        body = self._bodies[-1]
-        body.last_row += 1
-        body.scratch.write(pattern.format(str(body.last_row), *cells).encode())
+    def _add(self, columns: Sequence[Sequence[str]], marks: Sequence[Sequence[str]]) -> None:
+        """`marks` are by row."""
+        start = 0
+        while start < len(marks):
+            if self._bodies[-1].last_row == MAX_SHEET_ROWS:
+                self._add_sheet()
+            body = self._bodies[-1]
+            stop = start + min(_ROWS_A_WRITE, MAX_SHEET_ROWS - body.last_row)
+            body.add([cells[start:stop] for cells in columns], zip(*marks[start:stop], strict=True))
+            start = stop
 
     def _skip_a_row(self) -> None:
         self._bodies[-1].last_row = min(self._bodies[-1].last_row + 1, MAX_SHEET_ROWS)
 
-    def _new_pattern(self, number_formats: tuple[str, ...], look: Look) -> str:
-        wraps = any(heading.holds == "sentences" for heading in self._headings)
-        shared = _LOOKS[look] | ({"valign": "top"} if wraps else {})
-        styles = [
-            self._book.style_number(num_format=number_format, **_alignment(heading), **shared)
-            for heading, number_format in zip(self._headings, number_formats, strict=True)
-        ]
-        return self._patterns.setdefault((number_formats, look), row_pattern(styles))
+    def _marks(self, number_formats: tuple[str, ...], look: Look) -> list[str]:
+        key = number_formats, look
+        if key not in self._known_marks:
+            wraps = any(heading.holds == "sentences" for heading in self._headings)
+            shared = _LOOKS[look] | ({"valign": "top"} if wraps else {})
+            self._known_marks[key] = [
+                self._book.style_mark(num_format=number_format, **_alignment(heading), **shared)
+                for heading, number_format in zip(self._headings, number_formats, strict=True)
+            ]
+        return self._known_marks[key]
 
     def _add_sheet(self) -> None:
         body = self._book.long_sheet(f"{self._name} {len(self._bodies) + 1}" if self._bodies else self._name)
         sheet = body.sheet
         sheet.set_row(0, _HEADER_HEIGHT)
         for column, heading in enumerate(self._headings):
-            put(sheet, 0, column, heading.title, self._book.header_style(**_alignment(heading)))
+            sheet.write_string(0, column, heading.title, self._book.header_style(**_alignment(heading)))
         sheet.freeze_panes(1, 0)
         sheet.repeat_rows(0)
         sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})

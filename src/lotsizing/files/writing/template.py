@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from typing import Any, BinaryIO, Final
 
-from lotsizing.files.writing.cells import TEXT, Cell
-from lotsizing.files.writing.sheets import BookWriter, new_book, put
+from lotsizing.files.writing.cells import TEXT
+from lotsizing.files.writing.sheets import BookWriter, new_book
 
 _ITEM: Final = "Shipping box"
 _MONTHS: Final = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 _DEMAND: Final = (420, 380, 510, 460, 540, 610, 350, 330, 580, 720, 940, 860)
 _BREAKS: Final = ((1000, 1.7), (2500, 1.58))
-_TERMS: Final[dict[str, tuple[Cell, str]]] = {
+_TERMS: Final[dict[str, tuple[float | None, str]]] = {
     "Price": (1.85, "The unit price below every break. Required."),
     "Holding cost": (0.04, "The cost of one unit in stock at the end of one period."),
     "Order cost": (45, "The fixed cost of each order."),
@@ -43,21 +43,21 @@ def write_template(stream: BinaryIO) -> None:
 
 
 def _input_sheet(
-    book: BookWriter, name: str, prompts: dict[str, str], rows: Sequence[Sequence[Cell]]
+    book: BookWriter, name: str, prompts: dict[str, str], rows: Sequence[Sequence[float | None]]
 ) -> None:
     """The item's column is formatted as text all the way down, so that a code keeps its zeros."""
     sheet, text = book.sheet(name), book.style(num_format=TEXT)
     sheet.freeze_panes(1, 1)
     sheet.set_column(0, 0, 24, text)
-    put(sheet, 0, 0, "Item", book.header_style())
+    sheet.write(0, 0, "Item", book.header_style())
     for column, (title, prompt) in enumerate(prompts.items(), 1):
         sheet.set_column(column, column, max(len(title) + 3, 9))
-        put(sheet, 0, column, title, book.header_style(align="right"))
+        sheet.write(0, column, title, book.header_style(align="right"))
         _accept_amounts(sheet, column, title, prompt)
     for row, values in enumerate(rows, 1):
-        put(sheet, row, 0, _ITEM, text)
+        sheet.write(row, 0, _ITEM, text)
         for column, value in enumerate(values, 1):
-            put(sheet, row, column, value, None)
+            sheet.write(row, column, value, None)
 
 
 def _accept_amounts(sheet: Any, column: int, title: str, prompt: str) -> None:
@@ -77,9 +77,9 @@ def _help_sheet(book: BookWriter, sections: dict[str, dict[str, str]]) -> None:
     sheet.set_column(0, 0, 22)
     sheet.set_column(1, 1, 90)
     for heading, entries in sections.items():
-        put(sheet, row, 0, heading, book.header_style())
-        put(sheet, row, 1, None, book.header_style())
+        sheet.write(row, 0, heading, book.header_style())
+        sheet.write(row, 1, None, book.header_style())
         for offset, (title, text) in enumerate(entries.items(), 1):
-            put(sheet, row + offset, 0, title, book.style(bold=True))
-            put(sheet, row + offset, 1, text, None)
+            sheet.write(row + offset, 0, title, book.style(bold=True))
+            sheet.write(row + offset, 1, text, None)
         row += len(entries) + 2

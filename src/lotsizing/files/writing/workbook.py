@@ -3,11 +3,12 @@
 from collections.abc import Iterable, Sequence
 from contextlib import ExitStack
 from itertools import compress
-from typing import Any, BinaryIO, Final, NamedTuple
+from typing import BinaryIO, Final, NamedTuple, cast
 
 from lotsizing.files.writing.attention import concerns_about, concerns_of
 from lotsizing.files.writing.cells import (
     MOST_CHARACTERS,
+    Rows,
     Strip,
     amount_strip,
     is_too_long,
@@ -20,10 +21,10 @@ from lotsizing.files.writing.formats import Format, Preamble
 from lotsizing.files.writing.order_list import order_lines
 from lotsizing.files.writing.order_sheets import Actions, ActionSheets, actions_of
 from lotsizing.files.writing.outcomes import Failed, Outcome, Solved
-from lotsizing.files.writing.sheet_rows import Markup, Rows, markup_of, rows_of
-from lotsizing.files.writing.sheets import BookWriter, Heading, Look, TableWriter, new_book, put
+from lotsizing.files.writing.sheets import BookWriter, Heading, Look, SheetBody, TableWriter, new_book
 from lotsizing.files.writing.totals import Totals, totals_of
 from lotsizing.problem.numbers import describe
+from lotsizing.results.columns import Numbers
 from lotsizing.results.costs import COST_KINDS
 from lotsizing.results.plan import tally_of
 
@@ -63,7 +64,7 @@ def write_plan(stream: BinaryIO, item: Solved) -> None:
         found_by = {"method": item.method, "method_reason": item.method_reason}
         method = {key: text_strip(text) for key, text in found_by.items() if text}
         totals = totals_of([item])
-        _fill_summary(book, book.sheet("Summary"), about | _figures(totals, names) | method, totals)
+        _fill_summary(book, book.long_sheet("Summary"), about | _figures(totals, names) | method, totals)
         sheets = ActionSheets(scratch_files)
         sheets.add(_actions(item))
         sheets.write(book, failed=0)
@@ -88,7 +89,7 @@ def write_catalogue(
     with new_book(stream) as book, ExitStack() as scratch_files:
         plan = _table(book, "Plan", ("item", *names))
         orders = _table(book, "Orders", ("item", *_order_names(names)))
-        items, summary = _table(book, "Items", _item_names(names)), book.sheet("Summary")
+        items, summary = _table(book, "Items", _item_names(names)), book.long_sheet("Summary")
         sheets = ActionSheets(scratch_files)
         sheets.add(actions_of([], concerns_about(preamble.warnings)))
         for entries, more in parts:
@@ -128,20 +129,18 @@ def _item_names(names: Sequence[str]) -> tuple[str, ...]:
 
 
 def _plan_rows(item: Solved, names: Sequence[str]) -> _PlanRows:
-    strips = {name: strip_of(column) for name, column in item_columns(item, names).items()}
-    plan, ordered = {name: markup_of(strip) for name, strip in strips.items()}, tally_of(item.plan).orders
-    arrivals = compress(strips["arrives"].cells, ordered)
-    labels = markup_of(
-        text_strip(*(item.when(int(t)).label if isinstance(t, float) else "" for t in arrivals))
-    )
+    columns, ordered = item_columns(item, names), tally_of(item.plan).orders
+    plan = {name: strip_of(column) for name, column in columns.items()}
+    arrivals = compress(cast("Numbers", columns["arrives"]).numerators, ordered)
+    labels = text_strip(*[item.labels[period - 1] if period and item.labels else "" for period in arrivals])
     orders = [
-        plan[name]._replace(cells=list(compress(plan[name].cells, ordered))) if name in plan else labels
+        Strip(list(compress(plan[name].cells, ordered)), *plan[name][1:]) if name in plan else labels
         for name in _order_names(names)
     ]
     return _PlanRows(list(plan.values()), ["shaded" if order else "plain" for order in ordered], orders)
 
 
-def _named(name: Markup, rows: Rows) -> Rows:
+def _named(name: Strip, rows: Rows) -> Rows:
     return [name._replace(cells=[*name.cells] * len(rows[0].cells)), *rows]
 
 
@@ -154,7 +153,7 @@ def _item_row(outcome: Outcome, names: Sequence[str]) -> Rows:
             _figures(totals_of([outcome]), names),
         )
     texts["item"] = outcome.name
-    return rows_of(figures.get(name) or text_strip(texts.get(name, "")) for name in names)
+    return [figures.get(name) or text_strip(texts.get(name, "")) for name in names]
 
 
 def _figures(totals: Totals, names: Sequence[str]) -> dict[str, Strip]:
@@ -178,24 +177,27 @@ _REMARKS: Final = {
 }
 
 
-def _fill_summary(book: BookWriter, sheet: Any, facts: dict[str, Strip], totals: Totals) -> None:
+def _fill_summary(book: BookWriter, body: SheetBody, facts: dict[str, Strip], totals: Totals) -> None:
     """One fact a row: its title, its value, and any remark."""
     remarks = _REMARKS | {"total_cost": totals.currency_text()}
     figures = [strip.width for name, strip in facts.items() if name != "method_reason"]
+    sheet = body.sheet
     sheet.hide_gridlines(2)
     sheet.set_column(0, 0, 18)
     sheet.set_column(1, 1, max(14, *figures) + 4)
     sheet.set_column(2, 2, 76)
-    for column, title in enumerate(("Summary", None, None)):
-        put(sheet, 0, column, title, book.header_style())
-    for row, (name, strip) in enumerate(facts.items(), 1):
+    sheet.write_row(0, 0, ("Summary", None, None), book.header_style())
+    for name, strip in facts.items():
         strong, side = name in ("total_cost", "saving"), "left" if name == "method_reason" else "right"
-        put(sheet, row, 0, _title(name), book.style(bold=strong))
-        put(
-            sheet, row, 1, strip.cells[0], book.style(num_format=strip.number_format, bold=strong, align=side)
-        )
+        cells = [text_strip(_title(name)).cells, strip.cells]
+        marks = [
+            [book.style_mark(bold=strong)],
+            [book.style_mark(num_format=strip.number_format, bold=strong, align=side)],
+        ]
         if remarks.get(name):
-            put(sheet, row, 2, remarks[name], book.style(font_color="#595959", indent=1))
+            cells.append(text_strip(remarks[name]).cells)
+            marks.append([book.style_mark(font_color="#595959", indent=1)])
+        body.add(cells, marks)
 
 
 def _table(book: BookWriter, name: str, names: Sequence[str]) -> TableWriter:
