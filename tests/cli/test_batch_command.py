@@ -136,3 +136,30 @@ def test_without_dask_the_message_says_how_to_install_it(mixed, monkeypatch):
     ran = run(*mixed, "--dask", "tcp://127.0.0.1:0", "--format", "json")
     assert (ran.status, ran.out) == (2, "")
     assert 'pip install ".[dask]"' in ran.err
+
+
+def test_a_term_of_the_last_item_alone_has_its_columns_from_the_first_row(tmp_path):
+    plain = {"demand": [5, 5], "price": 2}
+    sources = {"suppliers": [{"name": "Müller"}], "shortage": "lost", "lead_time": 1}
+    (tmp_path / "items.json").write_text(
+        json.dumps({"items": [{"name": "A"} | plain, {"name": "B"} | plain | sources]})
+    )
+    assert run("batch", tmp_path / "items.json", "-o", tmp_path / "plans.csv").status == 0
+    text = (tmp_path / "plans.csv").read_text(encoding="utf-8")
+    assert text.startswith("\ufeffitem,")
+    assert [row[-3:] for row in csv.reader(io.StringIO(text))] == [
+        ["surplus_reason", "supplier", "lost"],
+        ["", "", "0"], ["", "", "0"], ["", "Müller", "5"], ["", "", "0"],
+    ]  # fmt: skip
+
+
+def test_a_warning_reaches_json_the_workbook_and_the_end_of_standard_error(tmp_path):
+    (tmp_path / "items.csv").write_text("item,price,Frobs,Jan,Feb\nA,2,7,5,5\nB,2,9,5,5\n")
+    ran = run("batch", tmp_path / "items.csv", "--format", "json")
+    (warning,) = json.loads(ran.out)["summary"]["warnings"]
+    assert "Frobs" in warning
+    assert ran.err.splitlines()[-1] == f"warning: {warning}"
+    assert "Check the input: 1 warning" in run("batch", tmp_path / "items.csv", "-o", tmp_path / "a.xlsx").out
+    assert openpyxl.load_workbook(tmp_path / "a.xlsx")["Needs attention"]["B2"].value == warning
+    alone = run("solve", tmp_path / "items.csv", "--item", "A", "--format", "json")
+    assert json.loads(alone.out)["warnings"] == [warning]

@@ -4,7 +4,7 @@ import os
 import shutil
 import sys
 from collections.abc import Iterable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext
 from typing import Annotated, BinaryIO, Final, Literal, NamedTuple, TypeAlias
 
 import typer
@@ -101,29 +101,34 @@ def _check_orders(orders: str, path: str | None, sources: tuple[str, ...], print
 def opened(output: Output, texts: Iterable[str]) -> Iterator[tuple[BinaryIO, OrderFile]]:
     """A stream for the exact result, which will hold these names and labels, and the place for the orders.
 
-    Neither file takes its place until both are written. A failure ends the command.
+    The result takes its place only once the orders are written too. A failure ends the command.
     """
     order_path = None if output.orders == "-" else output.orders
     try:
-        with stopping_cleanly(), ExitStack() as files:
-            stream, order_stream = (
-                sys.stdout.buffer if path is None else files.enter_context(replacing(path, output.sources))
-                for path in (output.path, order_path)
-            )
+        with (
+            stopping_cleanly(),
+            _stream_to(output.path, output.sources) as stream,
+            ExitStack() as scratch_files,
+        ):
             if output.path is not None and output.format is not None:
                 stream.write(format_named(output.format).file_start(texts))
-            orders = OrderFile(files)
+            orders = OrderFile(scratch_files)
             yield stream, orders
             stream.flush()
             if output.orders is not None:
-                orders.write(order_stream, is_file=order_path is not None)
-                order_stream.flush()
+                with _stream_to(order_path, output.sources) as order_stream:
+                    orders.write(order_stream, is_file=order_path is not None)
+                    order_stream.flush()
     except LotSizingError as error:
         fail(error)
     for path in filter(None, (output.path, order_path)):
         note(f"Wrote {path}")
     for loss in format_named(output.format).losses(texts) if output.format else ():
         note(f"warning: {output.path}: {loss}")
+
+
+def _stream_to(path: str | None, sources: tuple[str, ...]) -> AbstractContextManager[BinaryIO]:
+    return nullcontext(sys.stdout.buffer) if path is None else replacing(path, sources)
 
 
 def terminal_width() -> int:
