@@ -10,8 +10,12 @@ from lotsizing.frontier.segment import Segment
 from lotsizing.frontier.tag import Tag
 from lotsizing.frontier.thresholds import Entry
 from lotsizing.invariants.paper.scene import scenes
+from lotsizing.methods.general.cuts import Cut
+from lotsizing.methods.general.lanes import Lane
 from lotsizing.methods.period import Period, Tier
-from lotsizing.methods.stage import TreeStage
+from lotsizing.methods.stage import MarketStage, TreeStage
+from lotsizing.results.solution import run_of
+from lotsizing.solving.run import Ticks
 from support import families
 from support.problems import solved
 
@@ -37,12 +41,15 @@ _FIELDS = {
     Tier: "quantity price below",
     Period: "number floor ceiling tier order_cost max_order consumed holding offset",
     TreeStage: "period frontier lines",
+    MarketStage: "market cuts lanes total top is_settled",
+    Lane: "stride residue pieces",
+    Cut: "last_source reach looks_ahead",
 }
 
 
 def scenes_of(fields, **options):
     solution = solved(fields, **options)
-    return list(scenes(solution.problem, solution._run, True))
+    return list(scenes(solution.problem, run_of(solution)))
 
 
 @cache
@@ -94,6 +101,10 @@ def with_stage(scene, **changes):
 
 def with_run(solution, **changes):
     return Solution(solution.problem, solution._run._replace(**changes))
+
+
+def with_orders(solution, orders, **changes):
+    return with_run(solution, known_plan=Ticks((tuple(orders),), (), 1), **changes)
 
 
 def with_stored(solution, period, damage):

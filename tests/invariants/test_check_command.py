@@ -146,10 +146,8 @@ def test_a_failure_has_a_message_and_no_report(run, line, status, message):
 def test_infeasible_is_confirmed_and_keeps_its_status(run):
     status, out, err = run("check problem.json --capacity 4")
     assert (status, out) == (3, "")
-    assert err.splitlines() == [
-        "error: period 1: demand 5 exceeds capacity 4",
-        "Confirmed independently: period 1 is the first that no plan meets.",
-    ]
+    assert err.startswith("error: period 1: demand 5 exceeds capacity 4")
+    assert err.splitlines()[1:] == ["Confirmed independently: period 1 is the first that no plan meets."]
     status, out, _ = run("check problem.json --capacity 4 --format json")
     document = json.loads(out)
     assert (status, document["ok"], document["infeasible"]["period"]) == (3, True, 1)

@@ -6,18 +6,17 @@ from pathlib import Path
 
 import numpy
 import pytest
-from breakage import PROBLEMS, changed, edited, nudged, with_root, with_run, with_stored, without
+from breakage import PROBLEMS, changed, edited, nudged, with_orders, with_root, with_run, with_stored, without
 
 from lotsizing import InvalidInput, make_problem, solve
 from lotsizing.invariants.answers import QUESTIONS
 from lotsizing.invariants.audit import check
 from lotsizing.invariants.paper.claims import CLAIMS
+from lotsizing.results.solution import run_of
 from support import families
 from support.problems import solved
 
 ALWAYS = {
-    "lemma-5.11",
-    "terms",
     "solution-sets",
     "cost-at",
     "plan-to",
@@ -48,22 +47,26 @@ def test_an_order_cost_skips_the_claims_that_need_none():
     report = check(solved(PROBLEMS["order cost"]))
     assert skipped_because(report, "nothing is pruned at p1") == {"lemma-5.7", "observation-5.8", "I2"}
     assert skipped_because(report, "no order cost") == OF_THE_SETS - {"observation-5.1"}
-    assert len(with_status(report, "held")) == len(report.findings) - 7
+    assert len(with_status(report, "held")) == len(report.findings) - 7 - len({"pruning"})
 
 
 @pytest.mark.parametrize("method", ["general", "naive"])
 def test_a_method_without_a_tree_still_has_its_sets_examined(method):
     fields = dict(demand=[2, 0, 3, 2], price=[6, 5, 5, 3], breaks=[dict(quantity=4, price=[4, 3, 3, 2])])
     report = check(solved(fields | dict(holding_cost=1), method=method))
-    assert with_status(report, "held") == ALWAYS | OF_THE_SETS
-    assert skipped_because(report, f"the {method} method has no tree") == with_status(report, "skipped")
+    assert with_status(report, "held") == ALWAYS | OF_THE_SETS | (
+        {"pruning"} if method == "general" else set()
+    )
+    assert skipped_because(report, f"the {method} method has no tree") == with_status(report, "skipped") - {
+        "pruning"
+    }
 
 
 def test_terms_outside_the_model_are_named():
     fields = dict(demand=[2, 1, 3], price=[2, 5, 2], breaks=[dict(quantity=4, price=1)], holding_cost=1)
     report = check(solved(fields))
     assert skipped_because(report, "in period 2, the price rises from 2 to 5") == OF_THE_SETS
-    assert with_status(report, "held") == ALWAYS
+    assert with_status(report, "held") == ALWAYS | {"pruning"}
 
 
 def test_the_limit_on_work_is_never_silent():
@@ -73,7 +76,11 @@ def test_the_limit_on_work_is_never_silent():
     assert report.finding("I1").status == "partial"
     assert report.finding("optimum").status == "skipped"
     note = f"max_work was reached after period {report.periods_examined} of 50"
-    assert all(note in finding.note for finding in report.findings if finding.status != "held")
+    assert all(
+        note in finding.note
+        for finding in report.findings
+        if finding.status != "held" and finding.claim != "pruning"
+    )
 
 
 def test_progress_is_told_after_every_period():
@@ -136,18 +143,18 @@ def test_a_feasible_plan_that_is_not_the_cheapest_fails_the_optimum_alone(final_
     solution = solved(
         dict(demand=[5, 5], price=2, breaks=[dict(quantity=10, price=1)], final_stock=final_stock)
     )
-    assert with_status(check(with_run(solution, known_arrivals=(5, 5), cost=20)), "violated") == {"optimum"}
+    assert with_status(check(with_orders(solution, (5, 5), cost=20)), "violated") == {"optimum"}
 
 
 def test_a_plan_that_runs_out_of_stock_is_not_feasible():
-    report = check(with_run(solved(dict(demand=[5, 5], price=2)), known_arrivals=(5, 4)))
+    report = check(with_orders(solved(dict(demand=[5, 5], price=2)), (5, 4)))
     (violation,) = report.violations
     assert (violation.claim, violation.period) == ("plan-feasible", 2)
     assert report.finding("plan-cost").note == "a plan that breaks a rule has no cost"
 
 
 def test_only_the_first_ten_failures_are_kept_and_all_are_counted():
-    finding = check(with_run(solved(families.retail(30)), known_arrivals=(0,) * 30)).finding("plan-feasible")
+    finding = check(with_orders(solved(families.retail(30)), (0,) * 30)).finding("plan-feasible")
     assert (finding.violation_count, [violation.period for violation in finding.violations]) == (
         30,
         [*range(1, 11)],
@@ -179,13 +186,18 @@ def test_a_history_that_loses_the_plan_is_a_finding():
 
 def test_a_damaged_set_of_the_general_method_is_caught():
     solution = solved(families.ladder(4))
-    stages = solution._run.stages
-    thinned = type(stages[2])(changed(stages[2].period), stages[2].pieces[1:], 0)
-    report = check(
-        with_run(solution, stages=stages.set(2, thinned), known_arrivals=tuple(map(int, solution.orders)))
-    )
-    of_the_sets = [(v.claim, v.period) for v in report.violations if v.claim not in ("cost-at", "plan-to")]
-    assert of_the_sets == [("solution-sets", 2)]
+    stages = run_of(solution).stages
+    (lane,) = stages[2].lanes
+    thinned = changed(stages[2], lanes=[changed(lane, pieces=lane.pieces[1:])])
+    report = check(with_orders(solution, map(int, solution.orders), stages=stages.set(2, thinned)))
+    assert [(violation.claim, violation.period) for violation in report.violations] == [("pruning", 3)]
+
+
+def test_true_sets_past_the_cap_are_named_and_the_optimum_is_still_examined():
+    report = check(solved(families.ladder(30), max_segments=12))
+    assert with_status(report, "partial") == {"solution-sets", "cost-at", "plan-to"}
+    assert "the true sets are past max_segments" in report.finding("cost-at").note
+    assert (report.ok, report.finding("optimum").status) == (True, "held")
 
 
 def test_the_manual_names_every_checker():

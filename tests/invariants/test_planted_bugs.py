@@ -2,14 +2,30 @@
 
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from math import gcd
 
 import pytest
+from breakage import changed, nudged, with_run
 
-from lotsizing import Break, Infeasible, InvalidInput, Station, check, check_infeasible, make_problem, solve
+from lotsizing import (
+    Break,
+    Infeasible,
+    InvalidInput,
+    Solution,
+    Station,
+    check,
+    check_infeasible,
+    make_problem,
+    solve,
+)
+from lotsizing.frontier.segment import Piece
+from lotsizing.methods.general.cuts import UNCUT
 from lotsizing.narration.units import Units
 from lotsizing.results import station
-from lotsizing.solving import run
+from lotsizing.results.solution import run_of
+from lotsizing.solving import running
+from lotsizing.solving.run import optimal_plan
 from support.problems import solved
 
 FIELDS = dict(demand=[2, 3, 1], price=10, breaks=[Break(4, 7)], holding_cost=1, capacity=9)
@@ -29,31 +45,36 @@ def plant(monkeypatch, home, name, bug):
         monkeypatch.setattr(home, name, lambda *arguments: bug(sound, *arguments))
 
 
-@pytest.mark.parametrize("method", ["fast", "general"])
-def test_a_grid_that_is_too_coarse(monkeypatch, method):
-    fields = dict(demand=[2], price=10, breaks=[Break(3, 1)])
-    plant(monkeypatch, run, "grid_of", lambda sound, data: sound(data)._replace(step=gcd(*fields["demand"])))
-    solution = solved(fields, method=method)
+def solve_on_a_coarse_grid(fields, method="auto"):
+    """As if the solver took the greatest common divisor of demand for its step."""
+    result = solve(make_problem(**fields, order_multiple=gcd(*fields["demand"])).unwrap(), method=method)
+    return result.map(lambda solution: Solution(make_problem(**fields).unwrap(), run_of(solution)))
+
+
+@METHODS
+def test_a_grid_that_is_too_coarse(method):
+    solution = solve_on_a_coarse_grid(dict(demand=[2], price=10, breaks=[Break(3, 1)]), method).unwrap()
     (violation,) = check(solution).finding("optimum").violations
     assert dict(violation.witness) == dict(cost=4, expected=3)
 
 
-@METHODS
-@pytest.mark.parametrize("end", ["start", "end"])
-def test_covering_misses_one_end_of_a_segment(monkeypatch, method, end):
-    def bug(sound, pieces, level):
-        piece = sound(pieces, level)
-        return None if piece is None or getattr(piece, end) == level else piece
+def plant_in_covering(monkeypatch, bug):
+    """A station looks a level up in a table's pieces, or in the lanes of a set. `bug` takes the look-up."""
+    for name in ("covering", "cost_at"):
+        plant(monkeypatch, station, name, lambda sound, costs, level: bug(partial(sound, costs), level))
 
-    plant(monkeypatch, station, "covering", bug)
+
+@METHODS
+@pytest.mark.parametrize("beyond", [-1, 1])
+def test_covering_misses_one_end(monkeypatch, method, beyond):
+    plant_in_covering(monkeypatch, lambda find, level: None if find(level + beyond) is None else find(level))
     assert violated(solved(FIELDS, method=method)) == {"cost-at", "plan-to"}
 
 
 @METHODS
 def test_covering_takes_one_level_too_many(monkeypatch, method):
-    plant(monkeypatch, station, "covering", lambda sound, pieces, y: sound(pieces, y) or sound(pieces, y - 1))
-    fields = dict(demand=[2, 3], price=10, min_order=4, max_order=4, opening_stock=2)
-    assert "cost-at" in violated(solved(fields, method="general" if method == "fast" else method))
+    plant_in_covering(monkeypatch, lambda find, level: find(level) or find(level + 1))
+    assert "cost-at" in violated(solved(dict(demand=[2, 3], price=10, min_order=4), method=method))
 
 
 @METHODS
@@ -124,10 +145,76 @@ def test_plan_to_gives_a_feasible_plan_that_is_not_the_cheapest(monkeypatch):
     }
 
 
-def test_a_grid_that_is_too_coarse_makes_a_problem_infeasible(monkeypatch):
-    problem = make_problem(demand=[2], price=1, min_order=3, capacity=3).unwrap()
-    plant(monkeypatch, run, "grid_of", lambda sound, data: sound(data)._replace(step=2))
-    (violation,) = check_infeasible(problem, solve(problem).failure()).violations
+LADDER = dict(demand=[3, 3, 3], price=10, breaks=[Break(4, 9), Break(20, 8)], holding_cost=1)
+
+
+def plant_in_cuts(monkeypatch, bug):
+    plant(monkeypatch, running, "cuts_of", lambda sound, *given: bug(sound(*given), *given))
+
+
+def test_orders_are_postponed_although_the_price_rises(monkeypatch):
+    """No optimum here buys early, so the optimum stays right."""
+
+    def bug(cuts, markets, _):
+        return [[changed(UNCUT, last_source=market.period.floor - 1)] for market in markets[:-1]] + cuts[-1:]
+
+    fields = dict(demand=[3, 0, 0, 0], price=[2, 1, 5, 5], max_order=[4, None, None, None])
+    assert violated(solved(fields)) == set()
+    plant_in_cuts(monkeypatch, bug)
+    report = check(solved(fields))
+    assert (report.finding("pruning").violations[0].period, report.finding("optimum").status) == (3, "held")
+
+
+def test_the_state_just_below_the_floor_may_not_order(monkeypatch):
+    plant_in_cuts(
+        monkeypatch, lambda cuts, *_: [[nudged(cut, last_source=-1) for cut in row] for row in cuts]
+    )
+    assert "pruning" in violated(solved(LADDER | dict(demand=[3, 2, 3])))
+
+
+def test_an_order_of_loads_is_cut_off_too_low(monkeypatch):
+    def bug(cuts, markets, _):
+        return [
+            [changed(row[0], reach=market.period.floor)] for row, market in zip(cuts, markets, strict=True)
+        ]
+
+    plant_in_cuts(monkeypatch, bug)
+    assert violated(solved(LADDER | dict(load_size=10, load_cost=30))) >= {"pruning", "optimum"}
+
+
+def test_a_cut_that_looks_ahead_drops_every_plan(monkeypatch):
+    def bug(cuts, markets, _):
+        return [
+            [changed(row[0], last_source=market.period.floor - 1)]
+            for row, market in zip(cuts, markets, strict=True)
+        ]
+
+    plant_in_cuts(monkeypatch, bug)
+    problem = make_problem(demand=[1, 0, 6], price=1, max_order=3).unwrap()
+    assert check_infeasible(problem, solve(problem).failure()).status == "violated"
+
+
+@pytest.mark.parametrize(
+    "terms",
+    [{}, dict(shortage="lost", max_order=2, capacity=[3, 1, 3], receipts=[1, 0, 0], order_multiple=2)],
+)
+def test_a_stored_state_is_too_cheap(terms):
+    solution = solved(LADDER | terms)
+    stages, plan = run_of(solution).stages, optimal_plan(run_of(solution))
+    lanes = [
+        changed(
+            lane, pieces=[Piece(piece.start, piece.end, piece.cost - 1, piece.slope) for piece in lane.pieces]
+        )
+        for lane in stages[1].lanes
+    ]
+    damaged = with_run(solution, stages=stages.set(1, changed(stages[1], lanes=lanes)), known_plan=plan)
+    assert "better than any plan" in check(damaged).finding("pruning").violations[0].message
+
+
+def test_a_grid_that_is_too_coarse_makes_a_problem_infeasible():
+    fields = dict(demand=[2], price=1, min_order=3, capacity=3)
+    error = solve_on_a_coarse_grid(fields).failure()
+    (violation,) = check_infeasible(make_problem(**fields).unwrap(), error).violations
     assert str(violation) == "period 1, hold: a plan meets this period (cost 3)"
 
 
@@ -148,7 +235,7 @@ def test_only_the_first_period_that_fails_is_confirmed(named, status, words):
 def test_a_solution_of_an_infeasible_problem_is_not_optimal():
     solution = solved(dict(demand=[3, 8, 1], price=1))
     tight = make_problem(demand=[3, 8, 1], price=1, capacity=5).unwrap()
-    report = check(type(solution)(tight, solution._run))
+    report = check(Solution(tight, run_of(solution)))
     assert (report.periods_examined, report.finding("optimum").violations[0].message) == (
         2,
         "there is no such plan",

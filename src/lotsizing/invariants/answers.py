@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise
+from math import gcd
 from typing import Final, NamedTuple
 
 from lotsizing.frontier.segment import UNBOUNDED
 from lotsizing.invariants.findings import SOLVER_FAULTS, Verdict, Verdicts, violation
-from lotsizing.invariants.lines import Costs, Line, between, cost_at, first_difference
+from lotsizing.invariants.lines import Costs, Line, between, cost_at, first_difference, sampled, weighed
 from lotsizing.invariants.model.recurrence import Truth
 from lotsizing.invariants.model.scale import money_in
 from lotsizing.invariants.model.walk import walk
@@ -35,33 +36,33 @@ class Hearing:
 
     @cached_property
     def spacing(self) -> int:
+        """Lost sales may lead off the station's step. It then lists single stocks."""
+        anchors = (self.truth.level(segment.anchor).numerator for segment in self.station.true_after)
+        return gcd(self._step, *anchors)
+
+    @cached_property
+    def _step(self) -> int:
         return (self.station.stock_step / self.truth.scale.step).numerator
 
     @cached_property
     def last_listed(self) -> int:
-        """The level up to which the station's set must be whole. Only a table or an endless set may stop."""
+        """The level up to which the station's set must be whole.
+
+        A table may stop, and so may a set that would have no end of segments or of shortfalls to weigh.
+        """
         truth, shown = self.truth, self.station.true_after
-        end = (
-            shown[-1].terminus
-            if shown and (truth.scale.is_endless or self.solution.method == "naive")
-            else None
+        may_stop = (
+            truth.scale.is_endless or truth.room.shortage != "forbid" or self.solution.method == "naive"
         )
+        end = shown[-1].terminus if shown and may_stop else None
         return truth.known_to if end is None else min(truth.known_to, int(truth.level(end)))
 
     @cached_property
     def listed(self) -> Costs:
         """The true money of the stocks that it must list, by their count from level 0."""
-        spacing, lines = self.spacing, between(self.truth.costs, -UNBOUNDED, self.last_listed)
-        spaced = (
-            Line(
-                -(-line.start // spacing),
-                self.count(line.end),
-                money_in(line.base),
-                money_in(line.slope) * spacing,
-            )
-            for line in lines
+        return weighed(
+            sampled(between(self.truth.costs, -UNBOUNDED, self.last_listed), 0, self.spacing), money_in
         )
-        return [line for line in spaced if line.start <= line.end]
 
     def count(self, level: int) -> int:
         return level if level == UNBOUNDED else level // self.spacing
@@ -76,7 +77,8 @@ class Hearing:
         slope = segment.slope * self.spacing * truth.scale.step
         parts = [*ends, segment.cost * truth.scale.parts, slope * truth.scale.parts]
         start, end, cost, rise = map(int, parts)
-        return Line(start, end, cost - rise * start, rise) if parts == [start, end, cost, rise] else None
+        is_exact = parts == [start, end, cost, rise] and (start == end or self.spacing == self._step)
+        return Line(start, end, cost - rise * start, rise) if is_exact else None
 
     @property
     def is_thorough(self) -> bool:
@@ -186,6 +188,7 @@ class Question(NamedTuple):
     checker: Callable[[Hearing], Verdicts]
 
     def ask(self, hearing: Hearing) -> Verdicts:
+        """Raises TooLarge where the station's set is past the general method's cap."""
         try:
             yield from self.checker(hearing)
         except SOLVER_FAULTS as error:

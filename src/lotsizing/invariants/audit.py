@@ -13,8 +13,9 @@ from lotsizing.invariants.paper.claims import CLAIMS, Scope, obstacles
 from lotsizing.invariants.paper.complexity import work_of
 from lotsizing.invariants.paper.scene import scenes
 from lotsizing.invariants.plans import require
+from lotsizing.invariants.pruning import sound_pruning
 from lotsizing.invariants.report import CheckReport, Finding
-from lotsizing.problem.errors import Infeasible, InvalidInput
+from lotsizing.problem.errors import Infeasible, InvalidInput, TooLarge
 from lotsizing.problem.model import Problem
 from lotsizing.results.solution import Solution, run_of
 
@@ -39,33 +40,26 @@ def check(
     >>> make_problem(demand=[5, 5], price=2).bind(solve).map(check).unwrap().ok
     True
     """
-    problem = require(solution, Solution).problem
-    budget, paper, walked = (
-        _Budget(problem, max_work, progress),
-        _PaperAudit(solution),
-        walk_own_plan(solution),
-    )
-    answers, least = (
-        [Count(question.key, question.title) for question in QUESTIONS],
-        Count("optimum", "The plan is optimal"),
-    )
+    problem, run = require(solution, Solution).problem, run_of(solution)
+    budget, walked, before = _Budget(problem, max_work, progress), walk_own_plan(solution), None
+    paper, answers = _PaperAudit(solution), _AnswerAudit(solution)
+    pruning, least = Count("pruning", "Stored states suffice"), Count("optimum", "The plan is optimal")
     for truth in budget.within(truths(problem, scale_of(problem, solution.station(1).stock_step))):
         budget.spent += paper.examine_next()
-        hearing = Hearing(solution, truth)
-        for question, count in zip(QUESTIONS, answers, strict=True):
-            count.add(question.ask(hearing))
+        pruning.add(sound_pruning(run, before, truth))
+        answers.examine(truth)
         if truth.number == problem.periods or not truth.costs:
             least.add(optimum(truth, walked, solution))
+        before = truth
+    feasible = Count("plan-feasible", "The plan keeps every rule").add(feasible_plan(walked, problem.periods))
+    costed = Count("plan-cost", "The plan's cost").add(plan_cost(walked, solution))
     findings = (
         *paper.findings(budget.limit),
-        *(count.finding(limit=budget.limit) for count in answers),
-        Count("plan-feasible", "The plan keeps every rule")
-        .add(feasible_plan(walked, problem.periods))
-        .finding(),
-        Count("plan-cost", "The plan's cost")
-        .add(plan_cost(walked, solution))
-        .finding("a plan that breaks a rule has no cost"),
-        least.finding(obstacle=budget.limit),
+        pruning.finding("it is about the general method", budget.limit),
+        *answers.findings(budget.limit),
+        feasible.finding(),
+        costed.finding("a plan that breaks a rule has no cost"),
+        least.finding(budget.limit),
     )
     return CheckReport(solution.method, problem.periods, budget.examined, findings)
 
@@ -122,17 +116,38 @@ class _Budget:
                 return
 
 
+class _AnswerAudit:
+    """The stations' answers, for as long as the solver can open them."""
+
+    def __init__(self, solution: Solution) -> None:
+        self.solution, self.counts = solution, [Count(question.key, question.title) for question in QUESTIONS]
+        self.limit: str | None = None
+
+    def examine(self, truth: Truth) -> None:
+        hearing = Hearing(self.solution, truth)
+        try:
+            for question, count in zip(QUESTIONS, self.counts, strict=True) if self.limit is None else ():
+                count.add(question.ask(hearing))
+        except TooLarge:
+            self.limit = f"from period {truth.number:,} on, the true sets are past max_segments"
+
+    def findings(self, limit: str | None) -> list[Finding]:
+        return [count.finding(self.limit, self.limit or limit) for count in self.counts]
+
+
 class _PaperAudit:
     """The paper's claims, one station at a time."""
 
     def __init__(self, solution: Solution) -> None:
         self.skipped = obstacles(run_of(solution))
-        self.scenes = scenes(solution.problem, run_of(solution), Scope.POSTPONABLE not in self.skipped)
+        self.scenes = scenes(solution.problem, run_of(solution))
         self.counts = {claim.key: Count(claim.key, claim.title) for claim in CLAIMS}
         self.built = self.removed = 0
 
     def examine_next(self) -> int:
         """Gives the number of kept segments that it examined."""
+        if Scope.POSTPONABLE in self.skipped:
+            return 0
         scene = next(self.scenes)
         for claim in CLAIMS:
             if claim.scope not in self.skipped:

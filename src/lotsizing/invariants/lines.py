@@ -5,9 +5,11 @@ their length. No capacity is just a very high ceiling.
 """
 
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from operator import attrgetter
 from typing import Final, NamedTuple, TypeAlias
+
+from lotsizing.frontier.segment import UNBOUNDED
 
 REGULAR: Final = 0
 CARRIED: Final = 1
@@ -159,8 +161,28 @@ def plus(costs: Costs, base: int, slope: int) -> list[Line]:
 
 def summed(first: Costs, second: Costs) -> list[Line]:
     """The sum at every level that both cover. O(m)."""
-    shared = ((start, end, a, b) for start, end, a, b in overlay(first, second) if a and b)
-    return [Line(start, end, a.base + b.base, a.slope + b.slope) for start, end, a, b in shared]
+    both = ((start, end, a, b) for start, end, a, b in overlay(first, second) if a and b)
+    return [Line(start, end, a.base + b.base, a.slope + b.slope) for start, end, a, b in both]
+
+
+def shared(costs: Costs, levels: Costs) -> list[Line]:
+    """The part of `costs` at the levels that the other covers. O(m)."""
+    return [a.over(start, end) for start, end, a, b in overlay(costs, levels) if a and b and start <= end]
+
+
+def weighed(costs: Costs, weigh: Callable[[int], int]) -> list[Line]:
+    """Precondition: `weigh` is linear."""
+    return [Line(line.start, line.end, weigh(line.base), weigh(line.slope)) for line in costs]
+
+
+def sampled(costs: Costs, origin: int, spacing: int) -> list[Line]:
+    """Level k of the result is level origin + k * spacing. A line without end keeps that."""
+
+    def part(line: Line) -> Line:
+        end = line.end if line.end == UNBOUNDED else (line.end - origin) // spacing
+        return Line(-((origin - line.start) // spacing), end, line.at(origin), line.slope * spacing)
+
+    return [line for line in map(part, costs) if line.start <= line.end]
 
 
 def fused(costs: Costs) -> list[Line]:

@@ -21,15 +21,25 @@ from lotsizing.problem.model import Problem
 class Truth(NamedTuple):
     """The end of one period. `costs` are weighed scores, and each has a plan behind it."""
 
-    number: int
+    room: Stockroom
+    quotes: list[Quote]
+    """Of the orders that can arrive in it."""
     scale: Scale
     unaided: Fraction
     """The stock at level 0."""
-    costs: Costs
-    known_to: int
-    """Above this level, a better plan may have been cut off. No optimum needs one."""
-    work: int
+    known: Fraction | None
+    """Above this stock, a better plan may have been cut off. No optimum needs one."""
+    costs: Costs = ()
+    work: int = 0
     """The lines that it took."""
+
+    @property
+    def number(self) -> int:
+        return self.room.number
+
+    @property
+    def known_to(self) -> int:
+        return _highest(self, self.known)
 
     def stock(self, level: int) -> Fraction:
         return self.unaided + level * self.scale.step
@@ -49,25 +59,30 @@ class Truth(NamedTuple):
 
 def truths(problem: Problem, scale: Scale) -> Iterator[Truth]:
     """One a period, made when asked for. They end with the first that has no costs, if one has none."""
-    truth = Truth(0, scale, problem.opening_stock, [Line(0, 0, 0, 0)], UNBOUNDED, 0)
-    later_demand = sum(problem.demand, ZERO)
+    costs: Costs = [Line(0, 0, 0, 0)]
+    unaided, later_demand = problem.opening_stock, sum(problem.demand, ZERO)
     for room in stockrooms(problem):
-        later_demand -= room.demand
-        truth = truth._replace(number=room.number, unaided=truth.unaided + room.receipts - room.demand)
+        unaided, later_demand = unaided + room.receipts - room.demand, later_demand - room.demand
         known = later_demand + scale.spare if scale.is_endless else None
-        delivered = None if room.delivery_capacity is None else room.delivery_capacity - room.demand
-        top = _highest(truth, delivered, None if known is None else known + scale.margin)
-        costs: Costs = between(truth.costs, -UNBOUNDED, top)
-        work = 0
-        for terms in arriving(problem, room.number - 1) if costs else ():
-            offers = list(_orders(costs, terms, scale, top))
-            costs = fused(lowest([costs, *(offer for offer, _ in offers)]))
-            work += sum(lines for _, lines in offers)
-        costs = _keep(_resell(_meet_demand(costs, room, truth), room, truth), room, truth)
-        truth = truth._replace(costs=costs, known_to=_highest(truth, known), work=work + len(costs))
-        yield truth
+        truth = Truth(room, arriving(problem, room.number - 1), scale, unaided, known)
+        costs, work = advanced(costs, truth)
+        yield truth._replace(costs=costs, work=work)
         if not costs:
             return
+
+
+def advanced(costs: Costs, period: Truth) -> tuple[Costs, int]:
+    """What the period makes of these costs at its start, and the lines that this took."""
+    room, scale, work = period.room, period.scale, 0
+    delivered = None if room.delivery_capacity is None else room.delivery_capacity - room.demand
+    top = _highest(period, delivered, None if period.known is None else period.known + scale.margin)
+    costs = between(costs, -UNBOUNDED, top)
+    for terms in period.quotes if costs else ():
+        offers = list(_orders(costs, terms, scale, top))
+        costs = fused(lowest([costs, *(offer for offer, _ in offers)]))
+        work += sum(lines for _, lines in offers)
+    costs = _keep(_resell(_meet_demand(costs, period), period), period)
+    return costs, work + len(costs)
 
 
 def _highest(truth: Truth, *limits: Fraction | None) -> int:
@@ -144,7 +159,8 @@ def _scored(
     return fused(summed(costs, added))
 
 
-def _meet_demand(costs: Costs, room: Stockroom, truth: Truth) -> Costs:
+def _meet_demand(costs: Costs, truth: Truth) -> Costs:
+    room = truth.room
     if room.shortage == "forbid":
         return costs
     costs = _scored(costs, room.lacking, [ZERO], truth)
@@ -155,8 +171,9 @@ def _meet_demand(costs: Costs, room: Stockroom, truth: Truth) -> Costs:
     )
 
 
-def _resell(costs: Costs, room: Stockroom, truth: Truth) -> Costs:
+def _resell(costs: Costs, truth: Truth) -> Costs:
     """Seen in a mirror, a sale is an order at a negative price."""
+    room = truth.room
     if room.resale_price is None or not costs:
         return costs
     empty, revenue = (
@@ -171,7 +188,8 @@ def _mirrored(costs: Costs) -> Costs:
     return [Line(-line.end, -line.start, line.base, -line.slope) for line in reversed(costs)]
 
 
-def _keep(costs: Costs, room: Stockroom, truth: Truth) -> Costs:
+def _keep(costs: Costs, truth: Truth) -> Costs:
+    room = truth.room
     lowest_level = ceil(truth.level(room.safety)) if room.shortage == "forbid" else -UNBOUNDED
     allowed = between(costs, lowest_level, _highest(truth, room.end_capacity, room.usable))
     return _scored(allowed, room.keeping, [room.safety, *(rate.quantity for rate in room.holding)], truth)

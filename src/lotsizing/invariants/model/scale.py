@@ -9,7 +9,9 @@ from lotsizing.frontier.segment import UNBOUNDED
 from lotsizing.invariants.model.rules import ZERO, Quote, Score, quote, sellers, stockrooms
 from lotsizing.problem.model import Problem
 
-_WEIGHT: Final = UNBOUNDED * UNBOUNDED
+_WEIGHT_BITS: Final = 2 * UNBOUNDED.bit_length()
+_HALF_WEIGHT: Final = 1 << (_WEIGHT_BITS - 1)
+_WEIGHT: Final = 1 << _WEIGHT_BITS
 """More than any cost at any level, so that one integer orders scores as their three parts do in turn."""
 
 
@@ -32,19 +34,21 @@ class Scale(NamedTuple):
         return (unmet * _WEIGHT + unsafe) * _WEIGHT + money
 
     def score(self, weighed: int) -> Score:
-        shortfalls = (weighed - money_in(weighed)) // _WEIGHT
-        return Score(
-            *(Fraction(part, self.parts) for part in (*divmod(shortfalls, _WEIGHT), money_in(weighed)))
-        )
+        return Score(*(Fraction(part, self.parts) for part in parts_of(weighed)))
 
 
 def money_in(weighed: int) -> int:
-    """It is linear, so it takes a line's base and slope too."""
-    return weighed if weighed.bit_length() < _WEIGHT.bit_length() - 1 else _signed(weighed & (_WEIGHT - 1))
+    """It is linear, like `parts_of`, so it takes a line's base and slope too."""
+    return (
+        weighed if abs(weighed) < _HALF_WEIGHT else ((weighed + _HALF_WEIGHT) & (_WEIGHT - 1)) - _HALF_WEIGHT
+    )
 
 
-def _signed(remainder: int) -> int:
-    return remainder - _WEIGHT if 2 * remainder >= _WEIGHT else remainder
+def parts_of(weighed: int) -> tuple[int, int, int]:
+    money = money_in(weighed)
+    shortfalls = (weighed - money) >> _WEIGHT_BITS
+    unsafe = money_in(shortfalls)
+    return (shortfalls - unsafe) >> _WEIGHT_BITS, unsafe, money
 
 
 def scale_of(problem: Problem, also_dividing: Fraction = Fraction(1)) -> Scale:

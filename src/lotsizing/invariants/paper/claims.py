@@ -13,13 +13,12 @@ from lotsizing.invariants.paper import (
     tree_shape,
 )
 from lotsizing.invariants.paper.verdicts import Checker
-from lotsizing.methods.assumptions import first_breach
+from lotsizing.methods.assumptions import first_breach, foreign_term
 from lotsizing.solving.reasons import explain_breach
 from lotsizing.solving.run import Run, has_lumpy_stations
 
 
 class Scope(Enum):
-    ANY = auto()
     POSTPONABLE = auto()
     """Terms under which buying later never costs more, whichever method ran."""
     NO_ORDER_COST = auto()
@@ -47,7 +46,7 @@ CLAIMS: Final = (
     Claim("observation-5.8", "Partial overlap", Scope.PAPER_STATION, dominance.partial_overlap),
     Claim("lemma-5.9", "Same-slope dominance", Scope.TREE, dominance.same_slope_dominance),
     Claim("lemma-5.10", "Single takeover", Scope.TREE, merging.single_takeover),
-    Claim("lemma-5.11", "Holding shift", Scope.ANY, translation.holding_shift),
+    Claim("lemma-5.11", "Holding shift", Scope.TREE, translation.holding_shift),
     Claim("lemma-6.1", "Segment count", Scope.TREE, complexity.segment_count),
     Claim("I1", "Kept states suffice", Scope.TREE, correctness.coverage),
     Claim("I2", "Nothing left to prune", Scope.PAPER_STATION, correctness.no_removable_domination),
@@ -59,7 +58,7 @@ CLAIMS: Final = (
     Claim("tree-heights", "Cached heights", Scope.TREE, tree_shape.cached_heights),
     Claim("tree-maxima", "Cached maxima", Scope.TREE, tree_shape.cached_maxima),
     Claim("tree-edits", "Trim, split and join", Scope.TREE, tree_shape.faithful_edits),
-    Claim("terms", "Terms on the grid", Scope.ANY, translation.faithful_terms),
+    Claim("terms", "Terms on the grid", Scope.TREE, translation.faithful_terms),
 )
 
 
@@ -71,7 +70,8 @@ def obstacles(run: Run) -> dict[Scope, str]:
     elif has_lumpy_stations(run):
         found[Scope.PAPER_STATION] = "with an order cost or a minimum order, nothing is pruned at p1"
     opening, *periods = (stage.period for stage in run.stages)
-    breach = first_breach(opening, periods)
+    term = foreign_term(run.frame)
+    breach = run.breach or (first_breach(opening, periods) if term is None else (0, term))
     if breach is not None:
         cause = explain_breach(run.frame, *breach)[2]
         found[Scope.POSTPONABLE] = found[Scope.NO_ORDER_COST] = f"outside the paper's model: {cause}"

@@ -9,7 +9,7 @@ from fractions import Fraction
 from functools import cached_property
 
 from lotsizing.frontier.frontier import Frontier
-from lotsizing.frontier.segment import UNBOUNDED, Piece
+from lotsizing.frontier.segment import UNBOUNDED, Segment
 from lotsizing.invariants.findings import SOLVER_FAULTS
 from lotsizing.invariants.lines import Costs, Line, first_difference, lower
 from lotsizing.invariants.paper.reference import OPENING, deliver, falling_short, hold
@@ -51,7 +51,7 @@ class Scene:
             self._costs[id(frontier)] = [self.line(segment) for segment in self.read(frontier).segments]
         return self._costs[id(frontier)]
 
-    def line(self, stored: Held | Piece) -> Line:
+    def line(self, stored: Held | Segment) -> Line:
         return real_line(stored, self.previous.period)
 
     def kept(self, stage: Stage) -> Costs:
@@ -95,7 +95,7 @@ class Scene:
         return {}
 
 
-def real_line(stored: Held | Piece, paid: Period) -> Line:
+def real_line(stored: Held | Segment, paid: Period) -> Line:
     """What the solver says that a stored segment costs, once the holding cost of `paid` is in."""
     base = stored.cost - stored.slope * stored.start - paid.offset
     return Line(stored.start, stored.end, base, stored.slope + paid.holding)
@@ -119,12 +119,9 @@ def _made(trace: Trace) -> list[tuple[str, Frontier | None]]:
     ]
 
 
-def scenes(problem: Problem, run: Run, with_sets: bool) -> Iterator[Scene]:
-    """One a period, made when asked for. The reference goes on from its own sets, never the solver's.
-
-    Without `with_sets` they are empty: no claim speaks of them where buying later may cost more.
-    """
-    before = postponed = OPENING if with_sets else ()
+def scenes(problem: Problem, run: Run) -> Iterator[Scene]:
+    """One a period, made when asked for. The reference goes on from its own sets, never the solver's."""
+    before = postponed = OPENING
     lumpy = has_lumpy_stations(run)
     for terms in all_terms(problem, run.grid):
         delivered = deliver(before, terms)

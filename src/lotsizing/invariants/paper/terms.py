@@ -6,7 +6,7 @@ from math import ceil, floor
 from typing import NamedTuple
 
 from lotsizing.frontier.segment import UNBOUNDED
-from lotsizing.invariants.model.rules import Quote, arriving, stockrooms
+from lotsizing.invariants.model.rules import ZERO, Quote, arriving, stockrooms
 from lotsizing.invariants.orders import Band
 from lotsizing.problem.grid import Grid
 from lotsizing.problem.model import Problem
@@ -46,10 +46,12 @@ def all_terms(problem: Problem, grid: Grid) -> Iterator[Terms]:
     step, stock, low = Fraction(grid.step, grid.quantity), problem.opening_stock, 0
     for room in stockrooms(problem):
         stock += room.receipts - room.demand
-        earlier, low = low, max(low, ceil((room.safety - stock) / step))
+        quotes, rate = arriving(problem, room.number - 1), room.holding[0].price * grid.cost
+        is_helpless = not quotes and room.shortage != "forbid"  # so every plan falls equally short
+        stock = max(stock, ZERO) if is_helpless and room.shortage == "lost" else stock
+        earlier, low = low, max(low, 0 if is_helpless else ceil((room.safety - stock) / step))
         delivered = None if room.delivery_capacity is None else room.delivery_capacity - room.demand
         limits = [limit for limit in (delivered, room.end_capacity, room.usable) if limit is not None]
-        quotes, rate = arriving(problem, room.number - 1), room.holding[0].price * grid.cost
         yield Terms(
             number=room.number,
             floor=low,
@@ -57,7 +59,7 @@ def all_terms(problem: Problem, grid: Grid) -> Iterator[Terms]:
             bands=_bands(quotes[0], step, grid.cost) if quotes else (),
             order_cost=int(quotes[0].brackets[0].fixed * grid.cost) if quotes else 0,
             holding=int(rate * step),
-            holding_base=int(rate * stock),
+            holding_base=int(rate * (max(stock, ZERO) if is_helpless else stock)),
             earlier_floor=earlier,
             stock_base=stock,
             demand=room.demand,

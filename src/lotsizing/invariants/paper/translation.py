@@ -1,14 +1,13 @@
 """Lemma 5.11 and the terms: the solver's integers stand for the problem that was given."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
 
-from lotsizing.frontier.segment import UNBOUNDED, Piece
+from lotsizing.frontier.segment import UNBOUNDED
 from lotsizing.invariants.findings import Verdicts
 from lotsizing.invariants.lines import plus
 from lotsizing.invariants.paper.scene import Scene, real_line
-from lotsizing.invariants.paper.snapshot import Held
 from lotsizing.invariants.paper.verdicts import Place, uncounted
 from lotsizing.invariants.thresholds import neighbours, regular_threshold, terminus_threshold
 from lotsizing.methods.period import tiers_of
@@ -21,9 +20,7 @@ def holding_shift(scene: Scene) -> Verdicts:
     An instance is a pair of neighbours in a period whose holding cost is not zero.
     """
     place, terms, stage = Place("lemma-5.11", scene, "hold"), scene.terms, scene.stage
-    stored: Sequence[Held | Piece] = (
-        scene.read(stage.frontier).segments if isinstance(stage, TreeStage) else getattr(stage, "pieces", ())
-    )
+    stored = scene.read(stage.frontier if isinstance(stage, TreeStage) else None).segments
     before, after = [scene.line(one) for one in stored], [real_line(one, stage.period) for one in stored]
     expected = plus(before, terms.holding_base, terms.holding)
     yield from uncounted(place.same(after, expected, "the cost does not rise by the holding cost"))
