@@ -2,6 +2,7 @@
 
 import pickle
 from dataclasses import FrozenInstanceError
+from itertools import count
 from pathlib import Path
 
 import numpy
@@ -194,7 +195,9 @@ def test_a_damaged_set_of_the_general_method_is_caught():
 
 
 def test_true_sets_past_the_cap_are_named_and_the_optimum_is_still_examined():
-    report = check(solved(families.ladder(30), max_segments=12))
+    problem = make_problem(**families.ladder(8)).unwrap()
+    solutions = (solve(problem, max_segments=cap).value_or(None) for cap in count(1))
+    report = check(next(filter(None, solutions)))
     assert with_status(report, "partial") == {"solution-sets", "cost-at", "plan-to"}
     assert "the true sets are past max_segments" in report.finding("cost-at").note
     assert (report.ok, report.finding("optimum").status) == (True, "held")
