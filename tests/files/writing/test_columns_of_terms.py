@@ -1,15 +1,25 @@
 import csv
+import io
 import json
+import re
 from fractions import Fraction
 
 import openpyxl
 import pytest
 from given_plans import BAKERY, FLOUR, SALT, YEAST
+from hypothesis import given, settings
+from returns.pipeline import is_successful
 
-from lotsizing import write_catalogue, write_plan
+from lotsizing import make_problem, solve, write_catalogue, write_plan
 from lotsizing.batch.results import outcome_of
+from lotsizing.files.writing import workbook
 from lotsizing.files.writing.columns import BASIC_COLUMNS
+from lotsizing.files.writing.order_list import order_lines, sums_of
+from lotsizing.files.writing.outcomes import solved
+from lotsizing.files.writing.totals import totals_of
+from lotsizing.results.columns import NAMES
 from lotsizing.views.plan_table import plan_summary, plan_table
+from support.problems import mixed_problems
 
 FURTHER = [
     (SALT, []),
@@ -82,3 +92,28 @@ def test_the_table_shows_a_negative_stock_and_who_supplies(width):
 def test_the_summary_takes_resale_off():
     lines = [line.text.split() for line in plan_summary(outcome_of(YEAST), 80)]
     assert lines[2:4] == [["Resale", "-2.00"], ["Total", "cost", "198.00", "USD"]]
+
+
+@settings(max_examples=60)
+@given(mixed_problems())
+def test_under_any_terms_the_order_list_and_the_tables_agree_with_the_plan(fields):
+    result = make_problem(**fields).bind(solve)
+    if not is_successful(result):
+        return
+    item = solved(result.unwrap(), "A", ())
+    plan, lines = item.plan, list(order_lines(item))
+    assert [(o.placed.period, o.due.period, o.supplier or None, o.quantity, o.value) for o in lines] == [
+        (p.period, p.arrives, p.supplier, p.quantity, p.purchase_cost) for p in plan.purchases
+    ]
+    assert all(line.unit_price * line.quantity == line.value for line in lines)
+    for name, amount in totals_of([item]).amounts(NAMES).items():
+        assert amount == getattr(plan, name)
+    charged = sum(sum(total.amounts().values()) for total in sums_of(lines).values())
+    assert charged == plan.purchase_cost + plan.order_cost + plan.load_cost
+    words = " ".join(line.text for line in plan_table(plan, (), 80)).replace(",", "").split()
+    shown = {Fraction(word) for word in words if re.fullmatch(r"-?\d+(\.\d+)?", word)}
+    assert all(any(abs(row.end_stock - near) <= Fraction(1, 10**4) for near in shown) for row in plan.rows)
+    stream = io.BytesIO()
+    workbook.write_plan(stream, item)
+    header, *rows = openpyxl.load_workbook(stream)["Plan"].values
+    assert [row[header.index("End stock")] for row in rows] == [float(row.end_stock) for row in plan.rows]
