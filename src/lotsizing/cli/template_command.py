@@ -24,7 +24,7 @@ def command(
       lotsizing template items.xlsx
       lotsizing solve items.xlsx
     """
-    from lotsizing.files.writing.template import write_template
+    from lotsizing.files.writing.spreadsheet.template import write_template
 
     if format_by_suffix(path) != "xlsx":
         fail(f"{path}: the template is a workbook, so the name must end in .xlsx")

@@ -15,8 +15,9 @@ from python_calamine import CalamineWorkbook
 
 from lotsizing import CatalogueResult, Particulars, write_catalogue, write_plan
 from lotsizing.batch.results import outcome_of
-from lotsizing.files.writing import sheets, sorting
+from lotsizing.files.writing import sorting
 from lotsizing.files.writing.agenda import Agenda, agenda_of
+from lotsizing.files.writing.spreadsheet import tables
 from lotsizing.views.agenda_text import agenda_blocks
 
 
@@ -120,7 +121,7 @@ def test_a_day_that_a_spreadsheet_cannot_hold_is_given_by_its_label(book_of):
 def test_a_long_list_is_sorted_on_disk_and_goes_on_in_further_sheets(book_of, monkeypatch):
     whole = [row for row in book_of(*BAKERY.items * 3).active.values if any(row)]
     monkeypatch.setattr(sorting, "MOST_IN_MEMORY", 2)
-    monkeypatch.setattr(sheets, "MAX_SHEET_ROWS", 6)
+    monkeypatch.setattr(tables, "MAX_SHEET_ROWS", 6)
     parts = [[*sheet.values] for sheet in book_of(*BAKERY.items * 3) if sheet.title.startswith("What")]
     assert max(map(len, parts)) == 6
     assert [row for part in parts for row in part[1:] if any(row)] == whole[1:]

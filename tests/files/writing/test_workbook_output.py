@@ -13,8 +13,8 @@ from python_calamine import CalamineWorkbook
 
 from lotsizing import make_problem
 from lotsizing.batch.catalogue import solve_catalogue, write_catalogue
-from lotsizing.files.writing import sheets
-from lotsizing.files.writing.cells import amount_strip
+from lotsizing.files.writing.spreadsheet import sheets, tables
+from lotsizing.files.writing.spreadsheet.cells import amount_strip
 from lotsizing.files.writing.write import write_plan
 from support.families import retail
 from support.problems import solved
@@ -109,7 +109,7 @@ def test_an_order_at_a_minimum_with_no_decimal_is_rounded_up(book_of):
 
 @pytest.mark.parametrize(("periods", "names"), [(8, ["Plan", "Plan 2"]), (9, ["Plan", "Plan 2", "Plan 3"])])
 def test_rows_past_the_limit_go_on_in_further_sheets(book_of, monkeypatch, periods, names):
-    monkeypatch.setattr(sheets, "MAX_SHEET_ROWS", 5)
+    monkeypatch.setattr(tables, "MAX_SHEET_ROWS", 5)
     book = book_of(retail(periods))
     assert [name for name in book.sheetnames if name.startswith("Plan")] == names
     assert [row["Period"] for name in names for row in records(book[name])] == [*range(1, periods + 1)]

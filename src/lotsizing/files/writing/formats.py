@@ -15,7 +15,7 @@ FormatName: TypeAlias = Literal["csv", "json", "xlsx"]
 _Part = TypeVar("_Part")
 
 _BY_SUFFIX: Final[dict[str, FormatName]] = {".csv": "csv", ".json": "json", ".xlsx": "xlsx"}
-_MODULES: Final = {"csv": "csv_text", "json": "json_text", "xlsx": "workbook"}
+_MODULES: Final = {"csv": "csv_text", "json": "json_text", "xlsx": "spreadsheet.workbook"}
 
 
 class Preamble(NamedTuple):

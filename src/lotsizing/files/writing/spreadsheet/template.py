@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Any, BinaryIO, Final
 
-from lotsizing.files.writing.cells import TEXT
-from lotsizing.files.writing.sheets import BookWriter, new_book
+from lotsizing.files.writing.spreadsheet.cells import TEXT
+from lotsizing.files.writing.spreadsheet.sheets import BookWriter, new_book
 
 _ITEM: Final = "Shipping box"
 _MONTHS: Final = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")

@@ -6,7 +6,11 @@ from itertools import compress
 from typing import BinaryIO, Final, NamedTuple, cast
 
 from lotsizing.files.writing.attention import concerns_about, concerns_of
-from lotsizing.files.writing.cells import (
+from lotsizing.files.writing.columns import TEXT_COLUMNS, columns_used, item_columns
+from lotsizing.files.writing.formats import Format, Preamble
+from lotsizing.files.writing.order_list import order_lines
+from lotsizing.files.writing.outcomes import Failed, Outcome, Solved
+from lotsizing.files.writing.spreadsheet.cells import (
     MOST_CHARACTERS,
     Rows,
     Strip,
@@ -16,12 +20,9 @@ from lotsizing.files.writing.cells import (
     strip_of,
     text_strip,
 )
-from lotsizing.files.writing.columns import TEXT_COLUMNS, columns_used, item_columns
-from lotsizing.files.writing.formats import Format, Preamble
-from lotsizing.files.writing.order_list import order_lines
-from lotsizing.files.writing.order_sheets import Actions, ActionSheets, actions_of
-from lotsizing.files.writing.outcomes import Failed, Outcome, Solved
-from lotsizing.files.writing.sheets import BookWriter, Heading, Look, SheetBody, TableWriter, new_book
+from lotsizing.files.writing.spreadsheet.order_sheets import Actions, ActionSheets, actions_of
+from lotsizing.files.writing.spreadsheet.sheets import BookWriter, SheetBody, new_book
+from lotsizing.files.writing.spreadsheet.tables import Heading, Look, TableWriter
 from lotsizing.files.writing.totals import Totals, totals_of
 from lotsizing.problem.numbers import describe
 from lotsizing.results.columns import Numbers

@@ -9,11 +9,12 @@ from typing import Any, Final, NamedTuple, TypeAlias, TypeVar
 
 from lotsizing.display.amounts import counted
 from lotsizing.files.writing.attention import TROUBLES, Concern, urgency
-from lotsizing.files.writing.cells import FIRST_DAY, Rows, Strip, amount_strip, text_strip
 from lotsizing.files.writing.order_list import OrderLine, OrderSums, added, sums_of, totals_to_show, turn
 from lotsizing.files.writing.outcomes import When
-from lotsizing.files.writing.sheets import BookWriter, Heading, Look, TableWriter
 from lotsizing.files.writing.sorting import Keyed, Sorter
+from lotsizing.files.writing.spreadsheet.cells import FIRST_DAY, Rows, Strip, amount_strip, text_strip
+from lotsizing.files.writing.spreadsheet.sheets import BookWriter
+from lotsizing.files.writing.spreadsheet.tables import Heading, Look, TableWriter
 
 _Record = TypeVar("_Record")
 _Row: TypeAlias = tuple[tuple[str, ...], tuple[str, ...]]

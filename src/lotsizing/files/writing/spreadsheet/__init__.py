@@ -1,0 +1,1 @@
+"""Workbooks: `cells` become rows of `tables`, which `sheets` packs. The other modules say what goes in."""
