@@ -1,10 +1,12 @@
 from fractions import Fraction
+from random import Random
 
 import pytest
 
+from lotsizing import make_problem, solve
 from support import families, oracle
-from support.milp import solve_milp
-from support.problems import solved
+from support.milp import best_answer, solve_milp
+from support.problems import random_mixed_problem, solved
 
 LOGISTICS = dict(
     lead_time=2, opening_stock=400, safety_stock=30, order_multiple=25, receipts=[0, 0, 90] + [0] * 17
@@ -32,3 +34,15 @@ def test_highs_finds_the_same_optimum(name):
     assert objective == pytest.approx(float(solution.total_cost), rel=1e-7)
     # A solver's tolerances can leak, so its plan is costed again exactly.
     assert oracle.plan_cost(fields, [Fraction(round(order)) for order in orders]) == solution.total_cost
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_highs_agrees_on_a_mix_of_all_terms(seed):
+    fields = random_mixed_problem(Random(seed), 12, 40)
+    solution, answer = solve(make_problem(**fields).unwrap()).value_or(None), best_answer(fields)
+    assert (solution is None) == (answer is None)
+    if solution is not None:
+        plan = solution.plan
+        score, _ = oracle.score_plan(fields, plan.orders_by_supplier or plan.orders, plan.resold)
+        assert score.money == solution.total_cost
+        assert tuple(answer.score) == pytest.approx(tuple(map(float, score)), abs=0.01)

@@ -1,13 +1,15 @@
 """Every method and every question, over mixes of all terms, against the oracle and the naive program."""
 
 from fractions import Fraction
+from random import Random
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from lotsizing import Infeasible, MethodNotApplicable, check, check_infeasible, make_problem, solve
 from support import oracle
-from support.problems import mixed_problems, rescaled, scores_of, tight_problems
+from support.problems import mixed_problems, random_mixed_problem, rescaled, scores_of, tight_problems
 
 UNITS = st.sampled_from([1, Fraction(1, 2), Fraction(2, 7), Fraction(3, 1000)])
 PRICES = st.sampled_from([1, Fraction(1, 100), Fraction(2, 7), 2**70 + 3])
@@ -193,3 +195,12 @@ def test_two_causes_that_were_once_misnamed():
     assert assert_well_explained(packs).field != "min_order"
     closed = dict(demand=[1, 4], price=1, order_multiple=4, capacity=[None, 5], max_order=[None, 0])
     assert "capacity" in assert_well_explained(closed).message
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_check_finds_nothing_where_many_orders_are_skipped(seed):
+    problem = make_problem(**random_mixed_problem(Random(seed), 12, 6)).unwrap()
+    result = solve(problem)
+    solution = result.value_or(None)
+    finding = check_infeasible(problem, result.failure()) if solution is None else check(solution)
+    assert finding.violations == ()

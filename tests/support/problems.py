@@ -1,5 +1,6 @@
 """Hypothesis strategies for small problems, as keywords for `make_problem`, in whole numbers."""
 
+from fractions import Fraction
 from itertools import accumulate
 
 from hypothesis import strategies as st
@@ -216,6 +217,58 @@ def random_fast_problem(rng, max_periods):
         return fields | dict(min_order=quantity)
     prices = [price + gap for price, gap in zip(discount, gaps, strict=True)]
     return fields | dict(price=prices, breaks=[dict(quantity=quantity, price=discount)])
+
+
+def _random_price_list(rng, n, size):
+    """Mostly steady, as real ones are, since that is where the general method skips the most."""
+
+    def now_and_then(value, other):
+        return [other() if rng.random() < 0.15 else value for _ in range(n)] if rng.random() < 0.3 else value
+
+    quantities = sorted(rng.sample(range(2, 5 * size), rng.randint(0, 3)))
+    rises = [rng.choice([0, 0, 1, 6]) for _ in range(n)] if rng.random() < 0.25 else [0] * n
+    prices = sorted((rng.randint(20, 32) for _ in range(len(quantities) + 1)), reverse=True)
+    fees = sorted((rng.choice([0, rng.randint(0, 12 * size)]) for _ in prices), reverse=True)
+    terms = dict(order_cost=now_and_then(fees[0], lambda: fees[0] + rng.randint(0, 5 * size)))
+    if rng.random() < 0.25:
+        terms["discount_type"], prices = "incremental", rng.choice([prices, rng.sample(prices, len(prices))])
+    base, *others = ([price + rise for rise in rises] for price in prices)
+    freight = [dict(order_cost=fee) if rng.random() < 0.3 else {} for fee in fees[1:]]
+    breaks = [dict(quantity=q, price=p, **fee) for q, p, fee in zip(quantities, others, freight, strict=True)]
+    terms |= dict(breaks=breaks) | ({} if breaks and rng.random() < 0.15 else dict(price=base))
+    extras = [
+        dict(min_order=now_and_then(rng.randint(1, 2 * size), lambda: rng.randint(0, 3 * size))),
+        dict(max_order=now_and_then(rng.randint(size, 5 * size), lambda: rng.choice([0, None, size]))),
+        dict(order_multiple=rng.randint(2, size)),
+        dict(lead_time=rng.randint(1, 3)),
+        dict(
+            load_size=rng.randint(size // 2, 3 * size), load_cost=now_and_then(rng.randint(1, 9 * size), int)
+        ),
+    ]
+    return terms | {name: value for extra in extras if rng.random() < 0.25 for name, value in extra.items()}
+
+
+def random_mixed_problem(rng, periods, size):
+    """Any mix of terms, drawn from a `random.Random`. Demand is about `size`, which is at least 4."""
+    fields = dict(demand=[rng.choice([0, *[rng.randint(0, 2 * size)] * 4]) for _ in range(periods)])
+    lists = [_random_price_list(rng, periods, size) for _ in range(rng.choice([1, 1, 2, 3]))]
+    named = [dict(name=name, **terms) for name, terms in zip("ABC", lists, strict=False)]
+    fields |= lists[0] if len(lists) == 1 else dict(suppliers=named)
+    fields |= dict(holding_cost=rng.choice([0, 1, 1, 3]), opening_stock=rng.choice([0, 3 * size]))
+    shortage = dict(shortage=rng.choice(["late", "lost"]))
+    priced = shortage | dict(shortage_cost=rng.choice([1, 4, 25, 60]))
+    safety = dict(safety_stock=rng.randint(1, size))
+    fields |= rng.choice([{}, {}, safety, shortage, shortage | safety, priced])
+    extras = [
+        dict(holding_rate=Fraction(1, 20), unit_value=rng.choice([10, 20])),
+        dict(holding_breaks=[dict(quantity=rng.randint(1, 3 * size), cost=rng.randint(0, 6))]),
+        dict(shelf_life=rng.randint(2, 7)),
+        dict(capacity=rng.randint(2 * size, 6 * size), capacity_mode=rng.choice(["hard", "end"])),
+        dict(final_stock=rng.randint(0, 2 * size)),
+        dict(receipts=[rng.choice([0, 0, 0, 0, 2 * size]) for _ in range(periods)]),
+        dict(resale_price=[rng.choice([None, 0, 12, 20]) for _ in range(periods)]),
+    ]
+    return fields | {name: value for extra in extras if rng.random() < 0.2 for name, value in extra.items()}
 
 
 QUANTITIES = (
