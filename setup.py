@@ -11,7 +11,8 @@ from pathlib import Path
 from setuptools import setup
 
 PACKAGE = Path("src/lotsizing")
-CORE = ["problem/numbers.py", "problem/columns.py", "frontier/*.py", "methods/**/*.py"]
+READING = ["numbers", "columns", "series", "reading", "ladder", "consistency", "grid"]
+CORE = [*(f"problem/{name}.py" for name in READING), "frontier/*.py", "methods/**/*.py"]
 # Without these, a call from one function of the core to another goes through the linker's table.
 INLINING = ["-fno-semantic-interposition", "-fno-plt"] if sys.platform == "linux" else []
 

@@ -20,7 +20,7 @@ Row: TypeAlias = tuple[int, int | None, int, int, int, int]
 """A segment's fields as plain data, with None for an end that is UNBOUNDED."""
 
 
-@mypyc_attr(acyclic=True)
+@mypyc_attr(acyclic=True, free_list_len=1)
 class Piece:
     """The levels start..end, both included, each reached at cost + slope * (level - start)."""
 

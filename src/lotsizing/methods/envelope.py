@@ -52,6 +52,21 @@ def within(pieces: list[Piece], floor: int, ceiling: int) -> list[Piece]:
     return outline.finish()
 
 
+def clipped(pieces: list[Piece], floor: int, ceiling: int) -> list[Piece]:
+    """`within`, without fusing: a new list that shares all but its two end pieces."""
+    first, stop = 0, len(pieces) if floor <= ceiling else 0
+    while first < stop and pieces[first].end < floor:
+        first += 1
+    while stop > first and pieces[stop - 1].start > ceiling:
+        stop -= 1
+    kept = pieces[first:stop]
+    if kept and kept[0].start < floor:
+        kept[0] = Piece(floor, kept[0].end, kept[0].at(floor), kept[0].slope)
+    if kept and kept[-1].end > ceiling:
+        kept[-1] = Piece(kept[-1].start, ceiling, kept[-1].cost, kept[-1].slope)
+    return kept
+
+
 def lower_envelope(left: list[Piece], right: list[Piece]) -> list[Piece]:
     """The lesser cost at every level that either covers. O(len(left) + len(right))."""
     if not left or not right:

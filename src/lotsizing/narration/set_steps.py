@@ -6,11 +6,12 @@ from itertools import groupby
 from lotsizing.display.amounts import grouped_text
 from lotsizing.frontier.segment import UNBOUNDED, Piece
 from lotsizing.methods.envelope import lower_envelope, within
+from lotsizing.methods.general.budget import Budget
 from lotsizing.methods.general.cuts import UNCUT
-from lotsizing.methods.general.lanes import Lane, flattened
+from lotsizing.methods.general.lanes import Lane, flattened, place_from, place_up_to
 from lotsizing.methods.general.market import BUY, LOSE, Move
 from lotsizing.methods.general.offers import NO_LIMIT, Band
-from lotsizing.methods.general.step import dealt_lanes, moved
+from lotsizing.methods.general.step import deals, moved, sources_of
 from lotsizing.narration.narrator import Narrator
 from lotsizing.narration.steps import Event, Part, Step
 from lotsizing.narration.units import Units, at_delivery
@@ -33,19 +34,26 @@ def set_steps(crossing: Crossing, end: Part) -> tuple[Step, ...]:
 def _move_steps(crossing: Crossing, voice: Narrator, lanes: list[Lane], index: int) -> Iterator[Step]:
     move, budget = crossing.market.moves[index], crossing.budget
     before = flattened(lanes, UNBOUNDED, budget)
-    best, stride = within(before, move.floor, move.ceiling), move.offer.stride
+    best = within(before, move.floor, move.ceiling)
     if carry := _carry(crossing, voice, index, before, best):
         yield carry
     for _, group in groupby(move.offer.bands, lambda band: band.tier):
         bands = list(group)
-        by_residue = dealt_lanes(lanes, move, bands, UNBOUNDED, move.highest, budget)
-        dealt = flattened([Lane(stride, *pair) for pair in by_residue.items() if pair[1]], UNBOUNDED, budget)
+        dealt = flattened(list(_dealt(lanes, move, bands, budget)), UNBOUNDED, budget)
         earlier, best = best, lower_envelope(best, dealt)
         deal, terms = _deal(crossing, voice, index, bands)
         reason = f"{deal} is the cheapest way there so far"
         events = [Event("added", voice.piece(gain), reason) for gain in _gains(earlier, best)]
         outcome = "The offer is kept where it is cheaper." if events else "The offer is cheaper nowhere."
         yield _step(move.kind, f"{terms}. {outcome}", voice, events, frontier=best, offer=dealt)
+
+
+def _dealt(lanes: list[Lane], move: Move, bands: list[Band], budget: Budget) -> Iterator[Lane]:
+    stride = move.offer.stride
+    for residue, sources in sources_of(lanes, move, bands, UNBOUNDED, move.highest, budget).items():
+        first, last = place_from(move.lowest, stride, residue), place_up_to(move.highest, stride, residue)
+        if pieces := deals(sources, bands, move.shift, first, last, budget):
+            yield Lane(stride, residue, pieces)
 
 
 def _step(name: str, summary: str, units: Units, events: list[Event], **sets: list[Piece]) -> Step:

@@ -8,7 +8,7 @@ from pyrsistent import PVector, pvector
 
 from lotsizing.problem.errors import InvalidInput, LotSizingError, TooLarge
 from lotsizing.problem.limits import MAX_DENOMINATOR_DIGITS
-from lotsizing.problem.numbers import decimal_places, exact_ratio, ratio_text
+from lotsizing.problem.numbers import decimal_places, exact_ratio, multiple_of, ratio_text
 
 ABSENT: Final = -1
 """The numerator of a period with no value, such as no capacity. Real values are never negative."""
@@ -220,8 +220,8 @@ def first_greater(left: Column, right: Column, or_equal: bool) -> int:
     """The first index where both are present and left > right (or >=); -1 if there is none."""
     if is_uniformly(left, ABSENT):
         return -1
-    scale = left.denominator * right.denominator
     stop = 1 if left.varying is None and right.varying is None else left.length
+    scale = multiple_of(left.denominator, right.denominator)
     lefts, rights = left.numerators(scale, 0, stop), right.numerators(scale, 0, stop)
     for index in range(stop):
         a, b = lefts[index], rights[index]

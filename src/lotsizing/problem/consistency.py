@@ -3,14 +3,13 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from fractions import Fraction
-from math import lcm
 from typing import Final
 
 from lotsizing.problem.columns import ABSENT, Column, filled, first_absent, first_greater, is_uniformly
 from lotsizing.problem.data import Data, Ladder, unit_values, uses, vendors_of
 from lotsizing.problem.errors import InvalidInput, LotSizingError, TooLarge
 from lotsizing.problem.limits import MAX_DENOMINATOR_DIGITS
-from lotsizing.problem.numbers import describe, exact_text
+from lotsizing.problem.numbers import describe, exact_text, multiple_of
 
 _LARGEST_DENOMINATOR: Final[int] = 10**MAX_DENOMINATOR_DIGITS
 
@@ -85,10 +84,13 @@ def _refuse_odd_terms(terms: Data, first: int, needs_load_size: bool) -> None:
 
 
 def _refuse_twins(ladder: Ladder, field: str, first: int) -> None:
-    for side in zip(*ladder, strict=True):
-        if lcm(*[column.denominator for column in side]) > _LARGEST_DENOMINATOR:
-            cause = f"the values' common denominator has more than {MAX_DENOMINATOR_DIGITS} digits"
-            raise TooLarge(f"{field}: {cause}; round them", field)
+    quantities = prices = 1
+    for rung in ladder:
+        quantities = multiple_of(quantities, rung.quantity.denominator)
+        prices = multiple_of(multiple_of(prices, rung.price.denominator), rung.order_cost.denominator)
+    if max(quantities, prices) > _LARGEST_DENOMINATOR:
+        cause = f"the values' common denominator has more than {MAX_DENOMINATOR_DIGITS} digits"
+        raise TooLarge(f"{field}: {cause}; round them", field)
     for k in range(1, len(ladder)):
         lower, upper = ladder[k - 1].quantity, ladder[k].quantity
         index = first_greater(lower, upper, True)

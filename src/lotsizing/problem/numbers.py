@@ -3,7 +3,7 @@
 import re
 from decimal import Decimal
 from fractions import Fraction
-from math import gcd
+from math import gcd, lcm
 from numbers import Integral, Rational, Real
 from typing import Any, Final, cast
 
@@ -79,6 +79,11 @@ def _scaled(digits: int, exponent: int) -> tuple[int, int]:
 
 def _past_the_limit() -> TooLarge:
     return TooLarge(f"a number must be below 1e{MAX_DIGITS} and have at most {MAX_DIGITS} decimal places")
+
+
+def multiple_of(first: int, second: int) -> int:
+    """`lcm`, without a call where the first will do."""
+    return first if first % second == 0 else lcm(first, second)
 
 
 def describe(value: object) -> str:

@@ -104,4 +104,7 @@ def cost_at(lanes: list[Lane], level: int) -> int | None:
 
 
 def size_of(lanes: list[Lane]) -> int:
-    return sum([len(lane.pieces) for lane in lanes])
+    size = 0
+    for lane in lanes:
+        size += len(lane.pieces)
+    return size

@@ -87,16 +87,20 @@ def lesser_limit(first: int, second: int) -> int:
 def _tiers(rates: list[Rate], pack: int, least: int, most: int, with_ends: bool) -> list[Band]:
     """Only those that some allowed order falls in. Unless a later one is dearer, a tier needs no end."""
     bands: list[Band] = []
-    start = max(least, crossing(rates[0].threshold, pack))
+    start = max(least, _packs(rates[0].threshold, pack))
     for k in range(len(rates)):
         rate, end = rates[k], most
-        following = start + 1 if k + 1 == len(rates) else max(start, crossing(rates[k + 1].threshold, pack))
+        following = start + 1 if k + 1 == len(rates) else max(start, _packs(rates[k + 1].threshold, pack))
         if start < following and (most == NO_LIMIT or start <= most):
             if with_ends and k + 1 < len(rates):
                 end = lesser_limit(most, following - 1)
             bands.append(Band(start, end, rate.base + rate.order_cost, rate.price * pack, k))
         start = following
     return bands
+
+
+def _packs(ticks: int, pack: int) -> int:
+    return ticks if pack == 1 else crossing(ticks, pack)
 
 
 def _by_load(tiers: list[Band], pack: int, load_size: int, load_cost: int) -> list[Band]:

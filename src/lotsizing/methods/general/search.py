@@ -8,7 +8,7 @@ from lotsizing.methods.general.budget import Budget
 from lotsizing.methods.general.cuts import Cut
 from lotsizing.methods.general.lanes import Lane, place_from, size_of
 from lotsizing.methods.general.market import Market
-from lotsizing.methods.general.step import advance, retrace
+from lotsizing.methods.general.step import advance, retrace, source_of
 from lotsizing.methods.period import Period
 from lotsizing.methods.stage import MarketStage, Stage
 
@@ -42,7 +42,9 @@ def run_sets(
         lanes = advance(start.lanes, markets[t], cuts[t], top, budget)
         if not lanes:
             break
-        size, is_settled = size_of(lanes), start.is_settled and not any([cut.looks_ahead for cut in cuts[t]])
+        size, is_settled = size_of(lanes), start.is_settled
+        for cut in cuts[t]:
+            is_settled = is_settled and not cut.looks_ahead
         budget.keep(size, start.total + size)
         start = MarketStage(markets[t], cuts[t], lanes, start.total + size, top, is_settled)
         stages.append(start)
@@ -71,9 +73,13 @@ def trace_sets(stages: Sequence[Stage], number: int, level: int, budget: Budget)
     added = [[0] * number for _ in stage.cuts]
     for t in range(number - 1, -1, -1):
         before = market_stage(stages[t])
-        amounts = retrace(before.lanes, stage.market, stage.cuts, stage.top, level, budget)
-        for k in range(len(amounts)):
-            added[k][t], level = amounts[k], level - amounts[k]
+        if len(added) == 1:
+            source = source_of(before.lanes, stage.market.moves[0], stage.cuts[0], level, budget)
+            added[0][t], level = level - source, source
+        else:
+            amounts = retrace(before.lanes, stage.market, stage.cuts, stage.top, level, budget)
+            for k in range(len(amounts)):
+                added[k][t], level = amounts[k], level - amounts[k]
         stage = before
     if level != 0:
         raise AssertionError("trace_sets: the way back does not end at the opening state")

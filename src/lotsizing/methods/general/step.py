@@ -4,14 +4,19 @@ With no cuts it is the unrestricted step, the paper's 6.5: from S(t-1), or from 
 frontier, it gives the true solution set S(t).
 """
 
+from typing import Final
+
 from lotsizing.frontier.segment import UNBOUNDED, Piece
-from lotsizing.methods.envelope import lower_envelope, lowered, plus, within
+from lotsizing.methods.envelope import clipped, lower_envelope, lowered, plus, within
 from lotsizing.methods.general.budget import Budget
 from lotsizing.methods.general.cuts import Cut
 from lotsizing.methods.general.lanes import Lane, by_residue, cost_at, in_lane, place_from, place_up_to, up_to
 from lotsizing.methods.general.market import Market, Move
 from lotsizing.methods.general.offers import Band
+from lotsizing.methods.general.overlay import overlay
 from lotsizing.methods.general.sweep import best_source, by_band
+
+_MANY: Final = 8
 
 
 def advance(lanes: list[Lane], market: Market, cuts: list[Cut], top: int, budget: Budget) -> list[Lane]:
@@ -23,40 +28,64 @@ def advance(lanes: list[Lane], market: Market, cuts: list[Cut], top: int, budget
 
 
 def moved(lanes: list[Lane], move: Move, cut: Cut, top: int, budget: Budget) -> list[Lane]:
-    ceiling, stride = _lesser(move.ceiling, top), move.offer.stride
+    ceiling, stride, bands = _lesser(move.ceiling, top), move.offer.stride, move.offer.bands
     highest = _lesser(cut.reach, _lesser(move.highest, top))
     if stride == 1 and len(lanes) == 1 and lanes[0].stride == 1:
         pieces = lanes[0].pieces
-        dealt = deals(
-            up_to(pieces, cut.last_source), move.offer.bands, move.shift, move.lowest, highest, budget
-        )
-        pieces = lower_envelope(within(pieces, move.floor, ceiling), dealt)
+        sources, carried = up_to(pieces, cut.last_source), clipped(pieces, move.floor, ceiling)
+        pieces = _with_deals(carried, sources, bands, move.shift, move.lowest, highest, top, budget)
         return [Lane(1, 0, pieces)] if pieces else []
-    new = dealt_lanes(lanes, move, move.offer.bands, cut.last_source, highest, budget)
-    after: list[Lane] = []
+    by_lane, after = sources_of(lanes, move, bands, cut.last_source, highest, budget), []
+    fresh = [Lane(stride, residue, []) for residue in by_lane]
+    if fresh:
+        taken = {lane.residue for lane in lanes if lane.stride == stride}
+        lanes = lanes + [lane for lane in fresh if lane.residue not in taken]
     for lane in lanes:
-        own, residue = lane.stride, lane.residue
-        pieces = within(lane.pieces, place_from(move.floor, own, residue), place_up_to(ceiling, own, residue))
-        if own == stride and residue in new:
-            pieces = lower_envelope(pieces, new.pop(residue))
+        own, residue, pieces = lane.stride, lane.residue, lane.pieces
+        first, last = place_from(move.floor, own, residue), place_up_to(ceiling, own, residue)
+        if own == stride and residue in by_lane:
+            lowest, reach = place_from(move.lowest, own, residue), place_up_to(highest, own, residue)
+            carried = clipped(pieces, first, last)
+            pieces = _with_deals(carried, by_lane[residue], bands, move.shift, lowest, reach, top, budget)
+        elif pieces[0].start < first or pieces[-1].end > last:
+            pieces = clipped(pieces, first, last)
         if pieces:
-            after.append(Lane(own, residue, pieces))
-    return after + [Lane(stride, residue, pieces) for residue, pieces in new.items() if pieces]
+            after.append(lane if pieces is lane.pieces else Lane(own, residue, pieces))
+    return after
 
 
-def dealt_lanes(
+def sources_of(
     lanes: list[Lane], move: Move, bands: list[Band], last_source: int, highest: int, budget: Budget
 ) -> dict[int, list[Piece]]:
-    """What a deal in those bands reaches, by residue of the offer's stride."""
-    stride, found = move.offer.stride, {}
-    if bands:
-        last_source = _lesser(
-            last_source, UNBOUNDED if highest == UNBOUNDED else highest - bands[0].least * stride
-        )
-        for residue, sources in by_residue(lanes, stride, last_source, budget).items():
-            first, last = place_from(move.lowest, stride, residue), place_up_to(highest, stride, residue)
-            found[residue] = deals(sources, bands, move.shift, first, last, budget)
-    return found
+    """The states from which a deal in those bands can start, by residue of the offer's stride."""
+    if not bands:
+        return {}
+    in_reach = UNBOUNDED if highest == UNBOUNDED else highest - bands[0].least * move.offer.stride
+    return by_residue(lanes, move.offer.stride, _lesser(last_source, in_reach), budget)
+
+
+def _with_deals(
+    carried: list[Piece],
+    sources: list[Piece],
+    bands: list[Band],
+    shift: int,
+    lowest: int,
+    highest: int,
+    top: int,
+    budget: Budget,
+) -> list[Piece]:
+    """It takes over `carried`. Sets without a top are those that are shown, so they get the tidier sweep."""
+    if top == UNBOUNDED:
+        tidy = within(carried, carried[0].start, carried[-1].end) if carried else carried
+        return lower_envelope(tidy, deals(sources, bands, shift, lowest, highest, budget))
+    for k in range(len(bands)):
+        if not sources or sources[0].start + bands[k].least > highest:
+            break
+        overlay(carried, sources, bands, k, shift, lowest, highest)
+        if len(sources) > _MANY:
+            budget.spend(len(sources))
+            budget.hold(len(carried))
+    return carried
 
 
 def deals(
@@ -94,26 +123,27 @@ def retrace(
         starts.append(moved(starts[k], market.moves[k], cuts[k], top, budget))
     added = [0] * len(cuts)
     for k in range(len(cuts) - 1, -1, -1):
-        added[k] = level - _source(starts[k], market.moves[k], cuts[k], level, budget)
+        added[k] = level - source_of(starts[k], market.moves[k], cuts[k], level, budget)
         level -= added[k]
     return added
 
 
-def _source(lanes: list[Lane], move: Move, cut: Cut, level: int, budget: Budget) -> int:
+def source_of(lanes: list[Lane], move: Move, cut: Cut, level: int, budget: Budget) -> int:
     """The level from which the move reaches `level` most cheaply; the lowest on a tie."""
-    carried, stride, residue = cost_at(lanes, level), move.offer.stride, level % move.offer.stride
-    if not move.offer.bands or level < move.lowest or _lesser(level, move.highest) < level:
+    bands, stride = move.offer.bands, move.offer.stride
+    if not bands or level < move.lowest or _lesser(level, move.highest) < level:
         return level
-    last_source = _lesser(cut.last_source, level - move.offer.bands[0].least * stride)
+    last_source = _lesser(cut.last_source, level - bands[0].least * stride)
     if stride == 1 and len(lanes) == 1 and lanes[0].stride == 1:
-        sources = up_to(lanes[0].pieces, last_source)
+        sources, residue = lanes[0].pieces, 0
     else:
+        residue = level % stride
         sources = by_residue(lanes, stride, last_source, budget).get(residue, [])
-    budget.spend(len(sources) * len(move.offer.bands))
-    deal = best_source(sources, move.offer.bands, move.shift, level // stride)
-    if deal is None:
-        return level
-    source = residue + deal[1] * stride
-    return (
-        source if carried is None or deal[0] < carried or (deal[0] == carried and source < level) else level
+    budget.spend(len(sources) + len(bands))
+    is_found, cost, place = best_source(
+        sources, bands, move.shift, level // stride, place_up_to(last_source, stride, residue)
     )
+    if not is_found:
+        return level
+    source, carried = residue + place * stride, cost_at(lanes, level)
+    return source if carried is None or cost < carried or (cost == carried and source < level) else level

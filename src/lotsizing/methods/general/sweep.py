@@ -68,21 +68,28 @@ def _add_window(outline: Outline, window: list[Piece], head: int, level: int, la
     return head
 
 
-def best_source(pieces: list[Piece], bands: list[Band], shift: int, level: int) -> tuple[int, int] | None:
-    """The least cost of reaching `level` by a deal, and the lowest source that has it. O(m) a band."""
+def best_source(
+    pieces: list[Piece], bands: list[Band], shift: int, level: int, last: int
+) -> tuple[bool, int, int]:
+    """Whether a deal from a level up to `last` reaches `level`, its least cost, and its lowest source.
+
+    O(m) a band.
+    """
     found, least, best = False, 0, 0
     for band in bands:
-        if not pieces or pieces[0].start > level - band.least:
+        price, highest = band.price - shift, min(last, level - band.least)
+        if not pieces or pieces[0].start > highest:
             break
-        price = band.price - shift
         for piece in pieces:
-            start = piece.start if band.most == NO_LIMIT else max(piece.start, level - band.most)
-            end = min(piece.end, level - band.least)
-            if piece.start > end:
+            if piece.start > highest:
                 break
+            start = piece.start if band.most == NO_LIMIT else max(piece.start, level - band.most)
+            end = highest if piece.end > highest else piece.end
             if start <= end:
-                source = cheapest_level(piece, start, end, price)
-                cost = piece.at(source) + band.fixed + price_of(level - source, price)
-                if not found or cost < least or (cost == least and source < best):
-                    found, least, best = True, cost, source
-    return (least, best) if found else None
+                source = end if piece.slope < price else start
+                cost = (
+                    piece.cost + price_of(source - piece.start, piece.slope) + price_of(level - source, price)
+                )
+                if not found or cost + band.fixed < least or (cost + band.fixed == least and source < best):
+                    found, least, best = True, cost + band.fixed, source
+    return found, least, best
