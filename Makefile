@@ -7,7 +7,7 @@ AT_THE_EDGE := tests/batch tests/cli tests/files tests/released tests/results/te
 	tests/views/test_figures.py $(shell find tests -name 'test_*workbooks.py')
 LOWEST_PIP := .venv-lowest/bin/python -m pip install --quiet --no-compile
 
-.PHONY: example test test-compiled test-install test-lowest lint deep mutants bench bench-reading clean
+.PHONY: example test test-compiled test-install test-lowest lint deep mutants bench bench-reading bench-rules clean
 
 example: .venv-run/installed
 	.venv-run/bin/lotsizing solve $(EXAMPLE)
@@ -47,6 +47,9 @@ bench: .venv-bench/installed
 
 bench-reading: .venv-bench/installed
 	.venv-bench/bin/python tests/benchmarks/reading.py
+
+bench-rules: .venv-run/installed
+	PYTHONPATH=tests .venv-run/bin/python -m benchmarks.rules
 
 clean:
 	rm -rf .venv .venv-run .venv-bench .venv-lowest build mutants src/*.egg-info

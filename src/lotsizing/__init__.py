@@ -16,6 +16,7 @@ _answer_for_old_modules()
 if TYPE_CHECKING:
     from lotsizing.batch.catalogue import solve_catalogue, write_catalogue
     from lotsizing.batch.results import CatalogueResult, ItemResult
+    from lotsizing.comparing.comparison import Comparison, compare
     from lotsizing.files.particulars import InputWarning, Particulars
     from lotsizing.files.reading import Catalogue, Item, read_catalogue, read_item
     from lotsizing.files.writing.write import write_plan
@@ -39,7 +40,7 @@ if TYPE_CHECKING:
     from lotsizing.results.solution import Solution, solve
     from lotsizing.results.station import Station
     from lotsizing.solving.settings import MethodChoice
-    from lotsizing.views.figures import plan_figure, station_figure
+    from lotsizing.views.figures import comparison_figure, plan_figure, station_figure
     from lotsizing.views.page import explorer_page
 
 __all__ = [
@@ -47,6 +48,7 @@ __all__ = [
     "Catalogue",
     "CatalogueResult",
     "CheckReport",
+    "Comparison",
     "Event",
     "Finding",
     "HoldingBreak",
@@ -78,6 +80,8 @@ __all__ = [
     "check",
     "check_infeasible",
     "check_plan",
+    "compare",
+    "comparison_figure",
     "explorer_page",
     "make_problem",
     "plan_figure",
@@ -93,6 +97,7 @@ __all__ = [
 _HOMES = {
     "batch.catalogue": ("solve_catalogue", "write_catalogue"),
     "batch.results": ("CatalogueResult", "ItemResult"),
+    "comparing.comparison": ("Comparison", "compare"),
     "files.particulars": ("InputWarning", "Particulars"),
     "files.reading": ("Catalogue", "Item", "read_catalogue", "read_item"),
     "files.writing.write": ("write_plan",),
@@ -110,7 +115,7 @@ _HOMES = {
     "results.station": ("Station",),
     "narration.segments": ("Segment", "TreeNode"),
     "narration.steps": ("Event", "Part", "Step"),
-    "views.figures": ("plan_figure", "station_figure"),
+    "views.figures": ("comparison_figure", "plan_figure", "station_figure"),
     "views.page": ("explorer_page",),
 }
 

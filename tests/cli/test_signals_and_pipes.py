@@ -6,13 +6,14 @@ import signal
 import subprocess
 import sys
 import time
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
 import pytest
 from command_line import PROCESS, run, start, write_items
 
-from support.families import retail
+from support.families import retail, ring
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs /proc and /dev/full")
 
@@ -158,6 +159,50 @@ def test_an_unbuffered_write_that_is_suspended_goes_on_to_its_end(problem, words
         process.send_signal(signal.SIGCONT)
         out = process.communicate()[0]
     assert (process.returncode, out.decode()) == run(*words, problem)[:2]
+
+
+@pytest.fixture
+def long_solve(tmp_path):
+    """Minutes of work for the general method, in either build, and quick to read."""
+    path = tmp_path / "long.json"
+    path.write_text(json.dumps(ring(40_000)))
+    return path, "--method", "general", "--max-segments", 10**9
+
+
+def processor_seconds(pid):
+    """Unlike the time of day, they do not depend on what else the machine is doing."""
+    ticks = Path(f"/proc/{pid}/stat").read_text().split()[13:15]
+    return sum(map(int, ticks)) / os.sysconf("SC_CLK_TCK")
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP], ids=lambda n: n.name)
+def test_a_signal_stops_a_long_solve_within_a_second(long_solve, number, tmp_path):
+    with start("batch", *long_solve, "-o", tmp_path / "plans.csv", preexec_fn=hear_interrupts) as process:
+        wait_until(lambda: any(tmp_path.glob(".*.tmp")))
+        began = processor_seconds(process.pid)
+        wait_until(lambda: processor_seconds(process.pid) > began + 1.5)
+        limit = processor_seconds(process.pid) + 1
+        process.send_signal(number)
+        wait_until(lambda: not is_running(process.pid) or processor_seconds(process.pid) > limit)
+        process.kill()
+    assert process.returncode == 128 + number
+    assert [path.name for path in tmp_path.iterdir()] == ["long.json"]
+
+
+def test_a_long_solve_shows_its_progress_on_a_terminal_and_gives_the_cursor_back(long_solve):
+    screen, terminal = os.openpty()
+    with start("solve", *long_solve, stderr=terminal, env=os.environ | {"TERM": "xterm"}) as process:
+        os.close(terminal)
+        shown = b""
+        while b" of 40,000 periods" not in shown:
+            shown += os.read(screen, 4096)
+        process.terminate()
+        with suppress(OSError):  # the terminal has closed
+            while more := os.read(screen, 4096):
+                shown += more
+    os.close(screen)
+    assert process.returncode == 143
+    assert shown.rindex(b"\x1b[?25h") > shown.rindex(b"\x1b[?25l")
 
 
 def test_ctrl_c_in_solve_is_quiet(problem):

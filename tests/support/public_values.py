@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from lotsizing import Break, check, check_plan, make_problem, read_catalogue, solve, solve_catalogue
+from lotsizing import Break, check, check_plan, compare, make_problem, read_catalogue, solve, solve_catalogue
 from support import families
 from support.problems import solved
 
@@ -18,6 +18,7 @@ def values():
         "general solution": (solved(families.ladder(6)), "method"),
         "plan": (solution.plan, "orders"),
         "plan to a stock off the grid": (station.plan_to("7/3"), "rows"),
+        "comparison": (compare(solution).unwrap(), "plan"),
         "row": (solution.plan.rows[0], "order"),
         "station": (station, "kept"),
         "segment": (station.kept[0], "cost"),

@@ -4,12 +4,14 @@ from math import isnan
 from xml.etree import ElementTree
 
 import pytest
+from every_term import PERISHABLE, TWO_SUPPLIERS
+from hypothesis import given, settings
 
-from lotsizing import InvalidInput
-from lotsizing.views.figures import plan_figure, station_figure
+from lotsizing import InvalidInput, compare, make_problem, solve
+from lotsizing.views.figures import comparison_figure, plan_figure, station_figure
 from lotsizing.views.figures.canvas import render
 from support import families
-from support.problems import rescaled, solved
+from support.problems import mixed_problems, rescaled, solved
 
 SMALL = dict(
     demand=[6, 6, 5, 8, 4],
@@ -41,6 +43,63 @@ def test_a_plan_s_figure_has_orders_by_tier_stock_demand_and_capacity():
     assert list(stock["Stock"].get_ydata()) == [12, 6, 6, 0, 10, 5, 8, 0, 4, 0]
     assert list(bars(stock["Demand"]).values()) == SMALL["demand"]
     assert set(stock["Capacity"].get_ydata()) == {24}
+
+
+def spans(collection):
+    """Lows and highs by period."""
+    boxes = (path.vertices[:4] for path in collection.get_paths())
+    return {round(box[:, 0].mean()): (box[:, 1].min(), box[:, 1].max()) for box in boxes}
+
+
+def test_a_term_that_is_not_used_is_not_shown():
+    orders, stock = map(
+        drawn, plan_figure(solved(SMALL | dict(shortage="late", resale_price=0))).unwrap().axes
+    )
+    assert (set(orders), set(stock)) == (
+        {"Base price", "10 or more", "Break quantity"},
+        {"Stock", "Demand", "Capacity"},
+    )
+
+
+def test_suppliers_orders_stand_on_each_other_and_late_demand_hangs_below_zero():
+    plan = solved(TWO_SUPPLIERS).plan
+    figure = plan_figure(plan).unwrap()
+    orders, stock = map(drawn, figure.axes)
+    near, far = (row[0] for row in plan.orders_by_supplier.values())
+    assert spans(orders["$Near$: 15 or more at 3.50"])[1] == (0, near)
+    assert spans(orders[r'<i>"Far"\x1b: base price, 3'])[1] == (near, near + far)
+    assert spans(stock["Late"]) == {1: (-6, 0), 3: (-1, 0)}
+    assert spans(stock["Under safety stock"]) == {1: (0, 5), 3: (0, 5)}
+    assert figure.axes[1].get_ylim()[0] < -6
+    assert "$Near$: 15 or more at 3.50" in texts(figure)
+
+
+def test_lost_and_resold_units_and_the_limits_on_stock():
+    plan = solved(PERISHABLE).plan
+    figure = plan_figure(plan).unwrap()
+    stock = drawn(figure.axes[1])
+    assert spans(stock["Lost"]) == {1: (-6, 0)}
+    assert spans(stock["Resold"]) == {4: (22, 36)}
+    assert list(stock["Stock"].get_ydata()[[0, 1, 6, 7, 8]]) == [6, 0, 40, 36, 22]
+    assert list(stock["Shelf life, after demand"].get_ydata()[:4]) == [8, 27, 4, 22]
+    assert set(stock["Holding cost changes"].get_ydata()) == {10}
+    assert any(text.endswith("shortages 54, less resale 14.") for text in texts(figure))
+
+
+def test_a_station_s_figure_reaches_below_zero():
+    station = solved(TWO_SUPPLIERS).station(2)
+    raw = drawn(station_figure(station, stock=-3).unwrap().axes[0])
+    assert raw["True cost"].get_xydata()[0].tolist() == [-14, 0]
+    assert raw["The stock asked for"].get_xydata().tolist() == [[-3, station.cost_at(-3)]]
+
+
+@settings(max_examples=25)
+@given(mixed_problems())
+def test_any_mix_of_terms_can_be_drawn(fields):
+    for solution in make_problem(**fields).bind(solve):
+        last, rules = solution.station(solution.problem.periods), compare(solution).unwrap()
+        for figure in (plan_figure(solution), station_figure(last), comparison_figure(rules)):
+            assert figure.unwrap().axes[1].has_data()
 
 
 def test_a_capacity_far_above_the_stock_is_named_and_does_not_flatten_it():

@@ -8,6 +8,7 @@ from fractions import Fraction
 from pathlib import Path
 
 import pytest
+from every_term import PERISHABLE, TWO_SUPPLIERS
 from playwright.sync_api import expect, sync_playwright
 
 from lotsizing.views.page import explorer_page
@@ -39,6 +40,9 @@ CASES = {
     "thirds": (rescaled(TUTORIAL, Fraction(1, 3), Fraction(1, 7)), "auto"),
     "huge": (rescaled(TUTORIAL, 10**40, 10**50), "auto"),
     "tiny": (rescaled(TUTORIAL, Fraction(1, 10**20), Fraction(1, 10**30)), "auto"),
+    "suppliers, late": (TWO_SUPPLIERS | dict(demand=[12, 8, 27, 4]), "auto"),
+    "perishable": (PERISHABLE, "auto"),
+    "short at first": (TUTORIAL | dict(lead_time=1, shortage="late", opening_stock=-2), "auto"),
     "nothing": (dict(demand=[0], price=0), "auto"),
     "no order can arrive": (dict(demand=[1, 1], price=1, opening_stock=2, lead_time=5), "general"),
 }
@@ -202,7 +206,18 @@ def test_labels_and_the_title_stay_text(explore):
     assert page.locator("img, i, #period-label *, #stock-chart b").count() == 0
 
 
-@pytest.mark.parametrize("case", ["paper", "lines, packs, lead time, no capacity", "thirds", "naive"])
+@pytest.mark.parametrize(
+    "case",
+    [
+        "paper",
+        "lines, packs, lead time, no capacity",
+        "thirds",
+        "naive",
+        "suppliers, late",
+        "perishable",
+        "short at first",
+    ],
+)
 def test_the_answer_about_a_stock_is_cost_at(explore, case):
     fields, method = CASES[case]
     solution = solved(fields, method=method)
@@ -225,6 +240,39 @@ def test_a_stock_that_the_page_cannot_price_is_not_called_unreachable(explore):
     ]:
         page.fill("#stock", typed)
         assert words in page.inner_text("#answer")
+
+
+def terms(page):
+    return dict(zip(*(page.locator(f"#terms {tag}").all_inner_texts() for tag in ("dt", "dd")), strict=True))
+
+
+def test_a_period_s_terms_are_those_that_the_problem_uses(explore):
+    assert terms(explore(solved(TUTORIAL), "#period=4")) == {
+        "Demand": "8", "Price (p1)": "6", "Price from 10 (p2)": "5", "Holding cost": "1.50",
+    }  # fmt: skip
+
+
+def test_the_page_tells_of_loads_lost_sales_and_resale(explore):
+    page = explore(solved(PERISHABLE), "#period=4")
+    assert terms(page) == {
+        "Demand": "4", "Receipts": "40", "Price": "4", "Price of further units from 20": "3",
+        "Order cost": "2", "Order cost from 20": "0", "Each load of 30": "4", "Holding cost": "0.10",
+        "Holding cost above 10": "0.20", "Cost of a unit lost": "9", "Resale price": "1",
+    }  # fmt: skip
+    assert "resells 14 and ends with 22 in stock" in page.inner_text("#decision")
+    assert {"Lost", "Resold"} <= set(page.locator("#stock-legend li").all_inner_texts())
+
+
+def test_the_page_tells_of_suppliers_and_late_demand(explore):
+    page = explore(solved(TWO_SUPPLIERS))
+    decision = page.inner_text("#decision")
+    assert decision.startswith("The optimal plan orders 20 at 3.50 from $Near$ for period 2 and ")
+    assert decision.endswith(
+        r'from <i>"Far"\x1b for period 4 and ends with 6 late, 5 under the safety stock.'
+    )
+    assert page.locator("i").count() == 0
+    late, demand = (page.locator(f"#stock-chart .solid.{name}").bounding_box() for name in ("red", "demand"))
+    assert late["y"] + late["height"] > demand["y"] + demand["height"] + 2
 
 
 def centre(locator):

@@ -7,6 +7,7 @@ from fractions import Fraction
 from pathlib import Path
 
 import pytest
+from every_term import PERISHABLE, TWO_SUPPLIERS
 
 from lotsizing.cli.main import main
 from support import families
@@ -45,6 +46,7 @@ def exact(segments):
             "fast",
         ),
         (families.ladder(5) | dict(receipts=9), "general"),
+        (PERISHABLE, "general"),
     ],
 )
 def test_json_has_the_library_s_values_and_the_table_has_every_step(run, fields, method):
@@ -115,6 +117,36 @@ def test_a_stock_that_cannot_be_reached_gets_the_nearest_that_can(run, flags, wo
     assert words in out
     report = json.loads(run(f"inspect --period 4 {flags} --format json")[1])
     assert (report["cost"], report["orders"]) == (None, None)
+
+
+def test_late_demand_is_a_negative_stock(run):
+    plan = solved(TWO_SUPPLIERS).station(4).plan_to(-3)
+    report = json.loads(run("inspect --period 4 --stock -3 --format json", TWO_SUPPLIERS)[1])
+    assert Fraction(report["cost"]) == plan.total_cost
+    by_supplier = {name: tuple(map(Fraction, row)) for name, row in report["orders_by_supplier"].items()}
+    assert by_supplier == plan.orders_by_supplier
+    assert "Ending period 4 with -3 costs" in run("inspect --period 4 --stock -3", TWO_SUPPLIERS)[1]
+    assert "The least is -45." in run("inspect --period 4 --stock -46", TWO_SUPPLIERS)[1]
+    out = run("inspect --period 4 --steps", TWO_SUPPLIERS)[1]
+    assert "A negative stock is demand that is late." in out
+    assert "\x1b" not in out
+
+
+def test_the_plan_to_a_stock_says_what_it_resells(run):
+    report = json.loads(run("inspect --period 4 --stock 20 --format json", PERISHABLE)[1])
+    assert report["resold"] == ["0", "0", "0", "16"]
+
+
+@pytest.mark.parametrize(
+    "line", ["inspect", "inspect --format json", "inspect --plot a.png", "explore -o a.html"]
+)
+def test_a_true_set_past_the_cap_is_refused(run, line):
+    """The solve itself skips most states, and stays under the cap."""
+    fields = families.limited(20)
+    assert run("solve --max-segments 150", fields)[0] == 0
+    status, out, err = run(f"{line} --max-segments 150", fields)
+    assert (status, out) == (2, "")
+    assert "past its cap" in err
 
 
 def test_the_last_period_is_the_default_and_a_label_cannot_move_the_cursor(run):

@@ -22,6 +22,7 @@ from lotsizing.cli.common import (
 )
 from lotsizing.cli.inputs import Inputs, load_item, with_inputs
 from lotsizing.cli.output import show, terminal_width
+from lotsizing.cli.progress import solve_in_view
 from lotsizing.files.orders.read import read_orders
 from lotsizing.files.orders.subject import Orders, Subject
 from lotsizing.files.reading.options import ReadOptions
@@ -29,7 +30,6 @@ from lotsizing.invariants.audit import MAX_WORK, check, check_infeasible
 from lotsizing.invariants.plans import check_plan
 from lotsizing.invariants.report import Finding
 from lotsizing.problem.errors import Infeasible
-from lotsizing.results.solution import solve
 from lotsizing.views.check_report import (
     infeasible_json,
     infeasible_text,
@@ -103,7 +103,7 @@ def command(
     problem = unwrap_or_exit(item.problem())
     subject = Subject(problem, item.name, item.labels)
     orders = None if plan is None else _load_orders(plan, subject, plan_column, plan_sheet, inputs)
-    outcome = solve(problem, method=method, max_segments=max_segments)
+    outcome = solve_in_view(problem, method, max_segments)
     if isinstance(outcome, Failure) and isinstance(error := outcome.failure(), Infeasible):
         with _progress(problem.periods) as progress:
             finding = check_infeasible(problem, error, max_work=max_work, progress=progress)

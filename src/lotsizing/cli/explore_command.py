@@ -7,10 +7,10 @@ import typer
 
 from lotsizing.cli.common import MAX_SEGMENTS, MaxSegmentsOption, MethodOption, fail, note, unwrap_or_exit
 from lotsizing.cli.inputs import Inputs, load_item, with_inputs
+from lotsizing.cli.progress import solve_in_view
 from lotsizing.cli.streams import stopping_cleanly
 from lotsizing.files.writing.atomic import check_writable, write_atomically
 from lotsizing.problem.errors import attempt
-from lotsizing.results.solution import solve
 from lotsizing.views.labels import period_called
 from lotsizing.views.page import explorer_page
 from lotsizing.views.page.size import Spelling, period_range, periods_to_show
@@ -51,7 +51,7 @@ def command(
     item = unwrap_or_exit(load_item(inputs))
     problem = unwrap_or_exit(item.problem())
     wanted = unwrap_or_exit(attempt(lambda: _range(first, last, problem.periods, item.labels)))
-    solution = unwrap_or_exit(solve(problem, method=method, max_segments=max_segments))
+    solution = unwrap_or_exit(solve_in_view(problem, method, max_segments))
     start, end = wanted[0], wanted[-1]
     unwrap_or_exit(attempt(lambda: periods_to_show(solution, start, end, _FLAGS)))
     page = explorer_page(solution, first=start, last=end, labels=item.labels, title=item.name)

@@ -10,10 +10,10 @@ from lotsizing.cli.common import MAX_SEGMENTS, MaxSegmentsOption, MethodOption, 
 from lotsizing.cli.inputs import Inputs, load_item, with_inputs
 from lotsizing.cli.output import show, terminal_width
 from lotsizing.cli.plotting import PlotOption, save_station_plot
+from lotsizing.cli.progress import solve_in_view
 from lotsizing.files.writing.atomic import check_writable
 from lotsizing.problem.errors import LotSizingError, attempt
-from lotsizing.problem.numbers import exact
-from lotsizing.results.solution import solve
+from lotsizing.problem.numbers import exact, exact_text
 from lotsizing.results.station import Station
 from lotsizing.views.inspection import Inspection, Query
 from lotsizing.views.inspection.json_text import inspection_json
@@ -29,7 +29,9 @@ _Period = Annotated[
 _Stock = Annotated[
     str | None,
     typer.Option(
-        "--stock", metavar="N", help="The least cost of ending the period with this stock, and how."
+        "--stock",
+        metavar="N",
+        help="The least cost of ending the period with this stock, and how. Negative for late demand.",
     ),
 ]
 _Steps = Annotated[bool, typer.Option("--steps", help="Replay the period: what each step changed, and why.")]
@@ -64,27 +66,26 @@ def command(
         unwrap_or_exit(check_writable(plot, inputs=(inputs.file, *inputs.paths)))
     item = unwrap_or_exit(load_item(inputs))
     problem = unwrap_or_exit(item.problem())
+    if wanted is not None and wanted < 0 and problem.shortage != "late":
+        fail(f"--stock: {exact_text(wanted)} is negative, which a stock can be only under --shortage late")
     number = problem.periods
     if period is not None:
         number = unwrap_or_exit(
             attempt(lambda: period_called(period, problem.periods, item.labels, "--period"))
         )
-    solution = unwrap_or_exit(solve(problem, method=method, max_segments=max_segments))
+    solution = unwrap_or_exit(solve_in_view(problem, method, max_segments))
     station = solution.station(number)
     query = None if wanted is None else _ask(station, wanted)
     if plot is not None:
         save_station_plot(plot, station, stock=wanted, labels=item.labels, title=item.name)
-    _report(
-        Inspection(item.name, item.labels, problem.periods, solution.method, station, query, steps), shown
-    )
+    _report(Inspection(item.name, item.labels, problem, solution.method, station, query, steps), shown)
 
 
 def _read_stock(text: str) -> Fraction:
     try:
-        stock = exact(text)
+        return exact(text)
     except LotSizingError as error:
         fail(f"--stock: {error.message}")
-    return stock if stock >= 0 else fail(f"--stock: {text.strip()} is negative")
 
 
 def _ask(station: Station, stock: Fraction) -> Query:
@@ -93,7 +94,8 @@ def _ask(station: Station, stock: Fraction) -> Query:
 
 
 def _report(inspection: Inspection, shown: str) -> None:
+    """The true sets are made as they are read, and may pass the general method's cap."""
     if shown == "json":
-        sys.stdout.write(inspection_json(inspection))
+        sys.stdout.write(unwrap_or_exit(attempt(lambda: inspection_json(inspection))))
     else:
-        show(*inspection_blocks(inspection, terminal_width()))
+        show(*unwrap_or_exit(attempt(lambda: inspection_blocks(inspection, terminal_width()))))

@@ -12,7 +12,7 @@ from lotsizing.cli.common import TYPED
 from lotsizing.cli.shortcut import plain_arguments
 from lotsizing.cli.streams import guarded_streams
 
-COMMANDS: Final = ("solve", "inspect", "explore", "check", "batch", "template")
+COMMANDS: Final = ("solve", "inspect", "explore", "check", "batch", "compare", "template")
 
 
 def main(arguments: Sequence[str] | None = None) -> NoReturn:

@@ -59,7 +59,7 @@ def save_plan_plot(
     """Writes the chart whole, or ends the command. `inputs` are the files that it must not replace."""
     from lotsizing.views.figures import plan_figure
 
-    _save(path, unwrap_or_exit(plan_figure(plan, labels=labels, title=title)), inputs)
+    save_figure(path, unwrap_or_exit(plan_figure(plan, labels=labels, title=title)), inputs)
 
 
 def save_station_plot(
@@ -74,10 +74,12 @@ def save_station_plot(
     """`save_plan_plot` for a station."""
     from lotsizing.views.figures import station_figure
 
-    _save(path, unwrap_or_exit(station_figure(station, stock=stock, labels=labels, title=title)), inputs)
+    save_figure(
+        path, unwrap_or_exit(station_figure(station, stock=stock, labels=labels, title=title)), inputs
+    )
 
 
-def _save(path: Path, figure: "Figure", inputs: Iterable["FilePath"]) -> None:
+def save_figure(path: Path, figure: "Figure", inputs: Iterable["FilePath"]) -> None:
     from lotsizing.files.writing.atomic import write_atomically
     from lotsizing.views.figures.canvas import render
 

@@ -13,6 +13,7 @@ from lotsizing.cli.output import (
     terminal_width,
 )
 from lotsizing.cli.plotting import PlotOption, save_plan_plot
+from lotsizing.cli.progress import solve_in_view
 from lotsizing.files.reading.item import contents_of
 from lotsizing.files.writing.agenda import agenda_of
 from lotsizing.files.writing.atomic import check_writable
@@ -21,7 +22,6 @@ from lotsizing.files.writing.formats import format_named
 from lotsizing.files.writing.order_csv import encode_orders
 from lotsizing.files.writing.order_list import order_lines
 from lotsizing.files.writing.outcomes import Solved, solved
-from lotsizing.results.solution import solve
 from lotsizing.views.agenda_text import agenda_blocks
 from lotsizing.views.plan_table import plan_summary, plan_table
 
@@ -53,7 +53,7 @@ def command(
     item = unwrap_or_exit(load_item(inputs))
     problem, warnings, particulars = contents_of(item)
     outcome = unwrap_or_exit(
-        problem.bind(lambda problem: solve(problem, method=method, max_segments=max_segments)).map(
+        problem.bind(lambda problem: solve_in_view(problem, method, max_segments)).map(
             lambda solution: solved(solution, item.name, item.labels, particulars, warnings)
         )
     )

@@ -1,107 +1,173 @@
-"""What a chart of a plan shows, exactly. The figure and the page both draw it."""
+"""What a chart of a plan shows, exactly. The figure and the page both draw it, and name no term."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
-from typing import Final, NamedTuple
+from typing import Final, Literal, NamedTuple, TypeAlias
 
 from lotsizing.display.amounts import counted, grouped_text, money_text
-from lotsizing.problem.keywords import CapacityMode
+from lotsizing.invariants.model.rules import ZERO, Seller, sellers, stockrooms
+from lotsizing.problem.model import Problem
+from lotsizing.results.costs import COST_KINDS
 from lotsizing.results.plan import Plan
 from lotsizing.results.rows import PlanRow
+from lotsizing.views.labels import plain, shortened
+from lotsizing.views.tier_colours import tier_colour
 
-_BASE_PRICE: Final = "#e0952b"
-_BREAK_COLOURS: Final = ((143, 184, 62), (43, 166, 140), (47, 111, 208), (150, 84, 200))
+Tint: TypeAlias = Literal["red", "orange", "green", "violet", "muted"]
+Span: TypeAlias = tuple[Fraction, Fraction]
+
 _HEADROOM: Final = 3
 """A limit is drawn up to this many times the height of all else."""
+_LONGEST_NAME: Final = 22
 
 
-class TierKey(NamedTuple):
-    number: int
+class Bars(NamedTuple):
+    """From a low to a high in each period that has one."""
+
     name: str
     colour: str
+    """A tint; for orders, a colour such as #2f6fd0."""
+    spans: tuple[Span | None, ...]
 
 
 class Limit(NamedTuple):
     """A line across the chart. None in a period where it does not hold, or is far above all else."""
 
     name: str
+    """Empty for one that repeats the last."""
+    tint: Tint
     levels: tuple[Fraction | None, ...]
 
 
 class PlanChart(NamedTuple):
-    """`tiers` lists those that the rows use. A break or a safety stock that would not show is left out."""
+    """Bars and limits that would not show are left out."""
 
     rows: tuple[PlanRow, ...]
-    tiers: tuple[TierKey, ...]
+    orders: tuple[Bars, ...]
+    """By supplier and tier. Those of one period stand on each other."""
     breaks: tuple[Limit, ...]
-    capacity: Limit | None
-    safety_stock: Limit | None
     orders_title: str
+    stock: tuple[Span, ...]
+    """After each period's demand, and before it."""
+    troubles: tuple[Bars, ...]
+    """What falls short or is sold off."""
+    limits: tuple[Limit, ...]
 
 
 def plan_chart(plan: Plan, first: int, last: int) -> PlanChart:
     """Precondition: 1 <= first <= last <= the number of periods."""
     problem, span = plan.problem, slice(first - 1, last)
-    rows = plan.rows[span]
-    largest_order = max(row.order for row in rows)
-    fullest = max(row.end_stock + row.demand for row in rows)
-    breaks = (_limit("Break quantity", rung.quantity[span], largest_order) for rung in problem.breaks)
-    lead = f" (each arrives {counted(problem.lead_time, 'period')} later)" if problem.lead_time else ""
+    rows, (seller, *others) = plan.rows[span], sellers(problem)
+    stock = tuple((r.end_stock + r.resold, r.end_stock + r.resold + r.demand - r.lost) for r in rows)
+    ladder = () if others else [rung.quantity[span] for rung in seller.breaks]
     return PlanChart(
         rows=rows,
-        tiers=tuple(_tier_key(plan, n, span) for n in sorted({r.tier for r in rows if r.tier is not None})),
-        breaks=tuple(limit for limit in breaks if limit is not None),
-        capacity=_capacity(problem.capacity[span], problem.capacity_mode, fullest),
-        safety_stock=_limit("Safety stock", problem.safety_stock[span], fullest),
-        orders_title=f"Orders placed{lead}",
+        orders=tuple(_orders(plan, first, last)),
+        breaks=_limits("Break quantity", "muted", ladder, max(row.order for row in rows)),
+        orders_title="Orders placed" + _lead_time_text({own.lead_time for own in sellers(problem)}),
+        stock=stock,
+        troubles=tuple(bars for bars in _troubles(rows) if any(bars.spans)),
+        limits=_stock_limits(problem, span, max(high for _, high in stock)),
     )
 
 
-def cost_summary(plan: Plan) -> str:
-    """The total, and its parts where there are several."""
-    parts = {"purchases": plan.purchase_cost, "order costs": plan.order_cost, "holding": plan.holding_cost}
-    paid = [f"{name} {money_text(cost)}" for name, cost in parts.items() if cost]
-    total = f"Total cost {money_text(plan.total_cost)}"
-    return f"{total}: {', '.join(paid)}" if len(paid) > 1 else total
+def plan_summary(plan: Plan) -> str:
+    """The count of orders and the total cost, with its parts where there are several."""
+    costs = ((kind, getattr(plan, kind.name)) for kind in COST_KINDS)
+    paid = [
+        f"{'less ' * (kind.sign < 0)}{kind.title.lower()} {money_text(cost)}" for kind, cost in costs if cost
+    ]
+    parts = f": {', '.join(paid)}" if len(paid) > 1 else ""
+    orders = f"{counted(len(plan.purchases), 'order')} in {counted(plan.problem.periods, 'period')}"
+    return f"{orders}. Total cost {money_text(plan.total_cost)}{parts}."
 
 
-def _limit(name: str, levels: Sequence[Fraction | None], highest_drawn: Fraction) -> Limit | None:
-    top = highest_drawn * _HEADROOM
-    shown = tuple(None if level is None or level > top else level for level in levels)
-    return Limit(name, shown) if any(shown) else None
+def _lead_time_text(lead_times: set[int]) -> str:
+    soonest, latest = min(lead_times), max(lead_times)
+    since = f"{soonest} to " if soonest < latest else ""
+    return f" (each arrives {since}{counted(latest, 'period')} later)" if latest else ""
 
 
-def _capacity(levels: Sequence[Fraction | None], mode: CapacityMode, fullest: Fraction) -> Limit | None:
+def _orders(plan: Plan, first: int, last: int) -> Iterator[Bars]:
+    numbers = {own.name: number for number, own in enumerate(plan.problem.suppliers)}
+    groups: dict[tuple[int, int], dict[int, Span]] = {}
+    tops: dict[int, Fraction] = {}
+    for order in plan.purchases:
+        if first <= order.period <= last:
+            low = tops.get(order.period, ZERO)
+            tops[order.period] = low + order.quantity
+            key = numbers.get(order.supplier or "", 0), order.tier
+            groups.setdefault(key, {})[order.period] = low, low + order.quantity
+    offering, names = sellers(plan.problem), [*numbers]
+    for (number, tier), spans in sorted(groups.items()):
+        seller, several = offering[number], len(offering) > 1
+        name = _tier_name(seller, tier, slice(first - 1, last))
+        yield Bars(
+            f"{shortened(plain(names[number]), _LONGEST_NAME)}: {name.lower()}" if several else name,
+            tier_colour(tier, len(seller.breaks), number if several else None),
+            tuple(map(spans.get, range(first, last + 1))),
+        )
+
+
+def _tier_name(seller: Seller, tier: int, span: slice) -> str:
+    if tier == 0:
+        price = _constant(seller.price[span], money_text)
+        return "Base price" if price is None else f"Base price, {price}"
+    rung = seller.breaks[tier - 1]
+    quantity, price = _constant(rung.quantity[span], grouped_text), _constant(rung.price[span], money_text)
+    wording = "Past {}" if seller.discount_type == "incremental" else "{} or more"
+    name = f"Break {tier}" if quantity is None else wording.format(quantity)
+    return name if price is None else f"{name} at {price}"
+
+
+def _troubles(rows: Sequence[PlanRow]) -> Iterator[Bars]:
+    """Demand that is not met hangs below zero. The rest stands on the end stock."""
+
+    def hanging(amount: Callable[[PlanRow], Fraction]) -> tuple[Span | None, ...]:
+        return tuple((-amount(row), ZERO) if amount(row) else None for row in rows)
+
+    def standing(amount: Callable[[PlanRow], Fraction]) -> tuple[Span | None, ...]:
+        held = (max(row.end_stock, ZERO) for row in rows)
+        return tuple(
+            (low, low + amount(row)) if amount(row) else None for low, row in zip(held, rows, strict=True)
+        )
+
+    yield Bars("Late", "red", hanging(lambda row: row.late))
+    yield Bars("Lost", "red", hanging(lambda row: row.lost))
+    yield Bars("Under safety stock", "orange", standing(lambda row: row.below_safety))
+    yield Bars("Resold", "violet", standing(lambda row: row.resold))
+
+
+def _stock_limits(problem: Problem, span: slice, fullest: Fraction) -> tuple[Limit, ...]:
+    highest = max(fullest, *problem.safety_stock[span])
+    usable = [room.usable for room in stockrooms(problem)][span] if problem.shelf_life else []
+    dearer = [rung.quantity[span] for rung in problem.holding_breaks]
+    return (
+        *_capacity(problem, span, highest),
+        *_limits("Safety stock", "green", [problem.safety_stock[span]], highest),
+        *_limits("Shelf life, after demand", "orange", [usable], highest),
+        *_limits("Holding cost changes", "muted", dearer, highest),
+    )
+
+
+def _capacity(problem: Problem, span: slice, highest: Fraction) -> tuple[Limit, ...]:
     """One that is too high to draw still has its place in the legend."""
-    drawn = _limit("Capacity" if mode == "hard" else "Capacity, after demand", levels, fullest)
-    if drawn is not None or not any(levels):
+    levels, when = problem.capacity[span], "" if problem.capacity_mode == "hard" else ", after demand"
+    drawn = _limits(f"Capacity{when}", "red", [levels], highest)
+    if drawn or not any(levels):
         return drawn
     name = " ".join(filter(None, ("Capacity", _constant(levels, grouped_text))))
-    return Limit(f"{name}, off the chart", (None,) * len(levels))
+    return (Limit(f"{name}, off the chart", "red", (None,) * len(levels)),)
 
 
-def _tier_key(plan: Plan, number: int, span: slice) -> TierKey:
-    problem = plan.problem
-    if number == 0:
-        name, colour = "Base price", _BASE_PRICE if problem.breaks else _break_colour(1, 1)
-        price = _constant(problem.price[span], money_text)
-        return TierKey(0, name if price is None else f"{name}, {price}", colour)
-    rung = problem.breaks[number - 1]
-    quantity, price = _constant(rung.quantity[span], grouped_text), _constant(rung.price[span], money_text)
-    name = f"Break {number}" if quantity is None else f"{quantity} or more"
-    colour = _break_colour(number, len(problem.breaks))
-    return TierKey(number, name if price is None else f"{name} at {price}", colour)
+def _limits(
+    name: str, tint: Tint, lines: Sequence[Sequence[Fraction | None]], highest: Fraction
+) -> tuple[Limit, ...]:
+    top = highest * _HEADROOM
+    cut = (tuple(None if level is None or level > top else level for level in levels) for levels in lines)
+    return tuple(Limit("" if index else name, tint, levels) for index, levels in enumerate(filter(any, cut)))
 
 
 def _constant(values: Sequence[Fraction | None], text: Callable[[Fraction], str]) -> str | None:
     first = values[0]
     return text(first) if first is not None and all(value == first for value in values) else None
-
-
-def _break_colour(number: int, count: int) -> str:
-    """From green to violet as the price falls. One or two breaks end at blue."""
-    last = len(_BREAK_COLOURS) - 1
-    place = number - count + 2 if count <= 2 else (number - 1) * last / (count - 1)
-    low = min(int(place), last - 1)
-    blend = zip(_BREAK_COLOURS[low], _BREAK_COLOURS[low + 1], strict=True)
-    return "#" + "".join(f"{round(a + (b - a) * (place - low)):02x}" for a, b in blend)

@@ -6,12 +6,14 @@ from typing import TYPE_CHECKING, Final
 
 from returns.result import Result
 
+from lotsizing.comparing.comparison import Comparison
 from lotsizing.problem.errors import InvalidInput, LotSizingError, attempt
 from lotsizing.problem.keywords import Number
 from lotsizing.problem.numbers import describe
 from lotsizing.results.plan import Plan
 from lotsizing.results.solution import Solution
 from lotsizing.results.station import Station
+from lotsizing.views.comparison.standings import Standings
 from lotsizing.views.labels import read_labels
 
 if TYPE_CHECKING:
@@ -52,6 +54,28 @@ def station_figure(
         return draw_station(station, stock, read_labels(labels, station.period), str(title))
 
     return attempt(draw)
+
+
+def comparison_figure(
+    comparison: Comparison, *, labels: Iterable[object] = (), title: str = ""
+) -> Result["Figure", LotSizingError]:
+    """What each rule costs above the optimum, beside when it orders."""
+
+    def draw() -> "Figure":
+        _expect(comparison, Comparison, "compare(solution).unwrap()")
+        require_matplotlib()
+        from lotsizing.views.figures.comparison import draw_comparison
+
+        return draw_comparison(comparison, read_labels(labels, comparison.plan.problem.periods), str(title))
+
+    return attempt(draw)
+
+
+def totals_figure(total: Standings) -> "Figure":
+    """What each rule costs above the optimum over a catalogue. Precondition: matplotlib is installed."""
+    from lotsizing.views.figures.comparison import draw_totals
+
+    return draw_totals(total)
 
 
 def require_matplotlib() -> None:

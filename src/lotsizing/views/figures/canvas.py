@@ -2,7 +2,7 @@
 
 import warnings
 from io import BytesIO
-from typing import Final, NamedTuple
+from typing import Any, Final, NamedTuple
 
 from matplotlib import rc_context
 from matplotlib.axes import Axes
@@ -19,13 +19,14 @@ PALE_BLUE: Final = "#dbe7f8"
 GREY: Final = "#a9b2bf"
 PALE_GREY: Final = "#d3d9e1"
 RED: Final = "#c8453b"
+ORANGE: Final = "#e0952b"
 GREEN: Final = "#1f9177"
 VIOLET: Final = "#9654c8"
 
 _WIDTH: Final = 10.0
 _HEIGHT: Final = 6.0
-_HEADING: Final = 0.115
-"""The share of the height that the title and the line under it take."""
+_HEADING: Final = 0.69
+"""The inches that the title and the line under it take."""
 
 
 class Image(NamedTuple):
@@ -41,17 +42,27 @@ class NotebookFigure(Figure):
         return render(self, "png", 96).content
 
 
-def two_panels(title: str, subtitle: str, heights: tuple[int, int]) -> tuple[Figure, Axes, Axes]:
-    figure = NotebookFigure(figsize=(_WIDTH, _HEIGHT), facecolor="white")
-    figure.set_layout_engine("constrained", rect=(0.008, 0.008, 0.984, 0.992 - _HEADING), hspace=0.06)
-    for text, height, size, weight, colour in (
-        (shortened(plain(title), 80), 0.948, 14, "bold", INK),
-        (shortened(subtitle, 125), 0.906, 10, "normal", MUTED),
+def headed(title: str, subtitle: str, height: float = _HEIGHT) -> Figure:
+    """A figure with no panel yet."""
+    figure = NotebookFigure(figsize=(_WIDTH, height), facecolor="white")
+    figure.set_layout_engine(
+        "constrained", rect=(0.008, 0.008, 0.984, 0.992 - _HEADING / height), hspace=0.06
+    )
+    for text, down, size, weight, colour in (
+        (shortened(plain(title), 80), 0.312, 14, "bold", INK),
+        (shortened(subtitle, 160), 0.564, 10 if len(subtitle) <= 125 else 8, "normal", MUTED),
     ):
-        figure.text(0.014, height, text, size=size, weight=weight, color=colour, parse_math=False)
+        figure.text(0.014, 1 - down / height, text, size=size, weight=weight, color=colour, parse_math=False)
+    return figure
+
+
+def two_panels(title: str, subtitle: str, heights: tuple[int, int]) -> tuple[Figure, Axes, Axes]:
+    figure = headed(title, subtitle)
     upper, lower = figure.subplots(2, 1, sharex=True, height_ratios=heights)
     for axes in (upper, lower):
-        _quieten(axes)
+        quieten(axes)
+        axes.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
+        axes.yaxis.set_major_formatter(FuncFormatter(tick_text))
     return figure, upper, lower
 
 
@@ -61,8 +72,11 @@ def caption(axes: Axes, title: str) -> None:
 
 def legend(axes: Axes) -> None:
     """Beside the panel, for all that has been drawn with a label."""
-    if axes.get_legend_handles_labels()[0]:
-        axes.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False, fontsize=9, labelcolor=INK)
+    handles, names = axes.get_legend_handles_labels()
+    if handles:
+        style: dict[str, Any] = {"frameon": False, "fontsize": 9 if len(names) <= 8 else 7, "labelcolor": INK}
+        for text in axes.legend(loc="upper left", bbox_to_anchor=(1, 1), **style).get_texts():
+            text.set_parse_math(False)
 
 
 def tick_text(value: float, _position: object = None) -> str:
@@ -82,7 +96,7 @@ def render(figure: Figure, kind: str, dots_per_inch: int = 130) -> Image:
     return Image(stream.getvalue(), kind == "png" and any("Glyph" in str(w.message) for w in caught))
 
 
-def _quieten(axes: Axes) -> None:
+def quieten(axes: Axes) -> None:
     axes.set_facecolor("white")
     axes.spines[["top", "right", "left"]].set_visible(False)
     axes.spines["bottom"].set_color(GREY)
@@ -90,5 +104,3 @@ def _quieten(axes: Axes) -> None:
     axes.grid(axis="y", color=FAINT, linewidth=0.8)
     axes.tick_params(colors=GREY, labelcolor=MUTED, labelsize=9)
     axes.tick_params(axis="y", length=0)
-    axes.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
-    axes.yaxis.set_major_formatter(FuncFormatter(tick_text))

@@ -26,7 +26,7 @@ from lotsizing.views.figures.canvas import (
     two_panels,
 )
 from lotsizing.views.labels import period_name
-from lotsizing.views.outlook import cost_on, outlook_of, widest_stock
+from lotsizing.views.outlook import Outlook, cost_on, outlook_of, stockrooms_from, widest_stock
 
 _MOST_ANCHORS: Final = 150
 """Past this many, dots on the anchors would hide the segments."""
@@ -60,7 +60,7 @@ class _View(NamedTuple):
 
 def draw_station(station: Station, stock: Number | None, labels: Sequence[str], title: str) -> Figure:
     query = None if stock is None else _Query(cost=station.cost_at(stock), stock=exact(stock))
-    outlook = outlook_of(station)
+    outlook = _outlook(station)
     widest = widest_stock(
         (*station.true_after, *station.kept, *station.kept_lines), outlook, station.stock_step
     )
@@ -75,12 +75,20 @@ def draw_station(station: Station, stock: Number | None, labels: Sequence[str], 
     legend(raw)
     tilt = money_text(outlook.tilt_at_end)
     caption(tilted, f"Cost so far \N{MINUS SIGN} {tilt} \N{MULTIPLICATION SIGN} stock")
-    _name_stocks(tilted, station.stock_step)
+    _name_stocks(tilted, station.stock_step, station.true_after[0].anchor < 0)
     return figure
 
 
+def _outlook(station: Station) -> Outlook:
+    """Any plan to a station holds the problem as far as there."""
+    plan = station.plan_to(station.true_after[0].anchor)
+    assert plan is not None
+    return outlook_of(station, plan.problem, next(stockrooms_from(plan.problem, station.period)))
+
+
 def _subtitle(station: Station, query: _Query | None, widest: Fraction) -> str:
-    sizes = f"{counted(len(station.true_after), 'true segment')}, {len(station.kept):,} kept."
+    kept = "" if station.frontier is None else f", {len(station.kept):,} kept"
+    sizes = f"{counted(len(station.true_after), 'true segment')}{kept}."
     last = station.true_after[-1].terminus
     if last is None or last > widest:
         sizes += f" The last goes on {'without end' if last is None else f'to {grouped_text(last)}'}."
@@ -94,8 +102,11 @@ def _subtitle(station: Station, query: _Query | None, widest: Fraction) -> str:
 
 def _draw_sets(view: _View, station: Station, query: _Query | None) -> None:
     axes = view.axes
-    _draw_set(view, station.true_after, "True cost", PALE_GREY, 7, 7)
-    _draw_set(view, station.kept, "Kept", BLUE, 1.6, 4.5)
+    if station.frontier is None:
+        _draw_set(view, station.true_after, "True cost", BLUE, 1.6, 4.5)
+    else:
+        _draw_set(view, station.true_after, "True cost", PALE_GREY, 7, 7)
+        _draw_set(view, station.kept, "Kept", BLUE, 1.6, 4.5)
     if query is not None and query.cost is not None:
         at = float(query.stock), view.height(query.stock, query.cost)
         axes.plot(*at, "o", color=RED, mfc="none", ms=11, mew=1.8, label="The stock asked for", zorder=5)
@@ -115,7 +126,8 @@ def _draw_set(
     view.axes.plot([xs[i] for i in dotted], [ys[i] for i in dotted], "o", color=colour, ms=size, mew=0)
 
 
-def _name_stocks(axes: Axes, step: Fraction) -> None:
+def _name_stocks(axes: Axes, step: Fraction, has_debts: bool) -> None:
     axes.xaxis.set_major_locator(MaxNLocator(9, steps=[1, 2, 5, 10], integer=step.denominator == 1))
     axes.xaxis.set_major_formatter(FuncFormatter(tick_text))
-    axes.set_xlabel("Stock at the end of the period", size=9, color=MUTED)
+    debts = "; below zero, demand that is late" if has_debts else ""
+    axes.set_xlabel(f"Stock at the end of the period{debts}", size=9, color=MUTED)

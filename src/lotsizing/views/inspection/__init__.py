@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
+from lotsizing.problem.model import Problem
 from lotsizing.results.plan import Plan
 from lotsizing.results.station import Station
 from lotsizing.solving.settings import Method
@@ -19,7 +20,7 @@ class Query(NamedTuple):
 class Inspection(NamedTuple):
     name: str
     labels: Sequence[str]
-    periods: int
+    problem: Problem
     method: Method
     station: Station
     query: Query | None

@@ -33,8 +33,15 @@ def inspection_json(inspection: Inspection) -> str:
 
 
 def _answer(query: Query) -> dict[str, object]:
-    cost, orders = (None, None) if query.plan is None else (query.plan.total_cost, list(query.plan.orders))
-    return {"stock": query.stock, "cost": cost, "orders": orders}
+    if query.plan is None:
+        return {"stock": query.stock, "cost": None, "orders": None}
+    plan = query.plan
+    answer: dict[str, object] = {"stock": query.stock, "cost": plan.total_cost, "orders": list(plan.orders)}
+    if plan.orders_by_supplier:
+        answer["orders_by_supplier"] = {name: list(row) for name, row in plan.orders_by_supplier.items()}
+    if any(price is not None for price in plan.problem.resale_price):
+        answer["resold"] = list(plan.resold)
+    return answer
 
 
 def _segment(segment: Segment) -> dict[str, object]:
@@ -76,7 +83,7 @@ def _laid_out(value: object, indent: str) -> str:
     """A list or an object with none inside it takes one line, so a set reads as a table."""
     inner = indent + "  "
     if isinstance(value, dict) and _has_containers(value.values()):
-        members = (f'{inner}"{key}": {_laid_out(member, inner)}' for key, member in value.items())
+        members = (f"{inner}{json.dumps(key)}: {_laid_out(member, inner)}" for key, member in value.items())
         return "{\n" + ",\n".join(members) + f"\n{indent}}}"
     if isinstance(value, list) and _has_containers(value):
         return "[\n" + ",\n".join(inner + _laid_out(item, inner) for item in value) + f"\n{indent}]"

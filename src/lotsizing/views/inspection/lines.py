@@ -8,15 +8,17 @@ from lotsizing.display.amounts import counted, grouped_text, money_text
 from lotsizing.display.excerpt import abridged
 from lotsizing.narration.segments import Segment, TreeNode, segment_table, span_text
 from lotsizing.narration.steps import Event, Part, Step
+from lotsizing.problem.errors import attempt
 from lotsizing.results.station import Station
-from lotsizing.solving.settings import Method
 from lotsizing.views.inspection import Inspection, Query
 from lotsizing.views.labels import period_name, plain
+from lotsizing.views.outlook import cost_on
 from lotsizing.views.plan_table import plan_table
 from lotsizing.views.text_table import Line, TextColumn, paragraph, table
 
 MOST_SEGMENTS: Final = 200
 MOST_IN_A_STEP: Final = 24
+_SHORTAGE_FIRST: Final = "Of the plans that end with a stock, the one that falls least short gives its cost."
 _INDENT: Final = "   "
 _NAME_WIDTH: Final = len("frontier  ")
 
@@ -24,10 +26,8 @@ _NAME_WIDTH: Final = len("frontier  ")
 def inspection_blocks(inspection: Inspection, width: int) -> list[list[Line]]:
     """The answer about a stock takes the place of the sets."""
     station, query = inspection.station, inspection.query
-    place = period_name(station.period, inspection.labels)
-    title = (
-        f"{plain(inspection.name)}: the end of {place} of {inspection.periods}, {inspection.method} method"
-    )
+    place = f"{period_name(station.period, inspection.labels)} of {inspection.problem.periods}"
+    title = f"{plain(inspection.name)}: the end of {place}, {inspection.method} method"
     steps = enumerate(station.steps if inspection.with_steps else (), 1)
     return [
         paragraph(title, width, "strong"),
@@ -46,18 +46,23 @@ def _sets(inspection: Inspection, width: int) -> list[list[Line]]:
         *([("Kept lines: regular orders that cover several periods", lines)] if lines else []),
     ]
     blocks = [[*paragraph(title, width), *_segment_lines(segments, width)] for title, segments in sets]
-    return [*blocks, paragraph(_notes(station, inspection.method, blocks), width, "faint")]
+    return [*blocks, paragraph(_notes(inspection, blocks), width, "faint")]
 
 
-def _notes(station: Station, method: Method, blocks: list[list[Line]]) -> str:
+def _notes(inspection: Inspection, blocks: list[list[Line]]) -> str:
+    station, method = inspection.station, inspection.method
     notes = [
         f"A segment holds every stock from anchor to terminus, {grouped_text(station.stock_step)} apart."
     ]
+    if station.true_after[0].anchor < 0:
+        notes.append("A negative stock is demand that is late.")
+    if inspection.problem.shortage != "forbid":
+        notes.append(_SHORTAGE_FIRST)
     nodes = _nodes(station.tree)
     if method == "naive":
         notes.append("This method lists only the stocks in its table; --stock answers for any.")
     elif method == "general":
-        notes.append("This method keeps the true set.")
+        notes.append("Where a set would repeat without end, it stops past all that an optimum can need.")
     elif nodes:
         shared = sum(node.shared for node in nodes)
         notes.append(
@@ -91,17 +96,22 @@ def _answer(inspection: Inspection, query: Query, width: int) -> list[list[Line]
     if query.plan is None:
         near = "" if inspection.method == "naive" else _neighbours(station, query.stock)
         return [paragraph(f"No plan ends {ending}. {near}", width)]
-    cheapest = min(station.true_after, key=lambda segment: segment.cost)
-    extra = query.plan.total_cost - cheapest.cost
     answer = f"Ending {ending} costs {money_text(query.plan.total_cost)}."
-    if extra > 0:
-        answer += (
-            f" That is {money_text(extra)} more than the cheapest end stock, {grouped_text(cheapest.anchor)}."
-        )
+    if inspection.problem.shortage == "forbid":  # otherwise the cheapest is to buy nothing
+        answer += _above_the_cheapest(station, query.plan.total_cost)
     return [
         paragraph(answer, width, "strong"),
         plan_table(query.plan, inspection.labels[: station.period], width),
     ]
+
+
+def _above_the_cheapest(station: Station, cost: Fraction) -> str:
+    """Empty also where the true set is too large to list."""
+    true = attempt(lambda: station.true_after).value_or(())
+    ends = ((cost_on(s, stock), stock) for s in true for stock in (s.anchor, s.terminus) if stock is not None)
+    least, stock = min(ends, default=(cost, cost))
+    more = f" That is {money_text(cost - least)} more than the cheapest end stock, {grouped_text(stock)}."
+    return more if cost > least else ""
 
 
 def _neighbours(station: Station, stock: Fraction) -> str:
@@ -119,14 +129,16 @@ def _neighbours(station: Station, stock: Fraction) -> str:
 def _step(number: int, step: Step, width: int) -> list[Line]:
     events, omitted = abridged(step.events, MOST_IN_A_STEP)
     lines = [Line(f"{number}. {step.name} {step.paper_step}".rstrip(), "strong")]
-    lines += _hanging("", step.summary, width)
+    lines += _hanging("", plain(step.summary), width)
     for event in events:
         lines += _hanging("", _left_out(omitted, "change"), width) if event is None else _event(event, width)
     return lines + [line._replace(emphasis="faint") for part in step.parts for line in _part(part, width)]
 
 
 def _event(event: Event, width: int) -> list[Line]:
-    return _hanging(event.kind.ljust(_NAME_WIDTH), f"{span_text(event.segment)}: {event.reason}", width)
+    return _hanging(
+        event.kind.ljust(_NAME_WIDTH), f"{span_text(event.segment)}: {plain(event.reason)}", width
+    )
 
 
 def _part(part: Part, width: int) -> list[Line]:

@@ -86,34 +86,12 @@ function appendGradually(parent, items, render, wrap, start = 0) {
   });
 }
 
-function drawPeriod({ plan, station, row, period }) {
-  const lastOffer = station.offers.length - 1;
-  const symbol = (index) =>
-    plan.method !== "fast" ? "" : lastOffer === 0 ? " (p1 = p2)" : ` (p${index + 1})`;
-  const terms = [
-    ["Demand", exactText(station.demand)],
-    row.receipts[0] && ["Receipts", exactText(row.receipts)],
-    ...station.offers.map((offer, index) => [
-      `Price${same(offer.quantity, plan.stockStep) ? "" : ` from ${exactText(offer.quantity)}`}${symbol(index)}`,
-      moneyText(offer.price),
-    ]),
-    lastOffer < 0 && ["Price", "no order can arrive"],
-    station.orderCost[0] && ["Order cost", moneyText(station.orderCost)],
-    ["Holding cost", moneyText(station.holdingCost)],
-  ];
+function drawPeriod({ station, row }) {
   fill(
     byId("terms"),
-    terms.filter(Boolean).flatMap(([name, value]) => [html("dt", {}, name), html("dd", {}, value)]),
+    station.terms.flatMap(([name, value]) => [html("dt", {}, name), html("dd", {}, value)]),
   );
-  fill(byId("decision"), decisionText(row, period));
-}
-
-function decisionText(row, period) {
-  const isImmediate = row.arrives === period;
-  const arrival = isImmediate ? "" : ` for period ${row.arrives}`;
-  const order = row.price ? `${exactText(row.order)} at ${moneyText(row.price)}${arrival}` : "nothing";
-  const delivery = row.delivery[0] && !isImmediate ? `, takes delivery of ${exactText(row.delivery)}` : "";
-  return `The optimal plan orders ${order}${delivery} and ends with ${exactText(row.stock)} in stock.`;
+  fill(byId("decision"), row.decision);
 }
 
 function answerText({ plan, station, period, asked, typed }) {

@@ -6,23 +6,29 @@ Amounts are exact text. The layout is private to the page's scripts.
 import json
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from typing import Final
 
-from lotsizing.display.amounts import counted, rounded
+from lotsizing.display.amounts import rounded
+from lotsizing.invariants.model.rules import Stockroom, sellers
 from lotsizing.narration.segments import Segment, TreeNode
 from lotsizing.narration.steps import Part, Step
+from lotsizing.problem.model import Problem
 from lotsizing.problem.numbers import exact_text
-from lotsizing.results.rows import PlanRow
+from lotsizing.results.rows import PlanRow, Purchase
 from lotsizing.results.solution import Solution
 from lotsizing.results.station import Station
 from lotsizing.views.labels import plain
-from lotsizing.views.outlook import Outlook, outlook_of, widest_stock
-from lotsizing.views.plan_chart import Limit, cost_summary, plan_chart
+from lotsizing.views.outlook import Outlook, outlook_of, stockrooms_from, widest_stock
+from lotsizing.views.page.words import decision_text, terms_of
+from lotsizing.views.plan_chart import plan_chart, plan_summary
+
+_LAYERS: Final = ("orders", "breaks", "troubles", "limits")
 
 
 def payload(solution: Solution, periods: range, labels: Sequence[str]) -> Iterator[str]:
     yield _line(_overview(solution, periods, labels))
-    for period in periods:
-        yield _line(_station(solution.station(period)))
+    for period, stockroom in zip(periods, stockrooms_from(solution.problem, periods[0]), strict=False):
+        yield _line(_station(solution, solution.station(period), stockroom))
 
 
 def _line(value: object) -> str:
@@ -31,9 +37,11 @@ def _line(value: object) -> str:
 
 def _overview(solution: Solution, periods: range, labels: Sequence[str]) -> dict[str, object]:
     problem, chart = solution.problem, plan_chart(solution.plan, periods[0], periods[-1])
-    orders = counted(sum(map(bool, solution.orders)), "order")
+    purchases: dict[int, list[Purchase]] = {period: [] for period in periods}
+    for order in solution.plan.purchases:
+        purchases.get(order.period, []).append(order)
     return {
-        "summary": f"{orders} in {counted(problem.periods, 'period')}. {cost_summary(solution.plan)}.",
+        "summary": plan_summary(solution.plan),
         "method": solution.method,
         "reason": solution.method_reason,
         "periods": problem.periods,
@@ -41,44 +49,38 @@ def _overview(solution: Solution, periods: range, labels: Sequence[str]) -> dict
         "last": periods[-1],
         "labels": [plain(label) for label in labels[periods[0] - 1 : periods[-1]]],
         "stockStep": solution.station(1).stock_step,
-        "hasPacks": problem.order_multiple is not None,
-        "rows": [_row(row) for row in chart.rows],
-        "tiers": [tier._asdict() for tier in chart.tiers],
-        "breaks": [_limit(limit) for limit in chart.breaks],
-        "capacity": _limit(chart.capacity),
-        "safetyStock": _limit(chart.safety_stock),
+        "hasPacks": _keeps_to_packs(problem),
+        "roomName": "capacity" if problem.shelf_life is None else "limit",
+        "allowsDebt": problem.shortage == "late",
+        "rows": [_row(row, purchases[row.period]) for row in chart.rows],
+        "stock": chart.stock,
         "ordersTitle": chart.orders_title,
+        **{name: [one._asdict() for one in getattr(chart, name)] for name in _LAYERS},
     }
 
 
-def _row(row: PlanRow) -> dict[str, object]:
-    return {
-        "demand": row.demand,
-        "order": row.order,
-        "tier": row.tier,
-        "price": row.unit_price,
-        "arrives": row.arrives,
-        "delivery": row.delivery,
-        "receipts": row.receipts,
-        "stock": row.end_stock,
-    }
+def _keeps_to_packs(problem: Problem) -> bool:
+    """Whether no stock between the listed ones can be reached. Resale and lost demand come in any amount."""
+    sheds = problem.shortage == "lost" or any(price is not None for price in problem.resale_price)
+    return not sheds and all(seller.order_multiple is not None for seller in sellers(problem))
 
 
-def _limit(limit: Limit | None) -> dict[str, object] | None:
-    return None if limit is None else limit._asdict()
+def _row(row: PlanRow, purchases: Sequence[Purchase]) -> dict[str, object]:
+    amounts = {"demand": row.demand, "receipts": row.receipts, "stock": row.end_stock}
+    return {**amounts, "decision": decision_text(row, purchases)}
 
 
-def _station(station: Station) -> dict[str, object]:
-    outlook, pool = outlook_of(station), _Pool()
+def _station(solution: Solution, station: Station, stockroom: Stockroom) -> dict[str, object]:
+    outlook, pool = outlook_of(station, solution.problem, stockroom), _Pool()
     steps = [_step(step, pool) for step in station.steps]
     true = [pool.index(segment) for segment in station.true_after]
     return {
-        "demand": outlook.demand,
+        "demand": stockroom.demand,
         "holdingCost": outlook.holding_cost,
         "need": outlook.need,
         "room": outlook.room,
         "offers": [offer._asdict() for offer in outlook.offers],
-        "orderCost": outlook.order_cost,
+        "terms": list(terms_of(solution.problem, outlook, station.stock_step, solution.method == "fast")),
         "tilt": outlook.tilt,
         "widest": _widest(station, outlook),
         "steps": steps,
@@ -92,7 +94,7 @@ def _widest(station: Station, outlook: Outlook) -> Fraction:
     parts = (part.segments for step in station.steps[:-1] for part in step.parts)
     ends = [segment for segments in parts for segment in (*segments[:1], *segments[-1:])]
     at_end = widest_stock(station.true_after, outlook, station.stock_step)
-    return max(widest_stock(ends, outlook, station.stock_step), at_end + outlook.demand)
+    return max(widest_stock(ends, outlook, station.stock_step), at_end + outlook.stockroom.demand)
 
 
 class _Pool:

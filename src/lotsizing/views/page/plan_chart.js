@@ -1,20 +1,23 @@
-// The plan: orders by tier, above stock, demand and capacity.
+// The plan: orders by tier, above stock, demand, what falls short, and the limits.
 
 const LONGEST_TICK_LABEL = 16;
-const onHand = (row) => plus(row.stock, row.demand);
-const levelsOf = (limits) => limits.filter(Boolean).flatMap((limit) => limit.levels.filter(Boolean));
+const levelsOf = (limits) => limits.flatMap((limit) => limit.levels.filter(Boolean));
+const endsOf = (layers) => layers.flatMap((bars) => bars.spans.filter(Boolean).flat());
 
 /** Draws both panels. Returns the period at a pointer, and a way to move the cursor. */
 function drawPlan(plan) {
   const [orders, stock] = [byId("orders-chart"), byId("stock-chart")];
-  const orderTop = topOf([...plan.rows.map((row) => row.order), ...levelsOf(plan.breaks)]);
-  const stockTop = topOf([...plan.rows.map(onHand), ...levelsOf([plan.capacity, plan.safetyStock])]);
-  const [orderTicks, stockTicks] = [orderTop, stockTop].map((top) => ticks(ZERO, top, 3, plan.stockStep));
+  const orderTop = topOf([...endsOf(plan.orders), ...levelsOf(plan.breaks)]);
+  const demands = plan.rows.map((row) => row.demand);
+  const stocks = [...plan.stock.flat(), ...demands, ...endsOf(plan.troubles), ...levelsOf(plan.limits)];
+  const [stockBottom, stockTop] = [stocks.reduce(lesser, ZERO), topOf(stocks)];
+  const orderTicks = ticks(ZERO, orderTop, 3, plan.stockStep);
+  const stockTicks = ticks(stockBottom, stockTop, stockBottom[0] ? 5 : 3, plan.stockStep);
   const [left, width] = [marginFor([...orderTicks, ...stockTicks]), orders.clientWidth];
   const slot = (width - left) / plan.rows.length;
   const frame = { left, width, slot, edge: (index) => left + index * slot };
   const orderY = scale(ZERO, orderTop, orders.clientHeight - 6, 6);
-  const stockY = scale(ZERO, stockTop, stock.clientHeight - 20, 6);
+  const stockY = scale(stockBottom, stockTop, stock.clientHeight - 20, 6);
   const cursors = [orderY, stockY].map((y) => svg("rect", { class: "cursor", y: 0, height: y.from }));
 
   fill(orders, gridLines(orderTicks, orderY, left, width), orderMarks(plan, frame, orderY), cursors[0]);
@@ -37,14 +40,14 @@ function topOf(values) {
   return same(top, ZERO) ? ONE : top;
 }
 
-/** A bar for each amount that is not null or zero, tall enough to be seen. */
-function bars(amounts, frame, y) {
-  const half = Math.min(Math.max(frame.slot * 0.32, 0.6), 22);
-  return amounts.map((amount, index) => {
-    const middle = frame.edge(index + 0.5);
-    return amount?.[0]
-      ? box(middle - half, y.from, middle + half, Math.min(y.pixel(amount), y.from - 2))
-      : "";
+/** A bar for each span that is not null or empty, tall enough to be seen: in mid-period, or at its end. */
+function bars(spans, frame, y, atTheEnd = false) {
+  const half = Math.min(Math.max(frame.slot * (atTheEnd ? 0.16 : 0.32), 0.6), atTheEnd ? 11 : 22);
+  return spans.map((span, index) => {
+    if (!span || same(...span)) return "";
+    const middle = atTheEnd ? frame.edge(index + 1) - half : frame.edge(index + 0.5);
+    const [low, high] = span.map(y.pixel);
+    return box(middle - half, low, middle + half, Math.min(high, low - 2));
   });
 }
 
@@ -54,41 +57,37 @@ function limitLine(classes, limit, frame, y) {
     const [start, end] = [index, index + 1].map((edge) => xy(frame.edge(edge), y.pixel(level)));
     return `${limit.levels[index - 1] ? "L" : "M"}${start}L${end}`;
   });
-  return path(classes, pieces);
+  return path(`${classes} ${limit.tint}`, pieces);
 }
 
 function orderMarks(plan, frame, y) {
-  const tiers = plan.tiers.map((tier) => {
-    const orders = plan.rows.map((row) => (row.tier === tier.number ? row.order : null));
-    return filled(path("solid", bars(orders, frame, y)), { color: tier.colour }, []);
-  });
-  return [...plan.breaks.map((limit) => limitLine("dotted break", limit, frame, y)), ...tiers];
+  const tiers = plan.orders.map(({ spans, colour }) =>
+    filled(path("solid", bars(spans, frame, y)), { color: colour }, []),
+  );
+  return [...plan.breaks.map((limit) => limitLine("dotted", limit, frame, y)), ...tiers];
 }
 
 /** Stock is a sawtooth: each period starts with its delivery, and its demand takes the stock down. */
 function stockMarks(plan, frame, y) {
-  const corners = plan.rows.flatMap((row, index) => [
-    xy(frame.edge(index), y.pixel(onHand(row))),
-    xy(frame.edge(index + 1), y.pixel(row.stock)),
-  ]);
-  const outline = `M${corners.join("L")}`;
+  const outline = (level) => {
+    const corners = plan.stock.flatMap(([after, before], index) => [
+      xy(frame.edge(index), y.pixel(level(before))),
+      xy(frame.edge(index + 1), y.pixel(level(after))),
+    ]);
+    return `M${corners.join("L")}`;
+  };
+  const held = outline((stock) => greater(stock, ZERO));
+  const demands = plan.rows.map((row) => [ZERO, row.demand]);
   const receipts = plan.rows.map((row, index) =>
     row.receipts[0] ? diamond(frame.edge(index), y.pixel(row.receipts), 4) : "",
   );
   return [
-    path("area", [outline, `L${xy(frame.width, y.from)}L${xy(frame.left, y.from)}Z`]),
-    path(
-      "solid demand",
-      bars(
-        plan.rows.map((row) => row.demand),
-        frame,
-        y,
-      ),
-    ),
-    path("thin stock", [outline]),
+    path("area", [held, `L${xy(frame.width, y.pixel(ZERO))}L${xy(frame.left, y.pixel(ZERO))}Z`]),
+    path("solid demand", bars(demands, frame, y)),
+    ...plan.troubles.map(({ spans, colour }) => path(`solid ${colour}`, bars(spans, frame, y, true))),
+    path("thin stock", [outline((stock) => stock)]),
     path("solid receipts", receipts),
-    plan.capacity && limitLine("dashed capacity", plan.capacity, frame, y),
-    plan.safetyStock && limitLine("dashed safety", plan.safetyStock, frame, y),
+    ...plan.limits.map((limit) => limitLine("dashed", limit, frame, y)),
   ];
 }
 
@@ -110,18 +109,19 @@ function clipped(text, most) {
 }
 
 function drawPlanLegends(plan) {
+  const keysOf = (limits, swatch) => limits.map(({ name, tint }) => name && key(swatch, { class: tint }, name));
   fill(byId("orders-title"), plan.ordersTitle);
   fill(
     byId("orders-legend"),
-    plan.tiers.map((tier) => key("bar", { color: tier.colour }, tier.name)),
-    plan.breaks.length > 0 && key("dotted", { class: "break" }, plan.breaks[0].name),
+    plan.orders.map(({ name, colour }) => key("bar", { color: colour }, name)),
+    keysOf(plan.breaks, "dotted"),
   );
   fill(
     byId("stock-legend"),
     key("stroke", { class: "stock" }, "Stock"),
     key("bar", { class: "demand" }, "Demand"),
+    plan.troubles.map(({ name, colour }) => key("bar", { class: colour }, name)),
     plan.rows.some((row) => row.receipts[0]) && key("diamond", { class: "receipts" }, "Receipts"),
-    plan.capacity && key("dashed", { class: "capacity" }, plan.capacity.name),
-    plan.safetyStock && key("dashed", { class: "safety" }, plan.safetyStock.name),
+    keysOf(plan.limits, "dashed"),
   );
 }

@@ -46,7 +46,7 @@ function tiltOf({ station, raw }, step) {
 
 function stockRange(station) {
   const lowest = station.segments.map((segment) => segment.anchor).reduce(lesser);
-  return [below(plus(lowest, lowest), station.widest) ? ZERO : lowest, station.widest];
+  return [below(plus(lowest, lowest), station.widest) ? lesser(ZERO, lowest) : lowest, station.widest];
 }
 
 /** Meeting demand lifts every tilted height by tilt * demand, and the last step's range goes with it. */
@@ -67,7 +67,7 @@ function heightRange(view, low, high) {
 
 /** The points of a set that must be in sight. The general method's drafts only fall towards its result. */
 function cornersOf(plan, step, set, low, high) {
-  const isDraft = plan.method !== "fast" && step.name === "buy";
+  const isDraft = plan.method !== "fast" && step.parts.some((part) => part.name === "offer");
   const spans = (isDraft ? set.segments.slice(0, 1) : set.segments).map((s) => visibleSpan(s, low, high));
   const ends = isDraft || STEEP_SETS.includes(set.name) ? 1 : 2;
   return spans.flatMap((span) => span?.slice(0, ends) ?? []);
@@ -188,8 +188,8 @@ function lostMarks({ station, step }, frame) {
 
 /** From an anchor to where the bulk order takes it. */
 function moveArrow({ anchor, cost }, station, frame) {
-  const { quantity, price } = station.offers.at(-1);
-  const paid = plus(station.orderCost, times(quantity, price));
+  const { quantity, price, fixed } = station.offers.at(-1);
+  const paid = plus(fixed, times(quantity, price));
   const [from, to] = [frame.place(anchor, cost), frame.place(plus(anchor, quantity), plus(cost, paid))];
   if (!frame.shows(from) || !frame.shows(to)) return "";
   const share = Math.max(0, 1 - 5 / Math.hypot(to[0] - from[0], to[1] - from[1]));
@@ -229,13 +229,13 @@ function axes({ plan, step }, { x, y, yTicks, width }) {
 }
 
 /** The need and the capacity. Their labels face away from each other, as far as the edges allow. */
-function guides({ station, step }, { x, y, width }) {
+function guides({ plan, station, step }, { x, y, width }) {
   const shows = (stock) => stock && !step.isLast && !below(stock, x.low) && !below(x.high, stock);
   const found = [
     ["need", station.need],
     ["capacity", station.room],
   ].filter(([, stock]) => shows(stock));
-  const texts = found.map(([name, stock]) => `${name} ${exactText(stock)}`);
+  const texts = found.map(([name, stock]) => `${name === "need" ? name : plan.roomName} ${exactText(stock)}`);
   const halves = texts.map((text) => (text.length * LETTER_WIDTH) / 2);
   const middles = found.map(([, stock], index) => Math.min(x.pixel(stock), width - halves[index]));
   if (found.length === 2) middles[0] = Math.min(middles[0], middles[1] - halves[1] - halves[0] - 6);

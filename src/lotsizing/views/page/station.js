@@ -13,24 +13,28 @@ const parsed = (record, ...names) => ({
 
 function readPlan(text) {
   const plan = parsed(JSON.parse(text), "stockStep");
-  const limit = (found) => found && { name: found.name, levels: found.levels.map(parse) };
+  const span = (ends) => ends && ends.map(parse);
+  const bars = (found) => ({ ...found, spans: found.spans.map(span) });
+  const limit = (found) => ({ ...found, levels: found.levels.map(parse) });
   return {
     ...plan,
-    rows: plan.rows.map((row) => parsed(row, "demand", "order", "price", "delivery", "receipts", "stock")),
+    rows: plan.rows.map((row) => parsed(row, "demand", "receipts", "stock")),
+    stock: plan.stock.map(span),
+    orders: plan.orders.map(bars),
+    troubles: plan.troubles.map(bars),
     breaks: plan.breaks.map(limit),
-    capacity: limit(plan.capacity),
-    safetyStock: limit(plan.safetyStock),
+    limits: plan.limits.map(limit),
   };
 }
 
 function readStation(text) {
-  const amounts = ["demand", "holdingCost", "need", "room", "orderCost", "tilt", "widest"];
+  const amounts = ["demand", "holdingCost", "need", "room", "tilt", "widest"];
   const station = parsed(JSON.parse(text), ...amounts);
   const segments = station.segments.map(readSegment);
   return {
     ...station,
     segments,
-    offers: station.offers.map((offer) => parsed(offer, "quantity", "price")),
+    offers: station.offers.map((offer) => parsed(offer, "quantity", "price", "fixed")),
     trueSet: station.trueSet.map((id) => segments[id]),
     steps: station.steps.map((step, index) => ({
       ...step,
@@ -83,10 +87,13 @@ function trueCost(plan, station, stock) {
   const segment = covering(station.trueSet, stock);
   const [lowest, highest] = [station.trueSet[0].anchor, station.trueSet.at(-1).terminus];
   const onGrid = isWhole(over(minus(stock, lowest), plan.stockStep));
-  if (stock[0] < 0n) return { cost: null };
+  if (stock[0] < 0n && !plan.allowsDebt) return { cost: null };
   if (!onGrid && !plan.hasPacks)
     return { unlisted: `This page has stock in steps of ${exactText(plan.stockStep)}` };
   if (plan.method === "naive" && below(highest, stock))
     return { unlisted: "That is past the naive method's table" };
+  const fits = !station.room || !below(station.room, plus(stock, station.demand));
+  if (plan.method === "general" && highest && below(highest, stock) && fits)
+    return { unlisted: "That is past the stocks that this page lists" };
   return { cost: onGrid && segment ? costOn(segment, stock) : null };
 }
