@@ -99,7 +99,6 @@ def test_synonyms(files, header, field):
         "Retail price",
         "Price (retail)",
         "Total cost",
-        "MOQ ($)",
         "Price per case",
         "Backlog",
     ],

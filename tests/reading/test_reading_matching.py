@@ -77,7 +77,7 @@ def test_a_named_column_gives_periods(files):
 @pytest.mark.parametrize(
     ("header", "cell"),
     [
-        ("Valid from", "2026-03-01"),
+        ("Valid from", "2025-03-01"),
         ("Last updated", "2026-02-11"),
         ("Date", "2025-12-18"),
         ("Date", "2026-01-05"),

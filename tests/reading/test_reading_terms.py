@@ -208,7 +208,8 @@ def test_one_quantity_an_item_may_not_be_a_ladder(files):
 
 def test_the_ladders_of_two_suppliers_are_not_merged(files):
     table = "sku,vendor,qty,price\nA,North,1,10\nA,South,50,9.5\nA,North,100,9\nA,North,500,8\nB,North,1,4\n"
-    assert_says(with_terms(files, table)["A"], "'North', 'South'", "--where vendor=North")
+    north, south = with_terms(files, table)["A"].suppliers
+    assert (north.name, len(north.breaks), south.name, south.min_order) == ("North", 2, "South", (50, 50))
     assert with_terms(files, table, where={"vendor": "North"}) == LADDERED
 
 

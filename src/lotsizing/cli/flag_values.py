@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Final, NamedTuple
 
+from lotsizing.files.reading.text.headers import without_span
 from lotsizing.files.reading.wording import flag, quoted
 from lotsizing.problem.errors import InvalidInput
 from lotsizing.problem.fields import FIELDS, Field
@@ -58,6 +59,8 @@ def _numbers(text: str, field: str) -> object:
     """One number, or a list. 2,5 and 1,200,000 are lists only in brackets: each may be one number."""
     text = text.strip()
     in_brackets = text.startswith("[") and text.endswith("]")
+    if field in ("holding_cost", "holding_rate") and without_span(text)[1] and "," not in text:
+        return text
     if "%" in text and field != "breaks":
         raise InvalidInput(
             f"{flag(field)}: {quoted(text)} is a percentage; {_instead_of_a_share(field)}", field
@@ -81,9 +84,9 @@ def _numbers(text: str, field: str) -> object:
 
 
 def _instead_of_a_share(field: str) -> str:
-    if field != "holding_cost":
+    if field not in ("holding_cost", "holding_rate"):
         return "give an amount"
-    return "give money per unit and period: 20% a year of a price of 6 is 0.1 a month (6 x 0.2 / 12)"
+    return "say for how long, as in 20%/year, or give money per unit and period"
 
 
 def _break(text: str, field: Field) -> dict[str, object]:

@@ -6,7 +6,15 @@ from typing import Final
 import typer
 
 from lotsizing.cli.flag_values import ENTRY_FORMS
-from lotsizing.files.reading.options import Arrangement, Blanks, Bucket, DateOrder, DecimalMark, PeriodOrder
+from lotsizing.files.reading.options import (
+    Arrangement,
+    Blanks,
+    Bucket,
+    DateOrder,
+    DecimalMark,
+    PeriodOrder,
+    Thresholds,
+)
 from lotsizing.problem.fields import FIELDS, Field
 
 _TERMS: Final = "Terms (* one number, or a list with one for each period: 2,2,2.5)"
@@ -78,6 +86,7 @@ READING_FLAGS: Final = (
     _flag("bucket", _HOW, "BUCKET", "Sum order lines by day, week, month or numbered period.", Bucket | None),
     _flag("period_order", _HOW, "ORDER", "Take periods as-listed, or sorted by date.", PeriodOrder | None),
     _flag("blanks", _HOW, "zero|skip", "A blank demand is zero, or a period to skip.", Blanks | None),
+    _flag("thresholds", _HOW, "each", "Thresholds in money hold for each item alone.", Thresholds | None),
     _flag("decimal", _HOW, "point|comma", "The decimal mark, which settles 1,234.", DecimalMark | None),
     _flag("date_order", _HOW, "dmy|mdy|ymd", "The order that settles 03/04/2026.", DateOrder | None),
     _flag("delimiter", _HOW, "CHAR", "What parts the cells of a text file, such as ';' or tab."),

@@ -48,13 +48,14 @@ _TABLE: Final = (
         "quantity",
         "One number for each period.",
         synonyms=(
-            "demand, forecast, fcst, sales, requirement, requirements, gross requirements, net "
-            "requirements, usage, consumption, units sold, qty sold, sold, qty required, required qty, "
+            "demand, forecast, fcst, sales, requirement, requirements, gross requirements, "
+            "usage, consumption, units sold, qty sold, sold, qty required, required qty, "
             "demanda, demande, domanda, bedarf, nachfrage, vraag, prevision, prognose, ventas, ventes, "
             "vendas, vendite, absatz, verbrauch, 需求, 需求量, "
             "需要, 수요, спрос, qty, units, menge, cantidad, "
             "quantite, quantita, quantidade, aantal",
-            "order qty, qty ordered, ordered, orders, volume, shipments, shipped, actual, actuals, need",
+            "order qty, qty ordered, ordered, orders, volume, shipments, shipped, actual, actuals, need, "
+            "net requirements, net requirement",
         ),
     ),
     Field(
@@ -159,7 +160,8 @@ _TABLE: Final = (
         of_supplier=True,
         synonyms=(
             "min order, moq, min order qty, min order size, min order amount, min qty, min lot, min lot "
-            "size, mindestbestellmenge, pedido minimo",
+            "size, size min, min purchase qty, mindestbestellmenge, mindestmenge, mindestabnahme, "
+            "pedido minimo, cantidad minima, quantidade minima, quantite min, quantite minimale",
         ),
     ),
     Field(
@@ -182,7 +184,8 @@ _TABLE: Final = (
         of_supplier=True,
         synonyms=(
             "order multiple, multiple, pack size, pack, pack qty, case pack, case size, case qty, lot "
-            "multiple, order increment, rounding value, spq, units per case, units per pack",
+            "multiple, order increment, rounding value, spq, units per case, units per pack, "
+            "size multiple, rundungswert, multiplo, multiple de commande",
         ),
     ),
     Field(
@@ -201,7 +204,12 @@ _TABLE: Final = (
         "periods",
         "Whole periods from an order to its arrival.",
         of_supplier=True,
-        synonyms=("lead time, supplier lead time, lieferzeit, plazo de entrega, delai de livraison",),
+        synonyms=(
+            "lead time, supplier lead time, vendor lead time, purchase lead time, delivery lead time, "
+            "quoted lead time, delivery time, planned delivery time, lieferzeit, planlieferzeit, "
+            "wiederbeschaffungszeit, plazo de entrega, tiempo de entrega, delai de livraison, delai, "
+            "prazo de entrega, tempo di consegna, levertijd",
+        ),
     ),
     Field(
         "receipts",
@@ -232,7 +240,11 @@ _TABLE: Final = (
         "series",
         "share",
         "Further holding cost of a period, as a share of a unit's value.",
-        synonyms=("holding rate, carrying rate",),
+        synonyms=(
+            "holding rate, carrying rate, holding cost rate, carrying cost rate, carrying charge, "
+            "lagerkostensatz, lagerhaltungskostensatz, lagerzins, lagerzinssatz, taux de possession, "
+            "taux de stockage, tasa de almacenamiento, tasa de mantenimiento, taxa de estocagem",
+        ),
     ),
     Field(
         "unit_value",
@@ -258,7 +270,11 @@ _TABLE: Final = (
         "Periods in which a unit can be used, that of its arrival included.",
         default=None,
         above_zero=True,
-        synonyms=("shelf life",),
+        synonyms=(
+            "shelf life, total shelf life, storage life, expires after, haltbarkeit, "
+            "mindesthaltbarkeit, duree de vie, duree de conservation, vida util, prazo de validade, "
+            "houdbaarheid",
+        ),
     ),
     Field(
         "discount_type",
@@ -268,7 +284,10 @@ _TABLE: Final = (
         default="all-units",
         choices=get_args(DiscountType),
         of_supplier=True,
-        synonyms=("discount type",),
+        synonyms=(
+            "discount type, tier type, pricing type, rabattart, staffelart, "
+            "type de remise, tipo de descuento",
+        ),
     ),
     Field(
         "load_size",
@@ -278,7 +297,10 @@ _TABLE: Final = (
         default=None,
         above_zero=True,
         of_supplier=True,
-        synonyms=("load size, truck size, truck capacity, container size",),
+        synonyms=(
+            "load size, truck size, truck capacity, container size, truckload, "
+            "units per truck, units per load",
+        ),
     ),
     Field(
         "load_cost",
@@ -287,7 +309,9 @@ _TABLE: Final = (
         "Cost of each load that an order starts.",
         default=None,
         of_supplier=True,
-        synonyms=("load cost, cost per load, cost per truck, cost per container",),
+        synonyms=(
+            "load cost, cost per load, cost per truck, cost per container, truck cost, freight per truck",
+        ),
     ),
     Field(
         "resale_price",

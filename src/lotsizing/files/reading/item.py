@@ -8,8 +8,7 @@ from returns.result import Failure, Result, Success
 
 from lotsizing.files.particulars import InputWarning, Particulars
 from lotsizing.files.reading.remarks import Doubt, Refusal, doubts_in
-from lotsizing.files.reading.resolve.draft import Draft, resolve
-from lotsizing.files.reading.values.term_row import entries_of
+from lotsizing.files.reading.resolve.draft import Draft, fields_spoken_of, resolve
 from lotsizing.files.reading.wording import counted
 from lotsizing.problem.errors import InvalidInput, LotSizingError
 from lotsizing.problem.model import Problem
@@ -129,7 +128,7 @@ def fields_given(item: Item) -> frozenset[str]:
     """The fields that a file or a flag speaks of, whether or not their cells are valid. Reads no number."""
     if isinstance(item._source, _Parsed):
         return item._source.fields
-    return frozenset(field for layer in item._source.layers for field, _ in entries_of(layer))
+    return fields_spoken_of(item._source)
 
 
 def faults_of(item: Item) -> tuple[Doubt, ...]:

@@ -25,14 +25,33 @@ DateOrder: TypeAlias = Literal["dmy", "mdy", "ymd"]
 Blanks: TypeAlias = Literal["zero", "skip"]
 Bucket: TypeAlias = Literal["day", "week", "month", "period"]
 PeriodOrder: TypeAlias = Literal["as-listed", "sorted"]
+Thresholds: TypeAlias = Literal["each"]
 
-COLUMN_ROLES: Final = (*FIELDS, "item", "period", "break_quantity", "break_price")
+TRADE_ROLES: Final = frozenset(
+    (
+        *("supplier", "packaging", "valid_from", "valid_to", "discount", "purchase_unit", "purchase_factor"),
+        *("freight", "free_freight", "min_order_value", "break_order_cost"),
+        *("overflow_quantity", "overflow_cost", "past_due", "received"),
+    )
+)
+"""The terms of price lists and orders that are no field of a problem, but come to some."""
+COLUMN_ROLES: Final = (
+    *FIELDS,
+    "item",
+    "period",
+    "break_quantity",
+    "break_price",
+    "break_value",
+    "price_unit",
+    *sorted(TRADE_ROLES),
+)
 _CHOICES: Final = {
     "layout": get_args(Arrangement),
     "decimal": get_args(DecimalMark),
     "date_order": get_args(DateOrder),
     "blanks": get_args(Blanks),
     "bucket": get_args(Bucket),
+    "thresholds": get_args(Thresholds),
     "period_order": get_args(PeriodOrder),
 }
 _DELIMITER_NAMES: Final = {"tab": "\t", "\\t": "\t", "comma": ",", "semicolon": ";", "space": " "}
@@ -45,7 +64,7 @@ class ReadOptions(TypedDict, total=False):
     defaults      Fields of the problem for items to which the file gives none.
     terms         More files or frames, with terms and price ladders by item.
     sheet         The sheet that holds the demand.
-    columns       The header of a field, or of "item", "period", "break_quantity" or "break_price".
+    columns       The header of a field, or of another role, such as "item", "period" or "valid_to".
     ignore        Headers, labels and sheets to leave unread; "HEADER=VALUE" leaves those rows out.
     where         Keep only the rows that have this value under this header.
     layout        Periods run "down" or "across"; "item-columns" is down with one column an item.
@@ -54,6 +73,7 @@ class ReadOptions(TypedDict, total=False):
     bucket        Sum rows by "day", "week", "month" or numbered "period". An empty bucket is zero.
     period_order  "sorted" by date, or "as-listed" whatever the labels say.
     blanks        A blank demand cell is "zero", or a period to "skip".
+    thresholds    "each": a threshold in money, such as for free freight, holds for each item alone.
     decimal       The decimal mark: "point" or "comma".
     date_order    How to read 03/04/2026: "dmy", "mdy" or "ymd".
     delimiter     The character between the cells of a text file.
@@ -76,6 +96,7 @@ class ReadOptions(TypedDict, total=False):
     bucket: Bucket | None
     period_order: PeriodOrder | None
     blanks: Blanks | None
+    thresholds: Thresholds | None
     decimal: DecimalMark | None
     date_order: DateOrder | None
     delimiter: str | None
@@ -117,6 +138,7 @@ class Settings(NamedTuple):
     bucket: Bucket | None
     period_order: PeriodOrder | None
     blanks: Blanks | None
+    thresholds: Thresholds | None
     decimal: DecimalMark | None
     date_order: DateOrder | None
     delimiter: str | None
@@ -148,6 +170,7 @@ def settle(options: ReadOptions) -> Settings:
         bucket=options.get("bucket"),
         period_order=options.get("period_order"),
         blanks=options.get("blanks"),
+        thresholds=options.get("thresholds"),
         decimal=options.get("decimal"),
         date_order=options.get("date_order"),
         delimiter=_delimiter(options.get("delimiter")),

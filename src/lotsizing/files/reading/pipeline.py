@@ -14,8 +14,10 @@ from lotsizing.files.reading.load.book import Book, open_book
 from lotsizing.files.reading.load.source import load
 from lotsizing.files.reading.locate.demand_sheet import demand_frame
 from lotsizing.files.reading.locate.frame import Frame
+from lotsizing.files.reading.locate.ladder_headers import with_ladder_headers
 from lotsizing.files.reading.locate.name_clashes import settled_for_demand
 from lotsizing.files.reading.locate.scopes import Scopes
+from lotsizing.files.reading.locate.stacked_records import as_one_table
 from lotsizing.files.reading.options import Readable, Settings
 from lotsizing.files.reading.remarks import Doubt, Note, Remarks, Seen, refusal
 from lotsizing.files.reading.report import doubts_among, notes_in, refuse_unmet
@@ -66,8 +68,12 @@ def _open(path: Readable, settings: Settings) -> tuple[str, Book]:
 
 def catalogue_of(files: Files, settings: Settings) -> tuple[Catalogue, tuple[Doubt, ...]]:
     """Also gives the catalogue's warnings as doubts, with all their ways."""
-    scopes = Scopes(files.books)
-    main, *others = books = scopes.with_prefixes(files.books)
+    books = [
+        _with_plain_tables(book, settings if book is files.books[0] else settings.for_terms())
+        for book in files.books
+    ]
+    scopes = Scopes(books)
+    main, *others = books = scopes.with_prefixes(books)
     scoped = {sheet.place: scopes.settings_for(sheet, settings) for book in books for sheet in book.sheets}
     for_terms = {place: each.for_terms() for place, each in scoped.items()}
     demand = (
@@ -81,6 +87,13 @@ def catalogue_of(files: Files, settings: Settings) -> tuple[Catalogue, tuple[Dou
     remarks += (remark for _, findings in (*demand.terms, *terms) for remark in findings.remarks)
     refuse_unmet(tuple(remarks), settings, main.place)
     return _joined(files, demand, terms, settings, tuple(remarks))
+
+
+def _with_plain_tables(book: Book, settings: Settings) -> Book:
+    """Each table gets one row of headers, unless the options say where it is."""
+    if settings.header_row is not None or settings.last_row is not None:
+        return book
+    return book._replace(sheets=tuple(as_one_table(with_ladder_headers(sheet)) for sheet in book.sheets))
 
 
 def _from_json(findings: Findings, place: str, settings: Settings) -> _Demand:
@@ -140,8 +153,14 @@ def _joined(
     own, given = (match_terms(sources, demand.keys, files.stem) for sources in (demand.terms, terms))
     own = own._replace(shared=demand.findings.shared + own.shared)
     layers = layers_of(own, given, settings)
+    blanks, dates, is_alone = (
+        settings.blanks,
+        settings.date_order,
+        len(records) == 1 or bool(settings.thresholds),
+    )
     drafts = [
-        Draft(place, layers(record), record.timeline, settings.blanks, record.fault) for record in records
+        Draft(place, layers(record), record.timeline, blanks, record.fault, dates, is_alone)
+        for record in records
     ]
     remarks += own.remarks + given.remarks + tuple(lacking_terms(own, given))
     remarks += tuple(Note(place, text) for text in precedence_notes(records, own, given, settings))

@@ -56,6 +56,8 @@ class Answer(NamedTuple):
 
 def answer(request: Request) -> Answer:
     """Raises one error for all doubts."""
+    if request.is_for_one:  # it is ordered alone
+        request = request._replace(settings=request.settings._replace(thresholds="each"))
     try:
         files = load_files(request.path, request.settings)
     except Refusal as error:

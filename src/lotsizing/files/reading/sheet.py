@@ -21,7 +21,7 @@ class Sheet(NamedTuple):
 
     place: str
     name: str
-    columns: Sequence[list[str]]
+    columns: Sequence[Sequence[str]]
     delimiter: str = ""
     """Empty for a workbook, and for text of one column."""
     row_widths: Sequence[int] = ()

@@ -1,13 +1,14 @@
 """The records of a table whose periods run down."""
 
+from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 
 from lotsizing.files.reading.extract.cutting import Cutter, first_fault, picker
 from lotsizing.files.reading.layout.down import undating
 from lotsizing.files.reading.layout.roles import Layout, Role, RowRole
-from lotsizing.files.reading.periods.timeline import Scheduler, Timeline
+from lotsizing.files.reading.periods.timeline import Scheduler, Timeline, packed
 from lotsizing.files.reading.remarks import Doubt, Note, doubts_in, way
-from lotsizing.files.reading.sheet import shown
+from lotsizing.files.reading.sheet import SEPARATOR, shown
 from lotsizing.files.reading.values.cells import Cells
 from lotsizing.files.reading.values.entries import Layer
 from lotsizing.files.reading.values.records import Findings, Record
@@ -44,6 +45,9 @@ class _Items:
         self._titles = [layout.titles[column] or layout.name_of(column) for column in self._demands]
         names = layout.names.by_row
         self._starts = {names[row] if names else "": row for row in layout.rows_of(RowRole.START)}
+        self._overdue: dict[str, list[int]] = defaultdict(list)
+        for row in layout.rows_of(RowRole.PAST_DUE):
+            self._overdue[names[row] if names else ""].append(row)
         is_dated = layout.calendar.kind == "day" and layout.settings.bucket is not None
         self._are_orders = is_dated and "receipts" in layout.fields.values()
         self._undating = " ".join(map(str, undating(layout)))
@@ -60,11 +64,32 @@ class _Items:
         if not self._demands:
             return [Record(shown(name), terms, timeline, fault)]
         return [
-            Record(shown(each), (("demand", cells_of(column)), *terms), timeline, fault)
+            Record(
+                shown(each),
+                (("demand", cells_of(column)), *terms, *self._past_due(name, column)),
+                timeline,
+                fault,
+            )
             for each, column in zip(
                 self._titles if len(self._titles) > 1 else [name], self._demands, strict=True
             )
         ]
+
+    def _past_due(self, name: str, demand: int) -> Layer:
+        """For each such row, its cells under the demand and the receipts."""
+        layout = self._layout
+        if name not in self._overdue or layout.period is None:
+            return ()
+        columns = [demand, *(column for field, column in layout.plan.fields if field == "receipts")]
+        labels, heading = layout.period.labels, self._cutter.heading(demand)
+
+        def cells(row: int) -> Cells:
+            text = SEPARATOR.join(layout.sheet.columns[column][row] for column in columns)
+            return Cells(
+                heading._replace(title=labels[row], down=not heading.down), row, packed(columns), text
+            )
+
+        return tuple(("past_due", cells(row)) for row in self._overdue[name])
 
     def _timeline(self, rows: Sequence[int]) -> Timeline | None:
         """None for an item whose terms name no period, and so hold for all."""

@@ -27,11 +27,12 @@ def extract_loose_terms(terms: LooseTerms) -> Layer:
 def _ladder(block: LadderBlock, sheet: Sheet, style: Style) -> Ladder:
     down = block.prices[0][0] == block.quantities[0][0]
 
-    def cells(places: list[Place], title: str) -> Cells:
-        heading = Heading(
-            sheet.place, title, style, down, meaning_of(title).unit, prefix=sheet.prefix_for(title)
-        )
+    def cells(places: list[Place], title: str, unit: str) -> Cells:
+        heading = Heading(sheet.place, title, style, down, unit, prefix=sheet.prefix_for(title))
         text = SEPARATOR.join(sheet.columns[column][row] for row, column in places)
         return Cells(heading, places[0][down], packed(place[not down] for place in places), text)
 
-    return Ladder(((cells(block.quantities, ""), cells(block.prices, block.title)),), listed=True)
+    quantities = cells(block.quantities, block.by_value, "money" * bool(block.by_value))
+    return Ladder(
+        ((quantities, cells(block.prices, block.title, meaning_of(block.title).unit)),), listed=True
+    )

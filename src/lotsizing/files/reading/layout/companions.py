@@ -7,7 +7,7 @@ from typing import Final, TypeAlias
 
 from lotsizing.files.reading.sheet import Sheet, shown
 from lotsizing.files.reading.text import vocabulary
-from lotsizing.files.reading.text.headers import PINNED, Meaning, words_of
+from lotsizing.files.reading.text.headers import PINNED, Meaning, span_of, words_of
 from lotsizing.files.reading.text.measures import measure_coded, measure_named, priced_units
 from lotsizing.files.reading.text.numbers import is_money
 from lotsizing.files.reading.text.vocabulary import BLANK_CELLS, TIME_UNITS
@@ -92,8 +92,9 @@ def find_companions(
 ) -> dict[int, str]:
     """Each one's kind, by column. 'Price unit' is the price itself where no other column is."""
     kinds = {c: kind for c, m in meanings.items() if m.rank != PINNED and (kind := _kind(titles[c]))}
+    kinds |= {c: m.role for c, m in meanings.items() if m.role == "price_unit"}
     roles = {m.role.replace("break_price", "price") for c, m in meanings.items() if c not in kinds}
-    spare = {"", *(roles & {"price", "lead_time"})}
+    spare = {"", "price_unit", *(roles & {"price", "lead_time"})}
     return {
         column: kind
         for column, kind in kinds.items()
@@ -117,10 +118,10 @@ def _qualified(heading: Heading, kind: str, title: str, texts: list[str], sheet:
         )
     if kind == "measure" and (measure_coded(texts[0]) or _may_be_a_measure(texts[0])):
         return heading._replace(
-            uom=Uom(_spelling(texts[0], kind), bool(measure_coded(texts[0])), title, leaving)
+            uom=Uom(_spelling(texts[0], kind), bool(measure_coded(texts[0])), title, leaving, texts[0])
         )
     if kind not in _GIVING_UNITS:
-        return heading
+        return heading._replace(currency=_spelling(texts[0], kind).upper()) if kind == "currency" else heading
     read = _with_price_unit if kind == "price_unit" else _with_time_unit
     cause = f"{quoted(texts[0])} under {quoted(title)} is not understood"
     return read(heading, texts[0]) or heading._replace(
@@ -163,5 +164,5 @@ def _may_be_a_count(word: str) -> bool:
 
 
 def _with_time_unit(heading: Heading, text: str) -> Heading | None:
-    unit = TIME_UNITS.get(text.casefold().removesuffix("(s)"))
-    return None if unit is None else heading._replace(unit="" if unit == "period" else unit)
+    unit = TIME_UNITS.get(text.casefold().removesuffix("(s)")) or span_of(text)
+    return None if not unit else heading._replace(unit="" if unit == "period" else unit)

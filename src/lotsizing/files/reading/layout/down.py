@@ -12,6 +12,7 @@ from lotsizing.files.reading.layout.subtotals import without_subtotals
 from lotsizing.files.reading.sheet import SEPARATOR
 from lotsizing.files.reading.text.headers import is_stock_level
 from lotsizing.files.reading.text.stamps import is_opening
+from lotsizing.files.reading.text.trade_meanings import role_in_context
 from lotsizing.files.reading.text.vocabulary import BLANK_CELLS
 from lotsizing.files.reading.wording import Flag, row_spans
 
@@ -57,6 +58,13 @@ def _with_labels(layout: Layout) -> Layout:
     if period is None:
         return layout
     labels = [*dict.fromkeys(in_rows(period.labels, layout.rows))]
+    overdue = {label for label in labels[:3] + labels[-1:] if role_in_context(label) == "past_due"}
+    if overdue and demands and len(overdue) < len(labels):
+        rows = [*compress(layout.rows, map(overdue.__contains__, in_rows(period.labels, layout.rows)))]
+        layout = layout.setting_aside(RowRole.PAST_DUE, rows).noting(
+            f"{row_spans(rows)}: past due, so added to the first period"
+        )
+        labels = [label for label in labels if label not in overdue]
     opening = {label for label in labels[:3] if is_opening(label)}
     if opening and demands and len(opening) < len(labels):
         starts = [*compress(layout.rows, map(opening.__contains__, in_rows(period.labels, layout.rows)))]

@@ -36,7 +36,7 @@ def with_tier_rows(layout: Layout, item: int) -> Layout:
         return layout
     quantity, price = columns
     tier = {
-        quantity: Meaning("break_quantity"),
+        quantity: Meaning("break_quantity", unit="money" * (layout.meanings[quantity].unit == "money")),
         price: Meaning("break_price", unit=layout.meanings[price].unit),
     }
     layout = layout.meaning(tier)._replace(rows_are_tiers=True)

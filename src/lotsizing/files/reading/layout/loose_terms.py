@@ -86,16 +86,19 @@ def _in_chosen_rows(blocks: Blocks, sheet: Sheet, settings: Settings) -> tuple[B
     values, ladders = blocks
     under = [row for label, _, (row, column) in values if row and _is_under(label, sheet, row, column)]
     tables = [[row] for row in dict.fromkeys(under)]
-    tables += [[row for row, _ in prices] for _, _, prices in ladders if prices[0][1] == prices[-1][1]]
+    tables += [[row for row, _ in prices] for _, _, prices, _ in ladders if prices[0][1] == prices[-1][1]]
     dropped, remarks = set[int](), Remarks()
     for rows in tables:
         titles = {column: title for column, title in enumerate(sheet.row(rows[0] - 1)) if title}
         free = [column for column, title in titles.items() if not meaning_of(title).role]
         choice = choose_rows(Rows(sheet, titles, rows, free, has_demand=False), settings)
         dropped, remarks = dropped | set(rows) - set(choice.rows), remarks + choice.remarks
+
+    def kept_of(places: list[Place]) -> list[Place]:
+        return [place for place in places if place[0] not in dropped]
+
     ladders = [
-        LadderBlock(title, *([place for place in places if place[0] not in dropped] for places in sides))
-        for title, *sides in ladders
+        each._replace(quantities=kept_of(each.quantities), prices=kept_of(each.prices)) for each in ladders
     ]
     kept = [value for value in values if value.place[0] not in dropped]
     return Blocks(kept, [ladder for ladder in ladders if ladder.prices]), remarks
@@ -107,4 +110,8 @@ def _is_under(label: str, sheet: Sheet, row: int, column: int) -> bool:
 
 
 def _ignoring(ladder: LadderBlock, settings: Settings) -> list[str]:
-    return [name for name in settings.ignore if name == "breaks" or same_header(name, ladder.title)]
+    return [
+        name
+        for name in settings.ignore
+        if name in ("breaks", ladder.by_value) or same_header(name, ladder.title)
+    ]

@@ -43,6 +43,8 @@ class RowRole(Enum):
     TERM = auto()
     """Under periods that run across, a term for all items."""
     START = auto()
+    PAST_DUE = auto()
+    """Where periods run down, what is due before the first."""
     TOTAL = auto()
     EXCLUDED = auto()
     """By `--where` or `--ignore`."""

@@ -12,13 +12,15 @@ from lotsizing.files.reading.layout.term_plan import plan_terms
 from lotsizing.files.reading.locate.body import Shape, find_body
 from lotsizing.files.reading.locate.frame import Frame
 from lotsizing.files.reading.locate.outline import columns_beside, completed_titles, only
-from lotsizing.files.reading.options import Settings
+from lotsizing.files.reading.options import TRADE_ROLES, Settings
 from lotsizing.files.reading.periods.calendar import Locate, read_calendar
 from lotsizing.files.reading.remarks import Note, Remarks
 from lotsizing.files.reading.sheet import Sheet
 from lotsizing.files.reading.text.headers import PINNED, Meaning, term_named_by
 from lotsizing.files.reading.text.meanings import read_meanings
-from lotsizing.files.reading.text.numbers import find_style
+from lotsizing.files.reading.text.numbers import find_style, is_number
+from lotsizing.files.reading.text.stamps import stamp_of
+from lotsizing.files.reading.text.trade_words import TEXT_ROLES
 from lotsizing.files.reading.wording import row_spans
 from lotsizing.problem.errors import InvalidInput
 
@@ -28,6 +30,7 @@ def first_layout(frame: Frame, settings: Settings, has_demand: bool) -> Layout:
     beside = columns_beside(frame)
     titles = {column: title for column, title in completed_titles(frame).items() if column not in beside}
     meanings, remarks = read_meanings(titles, settings, True, has_demand)
+    meanings |= {c: Meaning() for c, meaning in meanings.items() if _belies(frame, c, meaning)}
     companions = find_companions(titles, meanings, has_demand)
     meanings |= dict.fromkeys(companions, Meaning())
     sheet, joint = fill_merged_terms(frame, meanings, companions)
@@ -42,6 +45,15 @@ def first_layout(frame: Frame, settings: Settings, has_demand: bool) -> Layout:
         frozenset(beside),
         remarks,
     )
+
+
+def _belies(frame: Frame, column: int, meaning: Meaning) -> bool:
+    """'Shipping' over 'FOB' is no freight, and 'Received' over dates no quantity."""
+    if meaning.role not in TRADE_ROLES or meaning.rank == PINNED or not frame.sample(column):
+        return False
+    if meaning.role in ("valid_from", "valid_to"):
+        return not any(map(stamp_of, frame.sample(column)))
+    return meaning.role not in TEXT_ROLES and not any(map(is_number, frame.sample(column)))
 
 
 def with_terms(layout: Layout) -> Layout:
@@ -69,6 +81,7 @@ def with_rows(layout: Layout, values: Sequence[int], period: int | None, item: i
     if body.totals:
         layout = layout.noting(f"ignored {row_spans(body.totals)}: totals", topic="ignored")
     labelled = [column for column in (period, item) if column is not None] + layout.free_columns()
+    labelled += [column for column, field in layout.fields.items() if field in ("supplier", "packaging")]
     choice = choose_rows(
         Rows(layout.sheet, layout.titles, body.rows, labelled, layout.has_demand), layout.settings
     )
@@ -82,6 +95,7 @@ def with_rows(layout: Layout, values: Sequence[int], period: int | None, item: i
 
 def with_style(layout: Layout, columns: Iterable[int]) -> Layout:
     """The decimal mark that these columns show."""
+    columns = [column for column in columns if layout.fields.get(column) not in TEXT_ROLES]
     style = find_style(map(layout.values, columns), layout.sheet.delimiter, layout.settings.decimal)
     notes = ["numbers have a decimal comma"] * (style.mark == "," and not style.chosen)
     return layout._replace(style=style).noting(*notes)

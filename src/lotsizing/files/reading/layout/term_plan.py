@@ -17,7 +17,7 @@ def plan_terms(
     """`name_of` gives a key as a message names it."""
     fields: list[tuple[str, int]] = []
     faults: list[tuple[str, Doubt]] = []
-    meanings = _with_first_tier_as_price(meanings)
+    meanings = _with_line_discount(_with_first_tier_as_price(meanings))
     for field in dict.fromkeys(m.role for m in meanings.values() if m.role in TERM_ROLES):
         keys = best_for(field, meanings)
         if field in ("break_quantity", "break_price"):
@@ -51,6 +51,14 @@ def _with_first_tier_as_price(meanings: Mapping[int, Meaning]) -> Mapping[int, M
     if roles & {("price", ""), ("break_quantity", "1")}:
         return meanings
     return {key: Meaning("price") if m[:3] == ("break_price", 0, "1") else m for key, m in meanings.items()}
+
+
+def _with_line_discount(meanings: Mapping[int, Meaning]) -> Mapping[int, Meaning]:
+    """A bare 'Discount' is a tier's price where a quantity lacks one, and otherwise comes off the prices."""
+    bare = [key for key, m in meanings.items() if m[:4] == ("break_price", 1, "", "")]
+    quantities = sum(m.role == "break_quantity" for m in meanings.values())
+    prices = sum(m.role == "break_price" and not m.quantity for m in meanings.values()) - len(bare)
+    return meanings if quantities > prices else {**meanings, **dict.fromkeys(bare, Meaning("discount"))}
 
 
 def _plan_tiers(

@@ -81,11 +81,13 @@ def _spans(merged: Sequence[Merged], height: int, width: int) -> tuple[tuple[ran
 
 
 def _hidden_parts(survey: Survey, columns: list[list[str]]) -> str:
-    """Those that are not empty."""
+    """Rows that are not empty, and columns that have more than a header."""
     rows = [r for r in survey.hidden_rows if 0 <= r < len(columns[0]) and any(cells[r] for cells in columns)]
     spans = survey.hidden_columns
     letters = [
-        column_letters(c) for c, cells in enumerate(columns) if any(c in s for s in spans) and any(cells)
+        column_letters(c)
+        for c, cells in enumerate(columns)
+        if any(c in s for s in spans) and sum(map(bool, cells)) > 1
     ]
     parts = [row_spans(rows)] if rows else []
     parts += [f"column{'s' * (len(letters) > 1)} {listed(letters)}"] if letters else []

@@ -8,6 +8,7 @@ from typing import Final, NamedTuple
 from lotsizing.files.reading.sheet import Sheet
 from lotsizing.files.reading.text.headers import TERM_ROLES, is_ladder_quantity, meaning_of, with_unit
 from lotsizing.files.reading.text.numbers import looks_numeric
+from lotsizing.files.reading.text.trade_meanings import role_in_context
 
 _MAX_ROWS: Final = 500
 _MAX_COLUMNS: Final = 300
@@ -24,6 +25,8 @@ class LadderBlock(NamedTuple):
     title: str
     quantities: list[Place]
     prices: list[Place]
+    by_value: str = ""
+    """The title of its quantities, where they are money."""
 
 
 class Blocks(NamedTuple):
@@ -64,9 +67,24 @@ def _is_price(label: str) -> bool:
     return meaning_of(label).role in ("price", "break_price")
 
 
+def _is_order_value(label: str) -> bool:
+    meaning = meaning_of(label)
+    return (
+        role_in_context(label) == "break_value"
+        or meaning.unit == "money"
+        or meaning.role == "min_order_value"
+    )
+
+
 def _ladder_down(area: _Area, row: int, column: int) -> LadderBlock | None:
     """'Quantity' and 'Price' side by side, over their numbers."""
-    beside = [c for c in (column - 1, column - 2, column + 1) if is_ladder_quantity(area[row, c])]
+    near = (column - 1, column - 2, column + 1)
+    values = [
+        c
+        for c in near
+        if _is_order_value(area[row, c]) and meaning_of(area[row, column]).role == "break_price"
+    ]
+    beside = values or [c for c in near if is_ladder_quantity(area[row, c])]
     if not beside or not _is_price(area[row, column]):
         return None
     length = max(len(area.numbers_from(row, c, down=True)) for c in (column, beside[0]))
@@ -75,7 +93,8 @@ def _ladder_down(area: _Area, row: int, column: int) -> LadderBlock | None:
     rows, left = range(row + 1, row + 1 + length), min(column, beside[0]) - 1
     if area[row, left] and 1 < len({area[r, left] for r in rows}) < length:
         return None  # the ladders of several items or suppliers
-    return LadderBlock(area[row, column], [(r, beside[0]) for r in rows], [(r, column) for r in rows])
+    quantities, prices = ([(r, c) for r in rows] for c in (beside[0], column))
+    return LadderBlock(area[row, column], quantities, prices, area[row, beside[0]] if values else "")
 
 
 def _ladder_across(area: _Area, row: int, column: int) -> LadderBlock | None:

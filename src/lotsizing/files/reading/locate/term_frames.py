@@ -21,6 +21,7 @@ from lotsizing.files.reading.text.headers import (
 from lotsizing.files.reading.text.meanings import matching, may_be_a_letter, read_meanings
 from lotsizing.files.reading.text.numbers import is_number
 from lotsizing.files.reading.text.tier_bounds import tiers_among
+from lotsizing.files.reading.text.trade_meanings import with_trade_terms
 from lotsizing.files.reading.values.cells import BY_PERIOD
 from lotsizing.files.reading.values.demand_keys import DemandKeys
 
@@ -61,7 +62,10 @@ def _keyed_frame(sheet: Sheet, names: Set[str], settings: Settings) -> Frame | N
     for row in header_candidates(sheet):
         frame = Frame(sheet, row, sheet.row(row))
         titles = frame.titles[:300]
-        has_term = any(meaning_of(t).role in TERM_ROLES for t in titles) or any(
+        meanings = with_trade_terms(
+            dict(enumerate(titles)), dict(enumerate(map(meaning_of, titles))), True, False
+        )
+        has_term = any(m.role in TERM_ROLES for m in meanings.values()) or any(
             _named(frame, p) for p in pinned
         )
         has_term = has_term or bool(tiers_among(dict(enumerate(titles))))

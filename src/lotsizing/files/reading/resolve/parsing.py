@@ -3,36 +3,20 @@
 import re
 from collections.abc import Sequence
 from fractions import Fraction
-from math import ceil, gcd
-from typing import Final, NamedTuple, TypeAlias
+from typing import Final, TypeGuard
 
 from lotsizing.files.reading.periods.timeline import Timeline, unpacked
+from lotsizing.files.reading.remarks import Refusal, way
+from lotsizing.files.reading.resolve.amounts import Discount, Value, read_value, value_text
 from lotsizing.files.reading.sheet import SEPARATOR
-from lotsizing.files.reading.text.measures import may_be_per_many, priced_units
-from lotsizing.files.reading.text.numbers import Amount, is_money, plain_decimals, read_amount
-from lotsizing.files.reading.text.tier_bounds import lower_bound
-from lotsizing.files.reading.text.vocabulary import BLANK_CELLS, NO_LIMIT_WORDS
+from lotsizing.files.reading.text.numbers import plain_decimals
 from lotsizing.files.reading.values.cells import BY_PERIOD, Cells
-from lotsizing.files.reading.values.heading import Heading
-from lotsizing.files.reading.wording import quoted
+from lotsizing.files.reading.wording import Flag, quoted
 from lotsizing.problem.errors import InvalidInput, LotSizingError
-from lotsizing.problem.fields import MONEY_SERIES
-from lotsizing.problem.numbers import exact_text
 
 _DIGITS_ONLY: Final = re.compile(r"[0-9]{1,18}(?:\x1f[0-9]{1,18})*+")
-_PER_YEAR: Final = {"day": 365, "week": 52, "month": 12, "quarter": 4, "year": 1}
-_COUNTS: Final = ("order_multiple", "min_order", "max_order", "lead_time", "safety_stock", "capacity")
-BLANK_IS_NONE: Final = ("capacity", "max_order", "break_quantity", "break_price")
+BLANK_IS_NONE: Final = ("capacity", "max_order", "break_quantity", "break_price", "resale_price", "discount")
 BLANK_IS_ZERO: Final = ("min_order", "safety_stock", "receipts")
-
-
-class Discount(NamedTuple):
-    """A break's price, as a percentage off the price."""
-
-    percent: int | Fraction
-
-
-Value: TypeAlias = int | Fraction | str | Discount | None
 
 
 def read_demand(cells: Cells, blanks: str | None) -> list[Value]:
@@ -48,8 +32,11 @@ def read_demand(cells: Cells, blanks: str | None) -> list[Value]:
         return [*plain.split(SEPARATOR)]
     values = read_each(cells, "demand", "")
     if blanks is None and None in values:
-        ways = "--blanks zero reads blanks as no demand, and --blanks skip leaves their periods out"
-        raise cells.fault(values.index(None), "demand", f"the cell is blank; {ways}")
+        ways = (
+            way("{} reads blanks as no demand", Flag("--blanks", "zero")),
+            way("{} leaves their periods out", Flag("--blanks", "skip")),
+        )
+        raise cells.refusal(values.index(None), "demand", "blank-demand", "the cell is blank", *ways)
     sums = _summed(cells, values, cells.timeline)
     return sums if blanks == "skip" and not cells.timeline.summed else [value or 0 for value in sums]
 
@@ -69,7 +56,7 @@ def read_term(cells: Cells, field: str, period_unit: str) -> Value | list[Value]
         return [value or 0 for value in _summed(cells, values, timeline)]
     if timeline is None or field not in BY_PERIOD:
         return _single(cells, field, values, filled)
-    if is_typed_once(cells, filled):
+    if is_typed_once(cells, filled) and field != "resale_price":
         return values[0]
     if timeline.summed and len({values[index] for index in filled}) == 1:
         return values[filled[0]]
@@ -90,114 +77,41 @@ def read_each(cells: Cells, field: str, period_unit: str) -> list[Value]:
     units: dict[str, str] = {}
     for text in dict.fromkeys(texts):
         try:
-            values[text] = _value(text, cells, field, period_unit, units)
+            values[text], unit = read_value(text, cells.heading, field, period_unit)
         except LotSizingError as error:
-            raise cells.fault(texts.index(text), field, error.message, type(error)) from None
-    return list(map(values.__getitem__, texts))
+            raise _located(error, cells, texts.index(text), field) from None
+        if unit and units.setdefault(unit, text) == text and len(units) > 1:
+            cause = f"{' and '.join(map(quoted, units.values()))} are in different units; convert one"
+            raise cells.fault(texts.index(text), field, cause)
+    each = list(map(values.__getitem__, texts))
+    return each if cells.less is None else _less(cells, each, field)
 
 
-def _value(text: str, cells: Cells, field: str, period_unit: str, units: dict[str, str]) -> Value:
-    """`units` collects the units that the cells have shown, each with a cell."""
-    if text in BLANK_CELLS or (field in ("capacity", "max_order") and text.casefold() in NO_LIMIT_WORDS):
-        return None
-    if field == "capacity_mode":
-        return text.casefold()
-    amount = read_amount(lower_bound(text) if field == "break_quantity" else text, cells.heading.style)
-    if "/" in text and field in _COUNTS and not cells.heading.pinned:
-        _refuse_two_numbers(text, field, cells)
-    if amount.unit and amount.unit != "%" and field != "lead_time":
-        units.setdefault(amount.unit, text)
-        if len(units) > 1:
-            raise InvalidInput(
-                f"{' and '.join(map(quoted, units.values()))} are in different units; convert one"
-            )
-    if field in ("price", "break_price", "holding_cost") and "%" not in (amount.unit, cells.heading.unit):
-        amount = _for_one_unit(amount, text, cells.heading, field)
-    return _in_problem_units(amount, text, cells, field, period_unit)
+def _located(error: LotSizingError, cells: Cells, index: int, field: str) -> LotSizingError:
+    if not isinstance(error, Refusal):
+        return cells.fault(index, field, error.message, type(error))
+    kind, _, cause, ways = error.doubts[0][:4]
+    return cells.refusal(index, field, kind, cause, *ways)
 
 
-def _refuse_two_numbers(text: str, field: str, cells: Cells) -> None:
-    """Nobody writes a fraction as 24/12, and a pack of 6/5 is six bags of five."""
-    if not (parts := re.fullmatch("([0-9]+) ?/ ?([0-9]+)", text)):
-        return
-    above, below = int(parts[1]), int(parts[2])
-    is_pack = field == "order_multiple" and above > 1 and re.search("(?i)pack|case|spq", cells.heading.title)
-    if is_pack or below == 1 or gcd(above, below) > 1:
-        raise InvalidInput(
-            f"{quoted(text)} may be two numbers, and not a fraction; write the one that counts, "
-            f"take it as a fraction with {cells.heading.pinning(field)}, or {cells.way_out(field)}"
-        )
+def _less(cells: Cells, values: list[Value], field: str) -> list[Value]:
+    """A price that is written once holds beside each discount below it."""
+    assert cells.less is not None
+    if field == "receipts":
+        pairs = zip(values, read_each(cells.less, "received", ""), strict=True)
+        return [
+            max(whole - part, 0) if _is_amount(whole) and _is_amount(part) else whole for whole, part in pairs
+        ]
+    discounts, net, price = read_each(cells.less, "discount", ""), list[Value](), values[0]
+    is_once = all(value is None for value in values[1:]) and cells.timeline is not None
+    for value, discount in zip(values, discounts, strict=True):
+        price = value if value is not None or not (discount or is_once) else price
+        net.append(discount.off(price) if _is_amount(price) and isinstance(discount, Discount) else price)
+    return net
 
 
-def _for_one_unit(amount: Amount, text: str, heading: Heading, field: str) -> Amount:
-    if may_be_per_many(text) or (may_be_per_many(heading.title) and not heading.pinned):
-        where = text if may_be_per_many(text) else heading.title
-        raise InvalidInput(
-            f"{quoted(where)} may be for a thousand or a hundred; give the {field.replace('_', ' ')} of "
-            "one unit, or say how many in the header, as in 'Price per 1000'"
-        )
-    counts = {heading.per, priced_units(heading.title)} - {1}
-    if len(counts) > 1:
-        raise InvalidInput(
-            f"it is said to be for {min(counts):,} units, and for {max(counts):,}; correct one"
-        )
-    return amount._replace(value=Fraction(amount.value, counts.pop())) if counts else amount
-
-
-def _in_problem_units(amount: Amount, text: str, cells: Cells, field: str, period_unit: str) -> Value:
-    heading = cells.heading
-    if field == "break_price" and amount.unit == "%":
-        return Discount(amount.value)
-    if field == "break_price" and heading.unit == "%":
-        # Under 'Discount %', 0.05 may still be a share of one.
-        if not amount.unit and (amount.value == 0 or ("%" in heading.title and amount.value >= 1)):
-            return Discount(amount.value)
-        raise InvalidInput(
-            f"{quoted(text)} may be a percentage or an amount; write 5% for a discount, or the price"
-        )
-    if "%" in (amount.unit, heading.unit):
-        what = "money per unit and period" if field == "holding_cost" else "an amount"
-        way = "" if field == "demand" else f"; {cells.way_out(field)}"
-        raise InvalidInput(f"{quoted(text)} is a percentage, not {what}{way}")
-    if is_money(amount.unit) and field not in (*MONEY_SERIES, "break_price"):
-        raise InvalidInput(
-            f"{quoted(text)} is money, not a quantity; name the right column with --column {field}=HEADER, "
-            "or take the currency off the cell"
-        )
-    stated = amount.unit if amount.unit in _PER_YEAR else heading.unit
-    if not stated or (stated == period_unit and field in ("lead_time", "holding_cost")):
-        return amount.value
-    return _converted(amount.value, stated, cells, field, period_unit, in_cell=stated == amount.unit)
-
-
-def _converted(
-    value: int | Fraction, stated: str, cells: Cells, field: str, period_unit: str, in_cell: bool
-) -> Value:
-    """A lead time in days to whole periods, rounded up; a holding cost a year to one a period."""
-    if period_unit and field == "lead_time":
-        return ceil(value * _periods_in(stated, period_unit))
-    if period_unit and field == "holding_cost":
-        return value / _periods_in(stated, period_unit)
-    is_rate = field in ("holding_cost", "max_order", "receipts") and not in_cell
-    if cells.heading.pinned or (
-        is_rate and (stated == period_unit or (not period_unit and stated != "year"))
-    ):
-        return value
-    if field not in ("lead_time", "holding_cost"):
-        raise InvalidInput(
-            f"it is stated in {stated}s, not as an amount for one period; {cells.way_out(field)}"
-        )
-    taking = f"{cells.heading.pinning(field)} takes it as it stands"
-    raise InvalidInput(
-        f"it is stated by the {stated}, and the file does not say how long a period is; {taking}, "
-        f"or {cells.way_out(field)}"
-    )
-
-
-def _periods_in(unit: str, period_unit: str) -> Fraction:
-    if {unit, period_unit} == {"day", "week"}:
-        return Fraction(1, 7) if unit == "day" else Fraction(7)
-    return Fraction(_PER_YEAR[period_unit], _PER_YEAR[unit])
+def _is_amount(value: Value) -> TypeGuard[int | Fraction]:
+    return isinstance(value, int | Fraction)
 
 
 def _summed(cells: Cells, values: list[Value], timeline: Timeline) -> list[Value]:
@@ -228,14 +142,6 @@ def disagreement(
 ) -> LotSizingError:
     cause = f"{value_text(values[other])} differs from the {value_text(values[one])} in {cells.name(one)}"
     return cells.fault(other, field, f"{cause}, and {rule}; {cells.way_out(field)}")
-
-
-def value_text(value: object) -> str:
-    if isinstance(value, Discount):
-        return f"{value_text(value.percent)}%"
-    if isinstance(value, list):
-        return "a value for each period"
-    return exact_text(Fraction(value)) if isinstance(value, int | Fraction) else str(value)
 
 
 def _by_period(cells: Cells, field: str, values: list[Value], timeline: Timeline) -> list[Value]:

@@ -3,9 +3,11 @@
 import re
 from collections.abc import Callable
 from fractions import Fraction
+from itertools import zip_longest
 from typing import NamedTuple, TypeAlias
 
-from lotsizing.files.reading.resolve.parsing import Discount, Value, read_each, value_text
+from lotsizing.files.reading.resolve.amounts import Discount, Value, Worth, value_text
+from lotsizing.files.reading.resolve.parsing import read_each
 from lotsizing.files.reading.sheet import SEPARATOR
 from lotsizing.files.reading.text.tier_bounds import is_upper_bound
 from lotsizing.files.reading.values.cells import Cells
@@ -22,9 +24,11 @@ class Tier(NamedTuple):
     price: Value | list[Value]
     place: str
     """The cell of the price."""
+    order_cost: Value = None
 
     def as_break(self) -> dict[str, object]:
-        return {"quantity": self.quantity, "price": self.price}
+        own = {} if self.order_cost is None else {"order_cost": self.order_cost}
+        return {"quantity": self.quantity, "price": self.price, **own}
 
 
 def read_tiers(ladder: Ladder, read_term: ReadTerm) -> list[Tier]:
@@ -36,12 +40,22 @@ def read_tiers(ladder: Ladder, read_term: ReadTerm) -> list[Tier]:
             pairs = zip(
                 read_each(quantities, "break_quantity", ""), read_each(prices, "break_price", ""), strict=True
             )
-            tiers += (t for i, pair in enumerate(pairs) if (t := _tier(*pair, quantities, prices, i)))
+            costs = read_each(ladder.order_costs[1], "order_cost", "") if ladder.order_costs else None
+            tiers += (
+                tier._replace(order_cost=costs[i]) if costs else tier
+                for i, pair in enumerate(pairs)
+                if (tier := _tier(*pair, quantities, prices, i))
+            )
         else:
             quantity, price = read_term(quantities, "break_quantity"), read_term(prices, "break_price")
             _refuse_ladder_down_the_periods(quantity, quantities)
             tiers += filter(None, [_tier(quantity, price, quantities, prices, 0)])
-    return sorted(tiers, key=lambda tier: tier.quantity if isinstance(tier.quantity, int | Fraction) else 2)
+    return sorted(tiers, key=_start)
+
+
+def _start(tier: Tier) -> int | Fraction:
+    start = tier.quantity.money if isinstance(tier.quantity, Worth) else tier.quantity
+    return start if isinstance(start, int | Fraction) else 2
 
 
 def _refuse_upper_bounds(quantities: Cells) -> None:
@@ -92,24 +106,39 @@ def _refuse_free_goods(price: Value | list[Value], cells: Cells, index: int, in_
 
 
 def tiers_in_text(cells: Cells) -> Ladder:
-    """A ladder written in one cell, as in '100:9.5; 500:9'."""
+    """A ladder written in one cell, as in '100:9.5; 500:9'. A third number is the tier's order cost."""
+    sides = _sides(cells, "breaks", 3)
+    ladder = Ladder(((sides[0], sides[1]),) if sides else (), listed=True)
+    return ladder._replace(order_costs=("break_order_cost", sides[2])) if len(sides) > 2 else ladder
+
+
+def holding_breaks_in_text(cells: Cells, period: str) -> list[dict[str, object]]:
+    if not (sides := _sides(cells, "holding_breaks", 2)):
+        return []
+    pairs = zip(
+        read_each(sides[0], "overflow_quantity", ""),
+        read_each(sides[1], "overflow_cost", period),
+        strict=True,
+    )
+    return [{"quantity": quantity, "cost": cost} for quantity, cost in pairs]
+
+
+def _sides(cells: Cells, field: str, most: int) -> list[Cells]:
+    """The first numbers of all tiers, the second, and so on."""
     texts = cells.text.split(SEPARATOR)
     index = next((i for i, text in enumerate(texts) if text), 0)
     if len(set(filter(None, texts))) > 1:
-        raise cells.fault(index, "breaks", f"the item's rows differ; {cells.way_out('breaks')}")
-    pairs = [
+        raise cells.fault(index, field, f"the item's rows differ; {cells.way_out(field)}")
+    tiers = [
         re.split("[:@=]", part) for part in re.split(r"[;|]|, | (?=[0-9.,]+:)", texts[index]) if part.strip()
     ]
-    if any(len(pair) != 2 for pair in pairs):
-        raise cells.fault(index, "breaks", f"{quoted(texts[index])} is not a ladder such as '100:9.5; 500:9'")
-    if not pairs:
-        return Ladder((), listed=True)
-    positions = cells.positions[4 * index : 4 * index + 4] * len(pairs)
-    quantities, prices = (
-        Cells(cells.heading, cells.line, positions, SEPARATOR.join(pair[side].strip() for pair in pairs))
-        for side in (0, 1)
-    )
-    return Ladder(((quantities, prices),), listed=True)
+    if any(not 2 <= len(tier) <= most for tier in tiers):
+        raise cells.fault(index, field, f"{quoted(texts[index])} is not a ladder such as '100:9.5; 500:9'")
+    positions = cells.positions[4 * index : 4 * index + 4] * len(tiers)
+    sides = zip_longest(*tiers, fillvalue="")
+    return [
+        Cells(cells.heading, cells.line, positions, SEPARATOR.join(map(str.strip, side))) for side in sides
+    ]
 
 
 def is_base(tier: Tier) -> bool:
@@ -136,30 +165,3 @@ def minimum_implied(lowest: Tier, min_order: object) -> object:
             "price",
         )
     return min_order
-
-
-def with_discounts_applied(breaks: object, price: object) -> object:
-    """Each break whose price is a percentage, such as '5%', gets that much off `price`."""
-    if not isinstance(breaks, list):
-        return breaks
-    return [
-        {**tier, "price": _discounted(tier["price"], price)}
-        if isinstance(tier, dict) and "price" in tier
-        else tier
-        for tier in breaks
-    ]
-
-
-def _discounted(offer: object, price: object) -> object:
-    if isinstance(offer, list):
-        prices = price if isinstance(price, list) and len(price) == len(offer) else [price] * len(offer)
-        return list(map(_discounted, offer, prices))
-    try:
-        if isinstance(offer, str) and offer.endswith("%"):
-            offer = Discount(exact(offer[:-1]))
-        if not isinstance(offer, Discount):
-            return offer
-        share = 1 - Fraction(offer.percent) / 100
-        return [share * exact(value) for value in price] if isinstance(price, list) else share * exact(price)
-    except LotSizingError:
-        return offer  # `parse_problem` names the price or the break that is not a number

@@ -1,10 +1,12 @@
-"""Refuses an item whose fields are stated in units that do not go together. Nothing is converted."""
+"""Refuses an item whose fields are stated in units that do not go together."""
 
 import re
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from typing import Final, NamedTuple
 
+from lotsizing.files.reading.remarks import way
+from lotsizing.files.reading.resolve.amounts import PER_UNIT
 from lotsizing.files.reading.sheet import SEPARATOR
 from lotsizing.files.reading.text.headers import meaning_of, words_of
 from lotsizing.files.reading.text.measures import PACKAGES, is_scaled, measure_in
@@ -14,9 +16,9 @@ from lotsizing.files.reading.values.entries import Entry, Ladder
 from lotsizing.files.reading.values.heading import Uom
 from lotsizing.files.reading.wording import quoted
 from lotsizing.problem.errors import LotSizingError
+from lotsizing.problem.fields import FIELDS
 
-_PER_UNIT: Final = ("price", "break_price", "holding_cost")
-_UNCOUNTED: Final = ("order_cost", "lead_time", "capacity_mode", "breaks")
+_COUNTED: Final = PER_UNIT | {name for name, field in FIELDS.items() if field.unit == "quantity"}
 _LETTER: Final = re.compile("[A-Za-z]")
 _RATES: Final = ("daily", "weekly", "monthly", "quarterly", "yearly")
 
@@ -30,9 +32,11 @@ class _Stated(NamedTuple):
 
 
 def refuse_other_units(entries: Mapping[str, Entry]) -> None:
-    """A column that `--column` names is taken as it stands."""
+    """A column that `--column` names is taken as it stands, and one in purchase units is converted."""
     counted = [
-        (field, cells) for field, cells in _counted(entries) if field == "demand" or not cells.heading.pinned
+        (field, cells)
+        for field, cells in _counted(entries)
+        if field == "demand" or not (cells.heading.pinned or cells.heading.scale)
     ]
     has_uom = any(cells.heading.uom for _, cells in counted)
     stated = []
@@ -41,7 +45,7 @@ def refuse_other_units(entries: Mapping[str, Entry]) -> None:
         measure, uom = _measure(field, cells), cells.heading.uom
         if measure and not (has_uom and _is_any_unit(measure, cells)):
             stated.append(_Stated(measure, field, cells))
-        elif uom and not (field in _PER_UNIT and cells.heading.measure):
+        elif uom and not (field in PER_UNIT and cells.heading.measure):
             stated.append(_Stated(uom.measure, field, cells, uom))
     if has_uom and not any(each.field == "demand" or each.uom for each in stated):
         uom = next(cells.heading.uom for _, cells in counted if cells.heading.uom)
@@ -88,7 +92,7 @@ def _case_quantities(entries: Mapping[str, Entry]) -> list[_Stated]:
 
 def _counted(entries: Mapping[str, Entry]) -> Iterator[tuple[str, Cells]]:
     for field, entry in entries.items():
-        if isinstance(entry, Cells) and field not in _UNCOUNTED:
+        if isinstance(entry, Cells) and field in _COUNTED:
             yield field, entry
         elif isinstance(entry, Ladder) and field in ("price", "breaks"):
             for quantities, prices in entry.tiers:
@@ -101,7 +105,7 @@ def _measure(field: str, cells: Cells) -> str:
     if letter := _LETTER.search(cells.text):
         start = cells.text.rfind(SEPARATOR, 0, letter.start()) + 1
         measure = measure_in(cells.text[start:].partition(SEPARATOR)[0]) or measure
-    return "" if measure == "pieces" and field in _PER_UNIT else measure
+    return "" if measure == "pieces" and field in PER_UNIT else measure
 
 
 @lru_cache(maxsize=4096)
@@ -115,20 +119,22 @@ def _title_measure(title: str, field: str) -> str:
 
 def _mismatch(stated: _Stated, contrast: str) -> LotSizingError:
     field, cells = stated.field, stated.cells
-    how = f"it is {'for' if field in _PER_UNIT else 'in'} {stated.measure}"
+    how = f"it is {'for' if field in PER_UNIT else 'in'} {stated.measure}"
     how += f" under {quoted(stated.uom.title)}, but {contrast}" if stated.uom else f", but {contrast}"
-    ways = f"convert it, or {cells.way_out(field)}"
+    ways = [way("convert it"), cells.heading.way_out(field)]
+    if stated.measure in PACKAGES:
+        ways.insert(0, way("give the units in one under 'Conversion factor'"))
     if stated.uom:
-        ways += f"; if the units are the same, add {stated.uom.leaving}"
+        ways.append(way(f"if the units are the same, add {stated.uom.leaving}"))
     elif cells.heading.title:
-        ways += f"; if the units are the same, add {cells.heading.pinning(field)}"
-    return cells.fault(0, field, f"{how}; {ways}")
+        ways.append(way("if the units are the same, add {}", cells.heading.pinning(field)))
+    return cells.refusal(0, field, "units", how, *ways)
 
 
 def _refuse_other_scale(field: str, cells: Cells) -> None:
     """Thousands, and demand for a day in rows that are months."""
     title, timeline = cells.heading.title, cells.timeline
-    if not title or cells.heading.pinned or field in _PER_UNIT:
+    if not title or cells.heading.pinned or field in PER_UNIT:
         return
     cause = ""
     if field != "break_quantity" and _is_in_thousands(title, field):

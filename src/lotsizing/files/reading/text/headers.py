@@ -4,20 +4,36 @@ import re
 import unicodedata
 from collections.abc import Container
 from functools import cache, lru_cache
+from itertools import pairwise
 from typing import Final, NamedTuple
 
-from lotsizing.files.reading.text import vocabulary
+from lotsizing.files.reading.options import TRADE_ROLES
+from lotsizing.files.reading.text import trade_words, vocabulary
 from lotsizing.files.reading.text.measures import is_scaled, measure_named, priced_units, without_priced_units
 from lotsizing.files.reading.text.numbers import is_money, is_number, is_unit
-from lotsizing.files.reading.text.vocabulary import QUANTITY_UNITS, TIME_UNITS, TOTAL_WORDS
-from lotsizing.problem.fields import FIELDS
+from lotsizing.files.reading.text.vocabulary import DAY_KINDS, QUANTITY_UNITS, TIME_UNITS, TOTAL_WORDS
+from lotsizing.problem.fields import FIELDS, MONEY_SERIES
 
 PINNED: Final = -1
 """The rank of a header that `--column` names."""
 
-TERM_ROLES: Final = frozenset((*FIELDS, "break_quantity", "break_price")) - {"demand"}
+TERM_ROLES: Final = frozenset((*FIELDS, *TRADE_ROLES, "break_quantity", "break_price")) - {"demand"}
+MONEY_ROLES: Final = frozenset(
+    (
+        *MONEY_SERIES,
+        "break_price",
+        "break_order_cost",
+        "overflow_cost",
+        "freight",
+        "free_freight",
+        "min_order_value",
+    )
+)
 _PLAIN_QUANTITY: Final = ("qty", "units", "menge", "cantidad", "quantite", "quantita", "quantidade", "aantal")
-_FILLER: Final = ("per", "in", "a", "of", "%")
+FILLER_WORDS: Final = ("per", "in", "a", "of", "%", "pro", "je", "par", "por", "en", "em", "al")
+_FOR_UNITS: Final = ("price", "break_price", "holding_cost")
+_BY_VALUE: Final = {"min_order": "min_order_value", "break_quantity": "break_quantity"}
+_TIMED: Final = re.compile(r"(.*[0-9] ?%?)([^0-9]{2,60})")
 _WORD: Final = re.compile(rf"[^\W\d_]+|[0-9]+|[%{vocabulary.CURRENCY_SIGNS}]")
 _BRACKETS: Final = re.compile(r"[(\[][^()\[\]]*[)\]]")
 _NUMBER: Final = r"([0-9][0-9,.' ]*?)"
@@ -76,9 +92,10 @@ def same_header(one: str, other: str) -> bool:
 @cache
 def known_names() -> dict[str, tuple[str, int]]:
     """Role and rank by name, without spaces."""
+    fields = {field.name: field.synonyms for field in FIELDS.values()}
     return {
         name.replace(" ", ""): (role, rank)
-        for role, ranks in vocabulary.SYNONYMS.items()
+        for role, ranks in (fields | vocabulary.SYNONYMS | trade_words.ALWAYS).items()
         for rank, names in enumerate(ranks)
         for name in names.split(",")
     }
@@ -86,16 +103,24 @@ def known_names() -> dict[str, tuple[str, int]]:
 
 @lru_cache(maxsize=4096)
 def meaning_of(header: str) -> Meaning:
-    if price_from := _PRICE_FROM.fullmatch(folded(header[:200])):
-        return Meaning("break_price", quantity=(price_from[1] or price_from[2]).strip())
+    plain, _, remark = folded(header[:200]).partition("+ (")
+    if price_from := _PRICE_FROM.fullmatch(plain + "+" * bool(remark)):
+        is_discount = "%" in remark or (remark and meaning_of(remark).unit == "%")
+        quantity = (price_from[1] or price_from[2]).strip()
+        return Meaning("break_price", quantity=quantity, unit="%" * bool(is_discount))
     if priced_units(header) > 1:
-        plain = meaning_of(without_priced_units(header))
-        return plain if plain.role in ("price", "break_price", "holding_cost") else Meaning()
+        for_one = meaning_of(without_priced_units(header))
+        return for_one if for_one.role in _FOR_UNITS else Meaning()
     words, aside = (
         words_of(without_brackets(header)),
         words_of(" ".join(_BRACKETS.findall(header[:200]))),
     )
-    meaning = _named(words, aside) or _numbered_tier(words) or _described(words, aside)
+    meaning = (
+        _named(words, aside)
+        or _numbered_tier(words)
+        or _free_freight(words + aside)
+        or _described(words, aside)
+    )
     if meaning.role == "demand" and not may_be_demand(header):
         return meaning if "".join(words) == "orderqty" else Meaning()
     return meaning
@@ -119,14 +144,16 @@ def _qualified(role: str, rank: int, trailing: list[str], aside: list[str]) -> M
     if known_names().get("".join(aside), ("",))[0] == role or (
         len(aside) == 1 == len(aside[0]) and aside[0].isalpha()
     ):
-        aside = [word for word in aside if role == "lead_time"]  # an abbreviation or a symbol: (MOQ), (h)
+        aside = [
+            word for word in aside if role in ("lead_time", "shelf_life")
+        ]  # an abbreviation or a symbol: (MOQ), (h)
     qualifiers = trailing + aside
     if not all(map(_is_qualifier, qualifiers)):
         return None
-    if role in ("price", "break_price", "holding_cost") and {"case", "box", "pallet"} & set(qualifiers):
+    if role in _FOR_UNITS and {"case", "box", "pallet"} & set(qualifiers):
         return None  # demand may be counted in something else
-    if role not in ("price", "break_price", "holding_cost", "order_cost") and any(map(is_money, qualifiers)):
-        return None  # a minimum order in dollars is not a quantity
+    if role not in MONEY_ROLES and any(map(is_money, qualifiers)):  # a minimum in dollars is not a quantity
+        return Meaning(_BY_VALUE[role], unit="money") if role in _BY_VALUE else None
     unit = "%" if (role, rank) == ("break_price", 1) else stated_unit(role, qualifiers)  # a bare 'Discount'
     return Meaning(role, rank, unit=unit, per_unit="unit" in qualifiers)
 
@@ -134,14 +161,48 @@ def _qualified(role: str, rank: int, trailing: list[str], aside: list[str]) -> M
 def stated_unit(role: str, words: list[str]) -> str:
     if "%" in words:
         return "%"
-    times = [
-        TIME_UNITS[word] for word in words if word in TIME_UNITS and (len(word) > 1 or role == "lead_time")
-    ]
-    return times[-1] if times and times[-1] != "period" else ""
+    if role == "free_freight":
+        return "quantity" * any(word == "qty" or measure_named(word) for word in words)
+    has_letters = role in ("lead_time", "shelf_life")
+    return _span(words, has_letters).replace("period", "")
+
+
+def _span(words: list[str], has_letters: bool = True) -> str:
+    """The last unit of time among the words; 'p.a.' and 'par an' are a year."""
+    if "pa" in words or "an" in words or ("p", "a") in pairwise(words):
+        return "year"
+    times = [TIME_UNITS[word] for word in words if word in TIME_UNITS and (has_letters or len(word) > 1)]
+    kinds = [DAY_KINDS[word] for word in words if word in DAY_KINDS]
+    return kinds[0] if kinds and times[-1:] in ([], ["day"]) else "".join(times[-1:])
+
+
+@lru_cache(maxsize=4096)
+def span_of(title: str) -> str:
+    """The 'year' of 'Holding cost (% p.a.)'."""
+    return _span(words_of(title), has_letters=False)
+
+
+def without_span(cell: str) -> tuple[str, str]:
+    """'18%' and 'year' for '18%/year'. A cell that ends in no unit of time stays whole."""
+    parts = _TIMED.fullmatch(cell) if not cell[-1:].isdigit() else None
+    words = words_of(parts[2]) if parts else []
+    span = _span(words, has_letters=False) if all(map(_is_qualifier, words)) else ""
+    return (parts[1].strip(), span) if parts and span else (cell, "")
+
+
+def is_own_name(title: str, field: str) -> bool:
+    return "".join(words_of(title)) == field.replace("_", "")
+
+
+def _free_freight(words: list[str]) -> Meaning | None:
+    """'Free shipping over', 'Carriage paid from' or 'Franco de port'."""
+    is_free = trade_words.FREE_WORDS.intersection(words) and trade_words.FREIGHT_WORDS.intersection(words)
+    is_named = is_free or trade_words.FREE_FREIGHT_WORDS.intersection(words) or words[:2] == ["frei", "haus"]
+    return Meaning("free_freight", unit=stated_unit("free_freight", words)) if is_named else None
 
 
 def _is_qualifier(word: str) -> bool:
-    return word in _FILLER or word in QUANTITY_UNITS or word in TIME_UNITS or is_money(word)
+    return word in FILLER_WORDS or word in QUANTITY_UNITS or bool(_span([word])) or is_money(word)
 
 
 def _numbered_tier(words: list[str]) -> Meaning | None:

@@ -17,6 +17,7 @@ from lotsizing.files.reading.text.headers import (
     words_of,
 )
 from lotsizing.files.reading.text.tier_bounds import tiers_among
+from lotsizing.files.reading.text.trade_meanings import with_trade_terms
 from lotsizing.files.reading.wording import Flag
 
 
@@ -35,14 +36,17 @@ def read_meanings(
             meanings = {key: Meaning() if old.role == role else old for key, old in meanings.items()}
             for position, key in enumerate(keys):
                 tier = str(position) if role == "item" else ""
-                meanings[key] = Meaning(role, PINNED, tier, unit=stated_unit(role, words_of(titles[key])))
+                unit = "money" if role == "break_value" else stated_unit(role, words_of(titles[key]))
+                meanings[key] = Meaning(
+                    role.replace("break_value", "break_quantity"), PINNED, tier, unit=unit
+                )
     for header in settings.ignore:
         keys = matching(titles, header, are_columns and may_be_a_letter(header, has_demand))
         keys = [key for key in keys if "=" not in header or "=" in titles[key]]  # HEADER=VALUE is for rows
         for key in keys or [k for k, m in meanings.items() if m.role == header]:
             remarks.append(Met("--ignore", header, drops_terms=meanings[key].role in TERM_ROLES))
             meanings[key] = Meaning("ignored")
-    return meanings, tuple(remarks)
+    return with_trade_terms(titles, meanings, are_columns, has_demand), tuple(remarks)
 
 
 def _pinned_keys(

@@ -33,6 +33,12 @@ def lower_bound(text: str) -> str:
     return bound[1] if bound else text
 
 
+def upper_bound(text: str) -> int | None:
+    """499 from '100-499'."""
+    span = _span(text.lower())
+    return span[1] if span else None
+
+
 def is_upper_bound(text: str) -> bool:
     return _BELOW.fullmatch(text.lower()) is not None
 

@@ -3,11 +3,12 @@
 from typing import Final
 
 
-def _words(text: str) -> frozenset[str]:
+def words(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
-# Each role's names in ranks, best first. Names of one rank are rivals; a lower rank yields to a higher.
+# The names of each role that is no field; a field has its own in the table of fields. They stand in ranks,
+# best first. Names of one rank are rivals; a lower rank yields to a higher.
 # Spaces are ignored in matching, and `qty`, `min` and their kin stand for the full words as well.
 SYNONYMS: Final[dict[str, tuple[str, ...]]] = {
     "item": (
@@ -25,65 +26,6 @@ SYNONYMS: Final[dict[str, tuple[str, ...]]] = {
         "invoice date, sales date, periodo, periode, datum, fecha, data, dia, jour, tag, semana, semaine, "
         "woche, kw, settimana, mes, mois, monat, mese, maand, trimestre, quartal, ano, annee, jahr, anno",
     ),
-    "demand": (
-        "demand, forecast, fcst, sales, requirement, requirements, gross requirements, "
-        "net requirements, usage, "
-        "consumption, units sold, qty sold, sold, qty required, required qty, demanda, demande, "
-        "domanda, bedarf, "
-        "nachfrage, vraag, prevision, prognose, ventas, ventes, vendas, vendite, absatz, verbrauch, "
-        "需求, 需求量, 需要, 수요, спрос, "
-        "qty, units, menge, cantidad, quantite, quantita, quantidade, aantal",
-        "order qty, qty ordered, ordered, orders, volume, shipments, shipped, actual, actuals, need",
-    ),
-    "price": (
-        "price, unit price, unit cost, purchase price, purchase cost, buy price, cost price, base price, "
-        "regular price, standard cost, item cost, unit purchase cost, purchasing cost, production cost, "
-        "precio, precio unitario, costo unitario, preis, stuckpreis, einkaufspreis, prix, prix unitaire, "
-        "prezzo, preco, prijs, pris, cena, hinta, fiyat, цена, 价格, 单价, 単価, 가격",
-        "cost, list price, net price, net cost, net unit price, nettopreis",
-    ),
-    "holding_cost": (
-        "holding cost, holding costs, holding, carrying cost, storage cost, inventory cost, "
-        "unit holding cost, "
-        "inventory holding cost, inventory carrying cost, lagerkosten, cout de stockage, "
-        "costo de almacenamiento",
-    ),
-    "order_cost": (
-        "order cost, ordering cost, setup cost, setup, fixed cost, fixed order cost, fixed ordering cost, "
-        "cost per order, order fee, delivery fee, bestellkosten, cout de commande, costo de pedido",
-    ),
-    "capacity": (
-        "capacity, storage capacity, warehouse capacity, inventory capacity, max stock, max inventory, "
-        "stock limit, storage limit, kapazitat, lagerkapazitat, capacidad, capacite",
-    ),
-    "capacity_mode": ("capacity mode",),
-    "opening_stock": (
-        "opening stock, opening inventory, opening balance, initial stock, initial inventory, "
-        "starting stock, "
-        "starting inventory, beginning stock, beginning inventory, anfangsbestand, stock inicial, "
-        "stock initial, "
-        "inventario inicial",
-        "on hand, qty on hand, on hand qty, stock on hand, on hand stock, inventory on hand, "
-        "on hand inventory, "
-        "current stock, current inventory, in stock, soh, qoh, stock, inventory, bestand, lagerbestand",
-    ),
-    "final_stock": ("final stock, final inventory, target final stock, required final stock",),
-    "min_order": (
-        "min order, moq, min order qty, min order size, min order amount, min qty, min lot, min lot size, "
-        "mindestbestellmenge, pedido minimo",
-    ),
-    "max_order": ("max order, max order qty, max order size, max qty, max lot, max lot size, order limit",),
-    "order_multiple": (
-        "order multiple, multiple, pack size, pack, pack qty, case pack, case size, case qty, lot multiple, "
-        "order increment, rounding value, spq, units per case, units per pack",
-    ),
-    "safety_stock": (
-        "safety stock, buffer stock, min stock, min inventory, min inventory requirement, min stock level, "
-        "sicherheitsbestand, stock de securite, stock de seguridad",
-    ),
-    "lead_time": ("lead time, supplier lead time, lieferzeit, plazo de entrega, delai de livraison",),
-    "receipts": ("receipts, scheduled receipts, on order, qty on order, open orders, in transit, incoming",),
-    "breaks": ("breaks, price breaks, price ladder, ladder, tiers, price tiers",),
     "break_quantity": (
         "break qty, break, price break, price break qty, qty break, breakpoint, discount qty, "
         "discount threshold, "
@@ -91,7 +33,7 @@ SYNONYMS: Final[dict[str, tuple[str, ...]]] = {
     ),
     "break_price": (
         "break price, discount price, discounted price, bulk price, tier price, reduced price, staffelpreis",
-        "discount",
+        "discount, line discount, disc, rabatt, remise, descuento, desconto, sconto, korting",
     ),
 }
 SHORT_FORMS: Final = {
@@ -101,78 +43,95 @@ SHORT_FORMS: Final = {
     "number": "no",
     "nr": "no",
     "num": "no",
+    **dict.fromkeys(("percent", "percentage", "pct", "prozent"), "%"),
 }
 
-DEMAND_WORDS: Final = _words(
+DEMAND_WORDS: Final = words(
     "demand forecast fcst sales requirement requirements usage consumption sold demanda demande bedarf ventas"
 )
 """A longer header with one of these may be the demand, unless it also has one of the next."""
 
-NOT_DEMAND_WORDS: Final = _words(
+NOT_DEMAND_WORDS: Final = words(
     "price prices cost costs value revenue amount margin profit turnover spend tax rate percent pct % share "
     "cumulative cum ytd running annual average avg mean median min max std stdev deviation variance error "
     "accuracy bias lower upper normalized normalised growth rank order "
     "stock inventory capacity hand backlog lead unmet lost discount weight unnamed "
     "precio costo coste importe preis kosten umsatz wert prix cout montant prezzo preco valor"
 )
-IDENTIFIER_WORDS: Final = _words("id no code index row line type date year rep region")
+IDENTIFIER_WORDS: Final = words("id no code index row line type date year rep region")
 """A header that ends in one of these is not a quantity."""
 
-STOCK_WORDS: Final = _words("stock inventory hand balance")
-TOTAL_WORDS: Final = _words(
+STOCK_WORDS: Final = words("stock inventory hand balance")
+TOTAL_WORDS: Final = words(
     "total totals subtotal subtotals sum totale totales totaal totaux summe gesamt gesamtsumme "
     "gesamtergebnis ergebnis teilergebnis "
     "zwischensumme suma soma somme razem итого всего 合计 合計 总计 합계 average avg mean ytd"
 )
-BESIDE_TOTAL_WORDS: Final = _words(
+BESIDE_TOTAL_WORDS: Final = words(
     "grand sub general overall all of the for items products cost costs demand forecast sales qty units year "
     "annual yearly monthly weekly running result q h fy"
 )
-OFFER_WORDS: Final = _words("supplier vendor distributor currency lieferant proveedor fournisseur")
-PRICE_UNIT_HEADERS: Final = _words("per priceunit priceper pricebasis priceuom costper preiseinheit")
-LEAD_TIME_UNIT_HEADERS: Final = _words("leadtimeunit leadtimeunits leadtimeuom")
-MEASURE_HEADERS: Final = _words(
-    "uom um unit unitofmeasure qtyunit salesunit baseunit einheit mengeneinheit me"
+OFFER_WORDS: Final = words("supplier vendor distributor currency lieferant proveedor fournisseur")
+PRICE_UNIT_HEADERS: Final = words(
+    "per priceunit priceper pricebasis priceuom costper preiseinheit priceqty pricingqty pricerelatedqty "
+    "priceunitqty pe unitedeprix unidaddeprecio unidadedepreco prijseenheid"
 )
-CURRENCY_HEADERS: Final = _words(
+LEAD_TIME_UNIT_HEADERS: Final = words("leadtimeunit leadtimeunits leadtimeuom")
+MEASURE_HEADERS: Final = words(
+    "uom um unit unitofmeasure qtyunit salesunit baseunit einheit mengeneinheit me "
+    "stockuom stockunit baseuom baseunitofmeasure inventoryuom inventoryunit basismengeneinheit lagereinheit"
+)
+CURRENCY_HEADERS: Final = words(
     "currency currencycode pricecurrency curr ccy wahrung devise moneda valuta moeda"
 )
-SITE_WORDS: Final = _words(
+SITE_WORDS: Final = words(
     "location warehouse site plant bin store depot branch lot batch lager lagerort werk"
 )
-OTHER_DEMAND_WORDS: Final = _words("budget plan planned open outstanding remaining offen")
+OTHER_DEMAND_WORDS: Final = words("budget plan planned open outstanding remaining offen")
 """A column with one of these rivals a vague header for the demand, such as 'Actual' or 'Qty ordered'."""
 
-SELLING_WORDS: Final = _words(
+SELLING_WORDS: Final = words(
     "selling sell sale sales retail resale customer rrp msrp "
     "verkaufspreis verkaufspreise vk venta vente vendita"
 )
 """In the name of a sheet of prices."""
 
-OPENING_LABELS: Final = _words("opening initial start beginning")
+OPENING_LABELS: Final = words("opening initial start beginning")
 
 TIME_UNITS: Final = {
     word: unit
-    for unit, words in {
-        "day": "day days daily d dia dias jour jours tage",
-        "week": "week weeks weekly wk wks w cw kw semana semanas sem semaine woche wochen settimana",
-        "month": "month months monthly mo m mes meses mois monat monate mese maand",
+    for unit, text in {
+        "day": "day days daily d dia dias jour jours tage tagen giorni dagen",
+        "week": "week weeks weekly wk wks w cw kw semana semanas sem semaine woche wochen settimana "
+        "semaines settimane weken",
+        "month": "month months monthly mo m mes meses mois monat monate mese maand "
+        "monaten mesi maanden mensual mensuel",
         "quarter": "quarter quarters quarterly q qtr trimestre quartal",
-        "year": "year years yearly annual annum yr fy ano annee jahr anno",
+        "year": "year years yearly annual annum yr fy ano annee jahr anno anos annees ans jahre anni jaar "
+        "anual annuel annuo jahrlich",
         "period": "period periods p t periodo periode",
     }.items()
-    for word in words.split()
+    for word in text.split()
 }
-QUANTITY_UNITS: Final = _words(
+DAY_KINDS: Final = {
+    word: kind
+    for kind, text in {
+        "working day": "working work business workday workdays wd bd at wt arbeitstage arbeitstagen werktage "
+        "werktagen ouvres ouvrables habiles laborables uteis lavorativi werkdagen",
+        "calendar day": "calendar kalendertage kalendertagen kt calendaires naturales corridos kalenderdagen",
+    }.items()
+    for word in text.split()
+}
+QUANTITY_UNITS: Final = words(
     "unit units u pc pcs piece pieces ea each item items stk st stuck stück uds kg g t lb lbs l ml m "
     "ton tons tonne tonnes litre litres liter liters box boxes case cases pallet pallets"
 )
 CURRENCY_SIGNS: Final = "$€£¥₹₩₽₺₪₫฿₴₦₱"
-CURRENCIES: Final = _words(
+CURRENCIES: Final = words(
     "usd eur gbp chf jpy cny rmb inr cad aud nzd sek nok dkk pln czk huf brl mxn zar krw sgd hkd "
     "kr zł kč fr rs euro 円 元"
 )
-NO_LIMIT_WORDS: Final = _words("none unlimited inf infinite ∞")
+NO_LIMIT_WORDS: Final = words("none unlimited inf infinite ∞")
 BLANK_CELLS: Final = frozenset(("", "-", "--", "\u2013", "\u2014"))
 """A dash is how the accounting format shows zero, and how people mark a gap."""
 

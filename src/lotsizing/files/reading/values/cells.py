@@ -6,11 +6,10 @@ from lotsizing.files.reading.periods.timeline import Timeline, unpacked
 from lotsizing.files.reading.remarks import Doubt, Way, refusal
 from lotsizing.files.reading.sheet import SEPARATOR, cell_name
 from lotsizing.files.reading.values.heading import Heading
-from lotsizing.files.reading.wording import flag
 from lotsizing.problem.errors import InvalidInput, LotSizingError
 from lotsizing.problem.fields import PER_PERIOD_FIELDS
 
-BY_PERIOD: Final = frozenset((*PER_PERIOD_FIELDS, "break_quantity", "break_price"))
+BY_PERIOD: Final = frozenset((*PER_PERIOD_FIELDS, "break_quantity", "break_price", "discount", "freight"))
 
 
 class Cells(NamedTuple):
@@ -21,6 +20,8 @@ class Cells(NamedTuple):
     text: str
     timeline: Timeline | None = None
     """None where the cells are not periods; several of them must then agree."""
+    less: "Cells | None" = None
+    """What comes off each: the discount beside a price, or what was received of an order."""
 
     def name(self, index: int) -> str:
         position = unpacked(self.positions)[index]
@@ -64,7 +65,4 @@ class Cells(NamedTuple):
         return refusal(self.doubt(index, field, kind, cause, *ways), field=name, period=period)
 
     def way_out(self, field: str) -> str:
-        leaving = f"leave it out with {self.heading.ignoring()}"
-        if field == "receipts":  # --receipts would give every item the same
-            return f"list receipts by item and period, or {leaving}, which plans without them"
-        return f"{leaving} ({flag(field)} can then give it)"
+        return str(self.heading.way_out(field))

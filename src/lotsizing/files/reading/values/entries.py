@@ -26,6 +26,8 @@ class Ladder(NamedTuple):
     tiers: tuple[tuple[Cells, Cells], ...]
     listed: bool
     """Each cell of a pair is a tier; otherwise each pair is, by period."""
+    order_costs: tuple[str, Cells] | None = None
+    """Of listed tiers that each have their own: the role, and a cell for each."""
 
 
 Entry: TypeAlias = Cells | Given | Ladder | Doubt

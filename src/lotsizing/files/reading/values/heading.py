@@ -1,9 +1,12 @@
 """What a header, and the columns beside it, say about the cells of a field."""
 
+from fractions import Fraction
 from typing import NamedTuple
 
+from lotsizing.files.reading.remarks import Way, way
 from lotsizing.files.reading.text.numbers import Style
-from lotsizing.files.reading.wording import Flag, ignoring, pinning
+from lotsizing.files.reading.wording import Flag, flag, ignoring, pinning
+from lotsizing.problem.fields import FIELDS
 
 
 class Uom(NamedTuple):
@@ -15,6 +18,8 @@ class Uom(NamedTuple):
     title: str
     leaving: str
     """The flag that does without the column."""
+    text: str = ""
+    """As it is written."""
 
 
 class Heading(NamedTuple):
@@ -25,7 +30,7 @@ class Heading(NamedTuple):
     style: Style
     down: bool = True
     unit: str = ""
-    """The unit of time that the title states, or '%'."""
+    """The unit of time that the title states; or '%', 'money' or 'quantity'."""
     pinned: bool = False
     prefix: str = ""
     """Keeps advice about the title to its own file or sheet."""
@@ -37,9 +42,20 @@ class Heading(NamedTuple):
     """Why the cells cannot be read, where another column gives cause."""
     is_merged: bool = False
     """The doubt is about a merged cell, which looks blank in all its rows but the first."""
+    currency: str = ""
+    """Where another column gives it."""
+    scale: Fraction | None = None
+    """How many units of demand one of its units is, where it counts boxes or the like."""
 
     def ignoring(self) -> Flag:
         return ignoring(self.title or "breaks", self.prefix)
 
     def pinning(self, role: str) -> Flag:
         return pinning(role, self.title, self.prefix)
+
+    def way_out(self, field: str) -> Way:
+        if field == "receipts":  # --receipts would give every item the same
+            text = "list receipts by item and period, or leave it out with {}, which plans without them"
+            return way(text, self.ignoring())
+        has_flag = field in FIELDS or field in ("break_quantity", "break_price")
+        return way("leave it out with {}" + f" ({flag(field)} can then give it)" * has_flag, self.ignoring())

@@ -1,0 +1,236 @@
+"""One cell's text, to a value in the problem's units. Errors carry the cause alone, and no place."""
+
+import re
+from fractions import Fraction
+from math import gcd
+from typing import Final, NamedTuple, TypeAlias
+
+from lotsizing.files.reading.remarks import Doubt, Way, refusal, way
+from lotsizing.files.reading.resolve.durations import is_time, periods_in, periods_to_keep, periods_to_wait
+from lotsizing.files.reading.text.headers import MONEY_ROLES, is_own_name, span_of, without_span, words_of
+from lotsizing.files.reading.text.measures import may_be_per_many, priced_units
+from lotsizing.files.reading.text.numbers import Amount, is_money, is_number, read_amount
+from lotsizing.files.reading.text.tier_bounds import lower_bound
+from lotsizing.files.reading.text.trade_words import CHOICES
+from lotsizing.files.reading.text.vocabulary import BLANK_CELLS, NO_LIMIT_WORDS
+from lotsizing.files.reading.values.heading import Heading
+from lotsizing.files.reading.wording import quoted
+from lotsizing.problem.errors import InvalidInput
+from lotsizing.problem.fields import FIELDS, MONEY_SERIES
+from lotsizing.problem.numbers import exact_text
+
+PER_UNIT: Final = frozenset(
+    (*(name for name in MONEY_SERIES if FIELDS[name].unit == "price"), "break_price", "overflow_cost")
+)
+"""The money that is for each unit."""
+TIMES: Final = ("lead_time", "shelf_life")
+RATES: Final = ("holding_cost", "holding_rate", "overflow_cost", "shortage_cost")
+"""These are for a span of time."""
+
+_CHOSEN: Final = frozenset(name for name, field in FIELDS.items() if field.kind == "choice")
+_COUNTS: Final = ("order_multiple", "min_order", "max_order", "lead_time", "safety_stock", "capacity")
+_UNLIMITED: Final = ("capacity", "max_order", "shelf_life", "free_freight")
+_MEANT_BY_HEADER: Final = ("discount", "holding_rate", "free_freight")
+"""A bare number under these is not yet a value."""
+_USUAL_RATES: Final = (Fraction(2, 100), 1)
+"""Of holding for a year. The ends are under 100 times apart, so at most one reading of a number fits."""
+
+
+class Discount(NamedTuple):
+    """A break's price, as a percentage off the price."""
+
+    percent: int | Fraction
+
+    def off(self, price: int | Fraction) -> Fraction:
+        return price * (1 - Fraction(self.percent) / 100)
+
+
+class Share(NamedTuple):
+    """A holding cost, as a share of a unit's value for one period."""
+
+    rate: Fraction
+
+
+class Worth(NamedTuple):
+    """A threshold, as the value of an order."""
+
+    money: int | Fraction
+
+
+Value: TypeAlias = int | Fraction | str | Discount | Share | Worth | None
+
+
+def value_text(value: object) -> str:
+    if isinstance(value, Discount | Share | Worth):
+        number = value_text(100 * value.rate if isinstance(value, Share) else value[0])
+        return number if isinstance(value, Worth) else f"{number}%"
+    if isinstance(value, list):
+        return "a value for each period"
+    return exact_text(Fraction(value)) if isinstance(value, int | Fraction) else str(value)
+
+
+def read_value(text: str, heading: Heading, field: str, period: str) -> tuple[Value, str]:
+    """With the unit of quantity or money that the cell shows. `period` is the length of one, if known."""
+    if text in BLANK_CELLS or (field in _UNLIMITED and text.casefold() in NO_LIMIT_WORDS):
+        return None, ""
+    if field in _CHOSEN:
+        return _choice(text, field), ""
+    number, span = without_span(text) if field in TIMES or field in RATES else (text, "")
+    amount = read_amount(lower_bound(number) if field == "break_quantity" else number, heading.style)
+    if "/" in text and field in _COUNTS and not heading.pinned:
+        _refuse_two_numbers(text, field, heading)
+    if not (amount.unit or span or heading.unit or field in PER_UNIT or field in _MEANT_BY_HEADER):
+        return amount.value * heading.scale if heading.scale else amount.value, ""
+    shown_unit = "" if amount.unit == "%" or is_time(amount.unit) else amount.unit
+    return _in_problem_units(amount, span, text, heading, field, period), shown_unit
+
+
+def _choice(text: str, field: str) -> Value:
+    """Numbers under 'Shortage' are the results of another plan."""
+    first = "".join(words_of(text)[:1])
+    named = (choice for choice in FIELDS[field].choices if first in CHOICES.get(choice, ()))
+    return None if field == "shortage" and is_number(text) else next(named, text.casefold())
+
+
+def _refusal(kind: str, cause: str, *ways: Way) -> InvalidInput:
+    return refusal(Doubt(kind, "", cause, ways))
+
+
+def _refuse_two_numbers(text: str, field: str, heading: Heading) -> None:
+    """Nobody writes a fraction as 24/12, and a pack of 6/5 is six bags of five."""
+    if not (parts := re.fullmatch("([0-9]+) ?/ ?([0-9]+)", text)):
+        return
+    above, below = int(parts[1]), int(parts[2])
+    is_pack = field == "order_multiple" and above > 1 and re.search("(?i)pack|case|spq", heading.title)
+    if is_pack or below == 1 or gcd(above, below) > 1:
+        ways = way("write the one that counts"), way("take it as a fraction with {}", heading.pinning(field))
+        cause = f"{quoted(text)} may be two numbers, and not a fraction"
+        raise _refusal("two-numbers", cause, *ways, heading.way_out(field))
+
+
+def _in_problem_units(
+    amount: Amount, span: str, text: str, heading: Heading, field: str, period: str
+) -> Value:
+    is_percent = "%" in (amount.unit, heading.unit)
+    if field == "discount" or (field == "break_price" and is_percent):
+        return _discount(amount, text, heading, field)
+    if field == "holding_rate" or (field == "holding_cost" and is_percent):
+        return _share(amount, span or span_of(heading.title), text, heading, field, period)
+    if is_percent:
+        ways = [heading.way_out(field)] * (field != "demand")
+        raise _refusal(
+            "percentage", f"{quoted(text)} is a percentage, not an amount", way("correct it"), *ways
+        )
+    if _is_worth(amount, heading, field):
+        return Worth(amount.value) if amount.value else 0
+    if is_money(amount.unit) and field not in MONEY_ROLES:
+        ways = [
+            way(f"name the right column with --column {field}=HEADER"),
+            way("take the currency off the cell"),
+        ]
+        raise _refusal("money", f"{quoted(text)} is money, not a quantity", *ways)
+    value = amount.value * heading.scale if heading.scale else amount.value
+    if field in PER_UNIT:
+        value = _for_one_unit(amount.value, text, heading, field)
+    in_cell = span or (amount.unit if is_time(amount.unit) else "")
+    stated = in_cell or heading.unit
+    return _for_periods(value, stated, heading, field, period, bool(in_cell)) if stated else value
+
+
+def _is_worth(amount: Amount, heading: Heading, field: str) -> bool:
+    """Freight is free from a value, unless the header or the cell speaks of a quantity."""
+    if field == "free_freight":
+        return is_money(amount.unit) or not (amount.unit or heading.unit == "quantity")
+    return field == "break_quantity" and (heading.unit == "money" or is_money(amount.unit))
+
+
+def _discount(amount: Amount, text: str, heading: Heading, field: str) -> Discount:
+    """Under 'Discount %', 0.05 may still be a share of one."""
+    is_named = field == "discount" and heading.pinned
+    is_said = is_named or amount.value == 0 or ("%" in words_of(heading.title) and amount.value >= 1)
+    if amount.unit != "%" and (amount.unit or not is_said):
+        naming = [way("take the numbers as per cents with {}", heading.pinning(field))]
+        raise _refusal(
+            "discount",
+            f"{quoted(text)} may be a percentage or an amount",
+            way("write 5% for a discount, or the price"),
+            *naming * (field == "discount" and not amount.unit and amount.value >= 1),
+        )
+    if not 0 <= amount.value <= 100:
+        raise InvalidInput(f"{quoted(text)} is not a discount from 0 to 100%")
+    return Discount(amount.value)
+
+
+def _share(amount: Amount, span: str, text: str, heading: Heading, field: str, period: str) -> Value:
+    """A rate that states no span of time is for a period only under the field's own name."""
+    if is_money(amount.unit):
+        raise InvalidInput(
+            f"{quoted(text)} is money, not a share; {heading.pinning('holding_cost')} reads it"
+        )
+    is_per_period = field == "holding_rate" and (heading.pinned or is_own_name(heading.title, field))
+    if amount.value and not span and not is_per_period:
+        what = "a percentage" if "%" in (amount.unit, heading.unit) else "a rate"
+        cause = f"{quoted(text)} is {what} under {quoted(heading.title)}, which does not say for how long"
+        ways = way("add '(per year)' to the header"), way("give it as in --holding-cost 18%/year")
+        raise _refusal("rate-without-span", cause, *ways)
+    rate = Fraction(amount.value) / (100 if _is_in_per_cent(amount, span, text, heading) else 1)
+    if span and span != "period" and rate:
+        rate /= periods_in(span, _known(period, span))
+    return rate if field == "holding_rate" else Share(rate)
+
+
+def _is_in_per_cent(amount: Amount, span: str, text: str, heading: Heading) -> bool:
+    """0.18 a year is 18%, and 0.5 a week is 0.5%, whatever the header says."""
+    if amount.unit == "%" or amount.value >= 1 or not amount.value:
+        return True
+    if is_time(span):
+        yearly = amount.value / periods_in(span, "year")
+        for divisor in (1, 100):
+            if _USUAL_RATES[0] <= yearly / divisor <= _USUAL_RATES[1]:
+                return divisor == 100
+    if heading.unit == "%":
+        raise InvalidInput(f"{quoted(text)} may be a percentage or a share of one; write it with its %")
+    return False
+
+
+def _known(period: str, stated: str, *ways: Way) -> str:
+    if not period:
+        cause = f"it is stated by the {stated}, and the file does not say how long a period is"
+        raise _refusal("period-length", cause, way("label the periods as days, weeks or months"), *ways)
+    return period
+
+
+def _for_one_unit(money: int | Fraction, text: str, heading: Heading, field: str) -> int | Fraction:
+    if may_be_per_many(text) or (may_be_per_many(heading.title) and not heading.pinned):
+        where = text if may_be_per_many(text) else heading.title
+        raise InvalidInput(
+            f"{quoted(where)} may be for a thousand or a hundred; give the {field.replace('_', ' ')} of "
+            "one unit, or say how many in the header, as in 'Price per 1000'"
+        )
+    counts = {heading.per, priced_units(heading.title)} - {1}
+    if len(counts) > 1:
+        raise InvalidInput(
+            f"it is said to be for {min(counts):,} units, and for {max(counts):,}; correct one"
+        )
+    units = max(counts, default=1) * (heading.scale or 1)
+    return money if units == 1 else Fraction(money) / units
+
+
+def _for_periods(
+    value: int | Fraction, stated: str, heading: Heading, field: str, period: str, in_cell: bool
+) -> Value:
+    """A time to whole periods; a cost for a year to one for a period."""
+    if not is_time(stated) or (field == "shelf_life" and not value):
+        return value
+    if period and field in TIMES:
+        return (periods_to_wait if field == "lead_time" else periods_to_keep)(value, stated, period)
+    if period and field in RATES:
+        return value / periods_in(stated, period)
+    is_rate = field in (*RATES, "max_order", "receipts") and not in_cell
+    if heading.pinned or (is_rate and (stated == period or (not period and stated != "year"))):
+        return value
+    if field in TIMES or field in RATES:
+        flags = way("{} takes it as it stands", heading.pinning(field)), heading.way_out(field)
+        _known(period, stated, *flags * bool(heading.title))
+    cause = f"it is stated in {stated}s, not as an amount for one period"
+    raise _refusal("time-unit", cause, way("convert it"), heading.way_out(field))

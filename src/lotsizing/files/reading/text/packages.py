@@ -1,0 +1,33 @@
+"""Headers and cells that speak of what goods are sold in: boxes, cases, reels."""
+
+import re
+from functools import lru_cache
+
+from lotsizing.files.reading.text.headers import FILLER_WORDS, Meaning, meaning_of, words_of
+from lotsizing.files.reading.text.measures import measure_named
+from lotsizing.files.reading.text.trade_words import CONTENT_WORDS, PACKAGE_NAMES
+
+
+@lru_cache(maxsize=4096)
+def package_in(text: str) -> str:
+    """'box' for 'Price per box' or 'Cajas'."""
+    return next((PACKAGE_NAMES[word] for word in words_of(text) if word in PACKAGE_NAMES), "")
+
+
+def is_package_size(title: str) -> bool:
+    """'Pieces per box', 'Box size' or 'VE (Stk)'; but 'Boxes per pallet' holds no units."""
+    words = [word for word in words_of(title) if word not in FILLER_WORDS]
+    others = [word for word in words if word not in PACKAGE_NAMES]
+    is_size = all(word in CONTENT_WORDS or measure_named(word) for word in others)
+    is_count = re.search(r"(?i)^(qty|quantity|menge)\W*(\(|in )", title)  # 'Qty (boxes)'
+    return (
+        len(words) - len(others) == 1
+        and is_size
+        and not is_count
+        and (bool(others) or words[0] in ("ve", "vpe"))
+    )
+
+
+def meaning_in_packages(title: str) -> Meaning:
+    """Of 'Price per case' or 'MOQ (cartons)', as if it named no package."""
+    return meaning_of(" ".join(word for word in words_of(title) if word not in PACKAGE_NAMES))

@@ -1,0 +1,226 @@
+"""Headers whose meaning depends on the others of their table, such as 'End date' beside a price."""
+
+from collections.abc import Mapping
+from functools import cache, lru_cache
+from typing import Final
+
+from lotsizing.files.reading.text import trade_words
+from lotsizing.files.reading.text.headers import (
+    FILLER_WORDS,
+    PINNED,
+    TERM_ROLES,
+    Meaning,
+    without_brackets,
+    words_of,
+)
+from lotsizing.files.reading.text.numbers import is_money
+from lotsizing.files.reading.text.packages import is_package_size, meaning_in_packages, package_in
+
+_PRICES: Final = frozenset(("price", "break_price", "breaks"))
+_IN_PACKAGES: Final = (*_PRICES, "min_order", "max_order", "order_multiple", "break_quantity", "holding_cost")
+_NOT_YET_A_COST: Final = frozenset(("delivery", "transport", "port", "livraison"))
+_STARTS: Final = frozenset(("from", "over", "ab", "threshold"))
+
+_Meanings = Mapping[int, Meaning]
+
+
+def with_trade_terms(
+    titles: Mapping[int, str], meanings: _Meanings, are_columns: bool, has_demand: bool
+) -> dict[int, Meaning]:
+    """A header that an option names keeps its meaning, and each role goes to the first that fits it."""
+    found = dict(meanings)
+    steps = (_units, _freight, _value_tiers, _past_due, *((_orders, _validity, _offers) * are_columns))
+    for step in steps:
+        free = {
+            key: titles[key]
+            for key, meaning in found.items()
+            if meaning.rank != PINNED and meaning.role != "ignored"
+        }
+        found |= step(free, found, has_demand)
+    return found
+
+
+@cache
+def _known() -> dict[str, str]:
+    lists = trade_words.BY_CONTEXT.items()
+    return {name.replace(" ", ""): role for role, names in lists for name in names.split(",")}
+
+
+@lru_cache(maxsize=4096)
+def role_in_context(title: str) -> str:
+    """What the header means where it has the right neighbours."""
+    words = [word for word in words_of(without_brackets(title)) if not is_money(word)]
+    return _known().get("".join(words), "")
+
+
+def _roles(meanings: _Meanings) -> set[str]:
+    return {meaning.role for meaning in meanings.values()}
+
+
+def _first(keys: list[int], meaning: Meaning, meanings: _Meanings) -> dict[int, Meaning]:
+    return {} if meaning.role in _roles(meanings) else dict.fromkeys(keys[:1], meaning)
+
+
+def _named(role: str, titles: Mapping[int, str], meanings: _Meanings, *others: str) -> list[int]:
+    """The keys that have no other meaning, or one of these `others`."""
+    return [
+        key
+        for key, title in titles.items()
+        if meanings[key].role in ("", *others) and role_in_context(title) == role
+    ]
+
+
+def _units(titles: Mapping[int, str], meanings: _Meanings, has_demand: bool) -> dict[int, Meaning]:
+    """'Price per box' is a price beside the size of a box. A pallet's size alone sets no pack."""
+    unknown = {key: title for key, title in titles.items() if not meanings[key].role}
+    sizes = sorted(
+        (key for key in unknown if is_package_size(unknown[key])),
+        key=lambda key: package_in(titles[key]) == "pallet",
+    )
+    packed = {
+        key: meaning._replace(rank=meaning.rank + 1)
+        for key, title in unknown.items()
+        if key not in sizes
+        and package_in(title)
+        and (meaning := meaning_in_packages(title)).role in _IN_PACKAGES
+    }
+    used = {package_in(titles[key]) for key in packed}
+    sizes = [key for key in sizes if package_in(titles[key]) in used] or [
+        key for key in sizes if package_in(titles[key]) != "pallet"
+    ]
+    roles, names = _roles(meanings), {key: "".join(words_of(title)) for key, title in unknown.items()}
+    sizes += [
+        key
+        for key in unknown
+        if names[key] in ("factor", "faktor", "conversion") and "purchase_unit" in roles
+    ]
+    found = _first(sizes, Meaning("purchase_factor"), meanings)
+    packs = [package_in(t) for key, t in titles.items() if meanings[key].role == "order_multiple"]
+    kinds = (
+        {package_in(titles[key]) for key in found}
+        | set(packs) - {""}
+        | {"pack" for r in roles if r == "purchase_factor"}
+    )
+    found |= {
+        key: m
+        for key, m in packed.items()
+        if kinds & {"pack", package_in(titles[key])} or (kinds and package_in(titles[key]) == "pack")
+    }
+    if any(name in trade_words.STOCK_UNIT_HEADERS for name in names.values()):
+        found |= _first(
+            [key for key in unknown if names[key] in ("uom", "unitofmeasure")],
+            Meaning("purchase_unit"),
+            meanings,
+        )
+    return found
+
+
+def _freight(titles: Mapping[int, str], meanings: _Meanings, has_demand: bool) -> dict[int, Meaning]:
+    """Among sales, a bare 'Shipping' is what the customer pays."""
+    is_waived = "free_freight" in _roles(meanings)
+    has_two = sum(meaning.role == "order_cost" for meaning in meanings.values()) > 1
+    allowed = (
+        trade_words.FREIGHT_WORDS | trade_words.CHARGE_WORDS | trade_words.PER_ORDER_WORDS | set(FILLER_WORDS)
+    )
+
+    def is_freight(key: int) -> bool:
+        words = {word for word in words_of(titles[key]) if not is_money(word)}
+        is_free = not meanings[key].role or (meanings[key].role == "order_cost" and has_two)
+        is_named = (
+            words & trade_words.FREIGHT_WORDS and words <= allowed - {"%"} and not words <= _NOT_YET_A_COST
+        )
+        is_paid = not has_demand or is_waived or words & trade_words.PER_ORDER_WORDS
+        return bool(is_free and is_named and is_paid)
+
+    return _first([*filter(is_freight, titles)], Meaning("freight"), meanings)
+
+
+def _value_tiers(titles: Mapping[int, str], meanings: _Meanings, has_demand: bool) -> dict[int, Meaning]:
+    """'Order value' starts a tier beside a discount, and not beside the quantities of orders."""
+    roles = _roles(meanings)
+    keys = _named("break_value", titles, meanings) if "demand" not in roles else []
+    if "break_price" not in roles:
+        keys = [key for key in keys if "price" in roles and _STARTS.intersection(words_of(titles[key]))]
+    elif "price" not in roles and "demand" not in roles and "min_order" not in roles:
+        keys += [key for key in titles if meanings[key].role == "min_order_value"]
+    return _first(keys, Meaning("break_quantity", unit="money"), meanings)
+
+
+def _past_due(titles: Mapping[int, str], meanings: _Meanings, has_demand: bool) -> dict[int, Meaning]:
+    """Beside a run of periods, a backlog is one for each, and the result of another plan."""
+    keys = _named("past_due", titles, meanings, "demand")
+    roles = {meaning.role for key, meaning in meanings.items() if key not in keys}
+    return {} if roles & {"period", "demand"} else _first(keys, Meaning("past_due"), meanings)
+
+
+def _orders(titles: Mapping[int, str], meanings: _Meanings, has_demand: bool) -> dict[int, Meaning]:
+    """In a list of open orders, what is still to come is a receipt, in the period of its arrival."""
+    roles = _roles(meanings)
+    arrivals = [
+        key
+        for key, title in titles.items()
+        if trade_words.ARRIVAL_WORDS.intersection(words := words_of(title))
+        and (
+            meanings[key].role == "period"
+            or (len(words) == 1 and words != ["receipt"] and not meanings[key].role)
+        )
+    ]
+    received, left = _named("received", titles, meanings), _named("receipts", titles, meanings)
+    if has_demand or not (arrivals or ("period" in roles and (received or left or "receipts" in roles))):
+        return {}
+    ordered = [key for key in titles if meanings[key].role == "demand"]
+    dated = (
+        dict.fromkeys(arrivals[:1], Meaning("period"))
+        if PINNED not in (m.rank for m in meanings.values() if m.role == "period")
+        else {}
+    )
+    dated |= {
+        key: Meaning("ignored")
+        for key in titles
+        if dated and meanings[key].role == "period" and key not in dated
+    }
+    if left and "receipts" not in roles:
+        return dated | dict.fromkeys(ordered + received, Meaning("ignored")) | {left[0]: Meaning("receipts")}
+    if not ordered and "receipts" not in roles:
+        return {}
+    return (
+        dated
+        | _first(ordered, Meaning("receipts"), meanings)
+        | _first(received, Meaning("received"), meanings)
+    )
+
+
+def _validity(titles: Mapping[int, str], meanings: _Meanings, has_demand: bool) -> dict[int, Meaning]:
+    """Beside stock, an expiry may be the stock's; and where periods run down, a date is a period's."""
+    roles, found = _roles(meanings), dict[int, Meaning]()
+    is_by_period = any(m.role == "period" and m.rank < 2 for m in meanings.values())
+    if (
+        _PRICES.isdisjoint(roles)
+        or "receipts" in roles
+        or (has_demand and (is_by_period or "demand" in roles))
+    ):
+        return {}
+    for role in ("valid_from", "valid_to"):
+        keys = _named(role, titles, meanings, *["period"] * (not has_demand))
+        keys = [key for key in keys if "opening_stock" not in roles or "expir" not in titles[key].lower()]
+        found |= _first(keys, Meaning(role), meanings)
+    return found
+
+
+def _offers(titles: Mapping[int, str], meanings: _Meanings, has_demand: bool) -> dict[int, Meaning]:
+    """Where no other column does, a supplier may name the items of the demand."""
+
+    def is_supplier(key: int) -> bool:
+        words = set(words_of(titles[key])) - trade_words.NAMING_WORDS
+        return not meanings[key].role and len(words) == 1 and words <= trade_words.SUPPLIER_WORDS
+
+    roles = _roles(meanings)
+    if ("item" not in roles) if has_demand else TERM_ROLES.isdisjoint(roles):
+        return {}
+    suppliers = sorted(
+        filter(is_supplier, titles), key=lambda key: len(set(words_of(titles[key])) - {"name"})
+    )
+    packagings = _named("packaging", titles, meanings) if not has_demand and roles & _PRICES else []
+    return _first(suppliers, Meaning("supplier"), meanings) | _first(
+        packagings, Meaning("packaging"), meanings
+    )
