@@ -4,7 +4,9 @@ import openpyxl
 import pytest
 from command_line import run
 
+from lotsizing import make_problem
 from lotsizing.files.reading import read_item
+from lotsizing.problem.fields import FIELDS
 from support.problems import solved
 
 EXAMPLE = dict(
@@ -32,13 +34,47 @@ def test_solve_and_batch_take_it_as_it_is(template):
     assert (run("solve", template).status, run("batch", template).status) == (0, 0)
 
 
-def test_every_blank_column_is_read_once_it_is_filled(template):
+@pytest.mark.parametrize(
+    "more",
+    [
+        dict(safety_stock=10, final_stock=50, min_order=100, max_order=2600),
+        dict(capacity_mode="end", shortage="late", shortage_cost=2, holding_rate=0.01, unit_value=3),
+        dict(shelf_life=4, discount_type="incremental", load_size=900, load_cost=70, resale_price=0.5),
+    ],
+)
+def test_every_blank_column_is_read_once_it_is_filled(more, template):
     book = openpyxl.load_workbook(template)
-    more = dict(safety_stock=10, final_stock=50, min_order=100, max_order=2600)
     for title, cell in zip(*book["Terms"]["1:2"], strict=True):
-        cell.value = cell.value or more[title.value.lower().replace(" ", "_")]
+        cell.value = cell.value or more.get(title.value.lower().replace(" ", "_"))
     book.save(template)
-    assert read_item(template).unwrap().problem().unwrap() == solved(EXAMPLE | more).problem
+    assert read_item(template).unwrap().problem().unwrap() == make_problem(**EXAMPLE | more).unwrap()
+
+
+def test_every_field_is_explained_and_only_the_usual_terms_are_in_sight(template):
+    book = openpyxl.load_workbook(template)
+    explained = {text for _, text in book["Help"].values}
+    assert [name for name, field in FIELDS.items() if field.help not in explained] == [
+        "demand", "breaks", "receipts", "holding_breaks", "suppliers",
+    ]  # fmt: skip
+    folded = {key for key, column in book["Terms"].column_dimensions.items() if column.hidden}
+    assert min(folded) == "M"
+
+
+def test_a_second_supplier_is_a_second_row_as_the_help_says(template):
+    book = openpyxl.load_workbook(template)
+    terms, breaks = book["Terms"], book["Breaks"]
+    titles = [cell.value for cell in terms[1]]
+    near = {"Item": "Shipping box", "Supplier": "Near", "Price": 2, "Lead time": 0}
+    terms.append([near.get(title) for title in titles])
+    for title, text in {"Supplier": "Far", "Unit": "box", "Currency": "EUR"}.items():
+        terms.cell(2, titles.index(title) + 1, text)
+    for row, text in enumerate(("Supplier", "Far", "Far"), 1):
+        breaks.cell(row, 4, text)
+    book.save(template)
+    item = read_item(template).unwrap()
+    offers = [(one.name, len(one.breaks), one.lead_time) for one in item.problem().unwrap().suppliers]
+    assert offers == [("Far", 2, 1), ("Near", 0, 0)]
+    assert (item.particulars.unit, item.particulars.currency, item.warnings) == ("box", "EUR", ())
 
 
 def test_a_second_item_needs_only_demand_and_a_price(template):

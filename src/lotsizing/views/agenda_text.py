@@ -22,7 +22,6 @@ from lotsizing.views.text_table import (
 )
 
 _LONGEST_TEXT: Final = 24
-_SHORTEST_NAME: Final = 12
 _NAMES_OF_FAILURES: Final = 3
 
 
@@ -92,13 +91,15 @@ def shortfall_text(concern: Concern) -> str:
 
 
 def _orders(agenda: Agenda, leading: Sequence[TextColumn], width: int) -> list[Line]:
-    """Names are shortened only as far as `width` requires."""
+    """Where `width` is short, a summary leaves out tier and price, and then long names are shortened."""
     lines, hidden = agenda.orders, _count(agenda) - len(agenda.orders)
-    items = TextColumn("Item", [line.item for line in lines], left=True)
+    items = TextColumn("Item", [_text(line.item) for line in lines], left=True)
     before = filled([*leading, TextColumn("Supplier", [_text(line.supplier) for line in lines], left=True)])
     after = filled(_figures(lines))
-    room = max(width - table_width([*before, *after]) - 2, _SHORTEST_NAME)
-    items = items._replace(cells=[clipped(name, room) for name in items.cells])
+    if not agenda.whole and table_width([*before, items, *after], gap=1) > width:
+        after = [column for column in after if column.title not in ("Tier", "Price")]
+    room = max(width - table_width([*before, *after]) - 2, _LONGEST_TEXT)
+    items = items._replace(cells=[clipped(line.item, room) for line in lines])
     more = [Line(f"{_more(hidden, '...')}; --orders FILE or a workbook has them all")] * bool(hidden)
     return table([*before, items, *after], width) + more
 

@@ -178,6 +178,18 @@ def test_the_terminal_leads_with_what_to_order_now_and_what_needs_attention():
     assert screen([YEAST], whole=False)[0] == "Nothing to order now. Next (W2): 1 order for 200.00 USD"
 
 
+def test_a_narrow_summary_gives_up_the_price_before_the_name():
+    flour = replace(FLOUR, name="Wheat flour, type 55")
+    assert (
+        screen([flour], whole=False, width=70)[3] == "Mill Wheat flour, type 55 W3 240 sack 6,000 kg 9,000.00"
+    )
+
+
+def test_a_long_warning_has_a_row_that_shows_it_all(book_of):
+    sheet = book_of(BAD, warnings=(replace(DOUBT, message="word " * 50),))["Needs attention"]
+    assert [sheet.row_dimensions[row].height for row in (2, 3)] == [15, 75]
+
+
 def test_a_screen_counts_what_it_does_not_show():
     lines = screen([FLOUR, BAD] * 12, whole=False)
     assert lines[0] == "Order now (W1): 24 orders for 126,000.00 EUR"

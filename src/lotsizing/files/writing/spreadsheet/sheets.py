@@ -28,15 +28,21 @@ class SheetBody:
         self.last_row = 1
         """From 1, as a spreadsheet counts."""
 
-    def add(self, columns: Sequence[Sequence[str]], styles: Iterable[Sequence[str]]) -> None:
-        """Rows by column: their cells as in a `Strip`, and each cell's `style_mark`.
+    def add(
+        self, columns: Sequence[Sequence[str]], styles: Iterable[Sequence[str]], heights: Sequence[int] = ()
+    ) -> None:
+        """Rows by column: their cells as in a `Strip`, and each cell's `style_mark`. Heights are in points.
 
         The pieces of all rows are interleaved by slices, which is several times faster than formatting each.
         """
         count, stride = len(columns[0]), 4 * len(columns) + 3
         numbers = list(map(str, range(self.last_row + 1, self.last_row + count + 1)))
         pieces = _row_pieces(len(columns)) * count
-        pieces[1::stride] = numbers
+        sized = [
+            f'{number}" ht="{height}" customHeight="1'
+            for number, height in zip(numbers, heights, strict=False)
+        ]
+        pieces[1::stride] = sized or numbers
         for place, cells, marks in zip(range(3, stride - 1, 4), columns, styles, strict=True):
             pieces[place::stride] = numbers
             pieces[place + 1 :: stride] = marks

@@ -15,6 +15,8 @@ MAX_SHEET_ROWS = 1_048_576
 _ROWS_A_WRITE: Final = 1000
 _WIDEST_TEXT: Final = 60
 _MARGIN: Final = 3
+_LINE_HEIGHT: Final = 15
+_TALLEST_ROW: Final = 409
 _HEADER_HEIGHT: Final = 32
 """Two lines, so that the filters' buttons sit below the titles."""
 _ALARM: Final = "#C00000"
@@ -101,7 +103,14 @@ class TableWriter:
                 self._add_sheet()
             body = self._bodies[-1]
             stop = start + min(_ROWS_A_WRITE, MAX_SHEET_ROWS - body.last_row)
-            body.add([cells[start:stop] for cells in columns], zip(*marks[start:stop], strict=True))
+            block = [cells[start:stop] for cells in columns]
+            wrapped = [
+                cells
+                for cells, heading in zip(block, self._headings, strict=False)
+                if heading.holds == "sentences"
+            ]
+            heights = [_height(max(row, key=len)) for row in zip(*wrapped, strict=True)]
+            body.add(block, zip(*marks[start:stop], strict=True), heights)
             start = stop
 
     def _skip_a_row(self) -> None:
@@ -128,6 +137,12 @@ class TableWriter:
         sheet.repeat_rows(0)
         sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
         self._bodies.append(body)
+
+
+def _height(cell: str) -> int:
+    """Enough for the wrapped text, for not every spreadsheet fits a row to it on opening."""
+    lines = 1 + len(cell.partition("<is>")[2]) // _WIDEST_TEXT
+    return min(lines * _LINE_HEIGHT, _TALLEST_ROW)
 
 
 def _alignment(heading: Heading) -> dict[str, object]:
