@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 from math import gcd, lcm
-from typing import Final
+from typing import Final, cast
 
 from pyrsistent import PVector, pvector
 
@@ -78,9 +78,20 @@ def from_numerators(values: list[int], denominator: int) -> Column:
             common = gcd(common, value)
     if common > 1:
         values = [ABSENT if value == ABSENT else value // common for value in values]
-    first = values[0]
-    same = all(value == first for value in values)
-    return Column(len(values), denominator // common, first, None if same else pvector(values))
+    varies = _share_repeats(values)
+    return Column(len(values), denominator // common, values[0], pvector(values) if varies else None)
+
+
+def _share_repeats(values: list[int]) -> bool:
+    """Makes each run of equal values one object, at a fifth of the memory. Says if there are several runs."""
+    objects, varies, previous = cast("list[object]", values), False, values[0]
+    for index in range(1, len(values)):
+        value = values[index]
+        if value == previous:
+            objects[index] = objects[index - 1]
+        else:
+            varies, previous = True, value
+    return varies
 
 
 def part(column: Column, start: int, stop: int) -> Column:
