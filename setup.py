@@ -5,6 +5,7 @@ modules left in src/ would hide later edits.
 """
 
 import os
+import re
 import sys
 from pathlib import Path
 
@@ -15,6 +16,15 @@ READING = ["numbers", "columns", "series", "reading", "ladder", "consistency", "
 CORE = [*(f"problem/{name}.py" for name in READING), "frontier/*.py", "methods/**/*.py"]
 # Without these, a call from one function of the core to another goes through the linker's table.
 INLINING = ["-fno-semantic-interposition", "-fno-plt"] if sys.platform == "linux" else []
+
+
+def without_trashcan(source):
+    """CPython puts off freeing an object that is nested 50 deep, by writing to its collector header.
+
+    mypyc asks for that even in `acyclic` classes, which have no such header, and so corrupts the heap. The
+    core needs no such help: none of its objects nest deeper than a tree's height or a ladder's length.
+    """
+    source.write_bytes(re.sub(rb"(?m)^ *CPy_TRASHCAN_(BEGIN|END)\(self.*$", b"", source.read_bytes()))
 
 
 def extensions():
@@ -30,6 +40,8 @@ def extensions():
     for module in modules:
         module.optional = True
         module.extra_compile_args = [*module.extra_compile_args, *INLINING]
+        for source in module.sources:
+            without_trashcan(Path(source))
     return modules
 
 

@@ -70,3 +70,21 @@ def test_a_users_program_passes_mypy_strict_with_no_plugin(tmp_path):
     command = [sys.executable, "-m", "mypy", "--strict", "program.py"]
     finished = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert finished.returncode == 0, finished.stdout
+
+
+FREE_FROM_DEEP_INSIDE = """
+from lotsizing import Break, make_problem, solve
+
+breaks = [Break(2 + rung, 999 - rung) for rung in range(100)]
+for count, depth in [(100, 0), *((1, depth) for depth in range(35, 55))]:
+    held = make_problem(demand=[1] * 30, price=1000, breaks=breaks[-count:]).bind(solve).unwrap()
+    for _ in range(depth):
+        held = [held]
+    del held
+"""
+
+
+def test_freeing_a_long_ladder_or_a_deeply_nested_solution_writes_to_no_other_memory():
+    command, watched = [sys.executable, "-c", FREE_FROM_DEEP_INSIDE], os.environ | {"PYTHONMALLOC": "debug"}
+    finished = subprocess.run(command, env=watched, capture_output=True, text=True, errors="replace")
+    assert finished.returncode == 0, finished.stderr
