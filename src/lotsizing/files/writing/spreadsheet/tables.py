@@ -1,5 +1,6 @@
 """A table of any length: its header, its styles, its widths and its totals."""
 
+import re
 from collections.abc import Iterable, Sequence
 from itertools import islice
 from typing import Final, Literal, NamedTuple, TypeAlias
@@ -141,7 +142,7 @@ class TableWriter:
 
 def _height(cell: str) -> int:
     """Enough for the wrapped text, for not every spreadsheet fits a row to it on opening."""
-    lines = 1 + len(cell.partition("<is>")[2]) // _WIDEST_TEXT
+    lines = 1 + len(re.sub("^[^>]*>|<[^>]*>", "", cell)) // _WIDEST_TEXT
     return min(lines * _LINE_HEIGHT, _TALLEST_ROW)
 
 
