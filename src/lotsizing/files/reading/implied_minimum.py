@@ -8,7 +8,7 @@ from lotsizing.files.reading.resolve.draft import Draft, has_implied_minimum
 from lotsizing.files.reading.sheet import SEPARATOR
 from lotsizing.files.reading.text.vocabulary import BLANK_CELLS
 from lotsizing.files.reading.values.cells import Cells
-from lotsizing.files.reading.values.entries import Entry, Given, Ladder
+from lotsizing.files.reading.values.entries import Entry, Given, Ladder, Layer
 from lotsizing.files.reading.values.term_row import DeferredLayer, entries_of
 from lotsizing.files.reading.wording import counted, quoted_list
 
@@ -32,15 +32,30 @@ def implied_minimums(names: Sequence[str], drafts: Sequence[Draft], place: str) 
 
 def _shape(draft: Draft) -> Hashable:
     """Equal for items whose terms differ only in their amounts. None if one has a price, or no ladder."""
-    if any(
-        isinstance(layer, DeferredLayer) and _filled(layer.terms.text_of("price")) == (True,)
-        for layer in draft.layers
-    ):
+    if any(map(_plainly_prices, draft.layers)):
         return None
     entries = [entry for layer in draft.layers for entry in entries_of(layer)]
     if not any(field == "breaks" and not isinstance(entry, Given) for field, entry in entries):
         return None
     return tuple([(field, _outline(field, entry)) for field, entry in entries if field != "demand"])
+
+
+def _plainly_prices(layer: Layer | DeferredLayer) -> bool:
+    """By a first cell that is a price, or a first tier that is from 0 or 1."""
+    if isinstance(layer, DeferredLayer):
+        return layer.terms.text_of("price") not in BLANK_CELLS
+    for field, entry in layer:
+        if field == "price" and isinstance(entry, Cells) and entry.text[:1].isdigit():
+            return True
+        if isinstance(entry, Ladder) and entry.tiers:
+            quantities, prices = entry.tiers[0]
+            if (
+                quantities.text.partition(SEPARATOR)[0] in ("0", "1")
+                and prices.text[:1].isdigit()
+                and "%" not in prices.text
+            ):
+                return True
+    return False
 
 
 def _outline(field: str, entry: Entry) -> Hashable:

@@ -1,6 +1,8 @@
 """Runs stages 1 to 6 over all the files of one call, and gives their catalogue."""
 
-from collections.abc import Mapping, Sequence
+import gc
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import Final, NamedTuple
 
 from lotsizing.files.reading.implied_minimum import implied_minimums
@@ -8,7 +10,7 @@ from lotsizing.files.reading.item import Catalogue, Item, as_warning
 from lotsizing.files.reading.join.gaps import lacking_terms
 from lotsizing.files.reading.join.horizon import labels_of, order_lines, summary
 from lotsizing.files.reading.join.matching import match_terms
-from lotsizing.files.reading.join.precedence import layers_of, precedence_notes
+from lotsizing.files.reading.join.precedence import fields_stated, layers_of, precedence_notes
 from lotsizing.files.reading.layout.roles import Role
 from lotsizing.files.reading.load.book import Book, open_book
 from lotsizing.files.reading.load.source import load
@@ -19,7 +21,7 @@ from lotsizing.files.reading.locate.name_clashes import settled_for_demand
 from lotsizing.files.reading.locate.scopes import Scopes
 from lotsizing.files.reading.locate.stacked_records import as_one_table
 from lotsizing.files.reading.options import Readable, Settings
-from lotsizing.files.reading.remarks import Doubt, Note, Remarks, Seen, refusal
+from lotsizing.files.reading.remarks import Doubt, Note, Remarks, refusal
 from lotsizing.files.reading.report import doubts_among, notes_in, refuse_unmet
 from lotsizing.files.reading.resolve.draft import Draft
 from lotsizing.files.reading.tables import read_demand_table
@@ -52,6 +54,7 @@ class _Demand(NamedTuple):
     keys: DemandKeys
     terms: Sequence[TermSource] = ()
     """From the rest of its file."""
+    headline: Remarks = ()
 
 
 def load_files(path: Readable, settings: Settings) -> Files:
@@ -66,6 +69,19 @@ def _open(path: Readable, settings: Settings) -> tuple[str, Book]:
     return source.stem, open_book(source, settings)
 
 
+@contextmanager
+def _without_collections() -> Iterator[None]:
+    """The stages make millions of small tuples and no cycles, so the collector need not search them."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_without_collections()
 def catalogue_of(files: Files, settings: Settings) -> tuple[Catalogue, tuple[Doubt, ...]]:
     """Also gives the catalogue's warnings as doubts, with all their ways."""
     books = [
@@ -82,8 +98,11 @@ def catalogue_of(files: Files, settings: Settings) -> tuple[Catalogue, tuple[Dou
         else _from_json(main.findings, main.place, settings)
     )
     terms = [source for book in others for source in read_terms_file(book, demand.keys, for_terms)]
-    headline, *remarks = demand.findings.remarks or (Seen(()),)
-    remarks = [headline, *(remark for book in books for remark in book.remarks), *remarks]
+    remarks = [
+        *demand.headline,
+        *(remark for book in books for remark in book.remarks),
+        *demand.findings.remarks,
+    ]
     remarks += (remark for _, findings in (*demand.terms, *terms) for remark in findings.remarks)
     refuse_unmet(tuple(remarks), settings, main.place)
     return _joined(files, demand, terms, settings, tuple(remarks))
@@ -113,14 +132,15 @@ def _from_tables(books: Sequence[Book], scoped: Mapping[str, Settings]) -> _Dema
     keys = DemandKeys(
         findings.records, [layout.titles[c] for c in layout.columns(Role.ITEM)], layout.names.parts
     )
-    terms = [(place, read_terms(around, keys, settings.for_terms(), layout.style))] if around else []
+    within = range(max(0, (settings.header_row or 1) - 1), settings.last_row or frame.sheet.height)
+    terms = [(place, read_terms(around, keys, settings.for_terms(), layout.style, within))] if around else []
     terms += [
         (sheet.place, read_other_sheet(sheet, keys, scoped[sheet.place].for_terms()))
         for sheet in books[0].sheets
         if sheet is not frame.sheet
     ]
     headline = Note(place, summary(findings.records, settings))
-    return _Demand(findings._replace(remarks=(headline, *findings.remarks)), keys, terms)
+    return _Demand(findings, keys, terms, (headline,))
 
 
 def _demand_settings(frame: Frame, books: Sequence[Book], scoped: Mapping[str, Settings]) -> Settings:
@@ -163,8 +183,12 @@ def _joined(
         for record in records
     ]
     remarks += own.remarks + given.remarks + tuple(lacking_terms(own, given))
-    remarks += tuple(Note(place, text) for text in precedence_notes(records, own, given, settings))
-    if "price" not in {*settings.overrides, *settings.defaults}:
+    stated = fields_stated(records, own, given)
+    remarks += tuple(Note(place, text) for text in precedence_notes(stated, settings))
+    if any("breaks" in fields for fields in stated) and "price" not in {
+        *settings.overrides,
+        *settings.defaults,
+    }:
         remarks += implied_minimums([record.name or files.stem for record in records], drafts, place)
     doubts = doubts_among(remarks)
     notes = notes_in(remarks) + tuple(map(str, doubts))

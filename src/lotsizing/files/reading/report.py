@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 
 from lotsizing.files.particulars import InputWarning
 from lotsizing.files.reading.options import Qualified, Settings, typed_column
-from lotsizing.files.reading.remarks import Doubt, Met, Note, Remarks, Seen, unknown_name
-from lotsizing.files.reading.wording import Flag, argument
+from lotsizing.files.reading.remarks import Doubt, Met, Note, Remarks, Seen, unknown_name, way
+from lotsizing.files.reading.wording import Flag, argument, quoted_list
 
 
 def notes_in(remarks: Remarks) -> tuple[str, ...]:
@@ -17,7 +17,20 @@ def notes_in(remarks: Remarks) -> tuple[str, ...]:
 
 
 def doubts_among(remarks: Remarks) -> tuple[Doubt, ...]:
-    return tuple(dict.fromkeys(doubt for doubt in remarks if isinstance(doubt, Doubt)))
+    """Many unread sheets are one warning, so that they do not bury the others."""
+    doubts = [*dict.fromkeys(doubt for doubt in remarks if isinstance(doubt, Doubt))]
+    sheets = [doubt for doubt in doubts if doubt.kind == "unread-sheet"]
+    if len(sheets) < 3:
+        return tuple(doubts)
+    flags = [
+        flag for doubt in sheets for each in doubt.ways for flag in each.flags if flag.option == "--ignore"
+    ]
+    cause = f"ignored the sheets {quoted_list([flag.value for flag in flags], 40)}, though they have numbers"
+    ways = (
+        way("read a term with --column SHEET:FIELD=HEADER"),
+        way("if they change no plan, add {}", *flags),
+    )
+    return (*(doubt for doubt in doubts if doubt not in sheets), Doubt("unread-sheet", "", cause, ways))
 
 
 def once_each(warnings: Iterable[InputWarning]) -> list[str]:

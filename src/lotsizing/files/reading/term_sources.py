@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Final, TypeAlias
 
+from lotsizing.files.reading import limits
 from lotsizing.files.reading.doubts.unread import unread_around
 from lotsizing.files.reading.extract.loose_terms import extract_loose_terms
 from lotsizing.files.reading.layout.loose_terms import lay_out_loose_terms, without_ignored_rows
@@ -25,6 +26,7 @@ from lotsizing.files.reading.wording import Flag, argument, ignoring, pinning, q
 from lotsizing.problem.errors import InvalidInput
 
 _MOST_TABLES: Final = 5
+_ALL_ROWS: Final = range(limits.MAX_ROWS)
 _BUYING_WORDS: Final = frozenset(
     ("cost", "costs", "purchase", "purchasing", "buy", "buying", "supplier", "einkaufspreis")
 )
@@ -33,8 +35,10 @@ TermSource: TypeAlias = tuple[str, Findings]
 """A sheet's or a file's place, and its terms."""
 
 
-def read_terms(sheet: Sheet, keys: DemandKeys, settings: Settings, style: Style) -> Findings:
-    """The sheet's tables from the top down, then what is around them."""
+def read_terms(
+    sheet: Sheet, keys: DemandKeys, settings: Settings, style: Style, within: range = _ALL_ROWS
+) -> Findings:
+    """The sheet's tables from the top down, then what is around them. Only rows `within` give warnings."""
     found = Findings(())
     for _ in range(_MOST_TABLES):
         frame = find_term_frame(sheet, keys, settings)
@@ -50,7 +54,7 @@ def read_terms(sheet: Sheet, keys: DemandKeys, settings: Settings, style: Style)
     sheet, left_out = without_ignored_rows(sheet, settings)
     loose = lay_out_loose_terms(sheet, style, settings)
     has_terms = not found.is_empty or any(loose.plan) or bool(loose.ladders)
-    doubts = tuple(unread_around(loose)) if has_terms or not sheet.name else ()
+    doubts = tuple(unread_around(loose, within)) if has_terms or not sheet.name else ()
     return found.joined(
         Findings(
             (), extract_loose_terms(loose), left_out + loose.remarks + notes_on_loose_terms(loose) + doubts
@@ -69,11 +73,9 @@ def read_other_sheet(sheet: Sheet, keys: DemandKeys, settings: Settings) -> Find
         terms = Findings((), (), remarks).joined(read_terms(sheet, keys, settings, Style()))
     except InvalidInput as error:
         raise offering(error, way("leave the sheet out with {}", ignoring(sheet.name))) from None
-    if not terms.is_empty or _is_guidance(sheet):
+    if not terms.is_empty or (_is_guidance(sheet) and not _has_numbers(sheet)):
         return terms
-    if drops_terms(terms.remarks) or not any(
-        is_number(cell) for cells in sheet.columns for cell in cells[:1000]
-    ):
+    if drops_terms(terms.remarks) or _is_guidance(sheet) or not _has_numbers(sheet):
         return terms.joined(Findings((), (), (Note(sheet.place, "ignored: no terms are found in it"),)))
     reading = way(f"name a term's header, as in --column {argument(f'{sheet.name}:FIELD=HEADER')}")
     doubt = _unread_sheet(
@@ -133,9 +135,11 @@ def _has_a_named_term(sheet: Sheet, settings: Settings) -> bool:
 
 
 def _is_guidance(sheet: Sheet) -> bool:
-    """A page of help without a number has nothing that could be missed."""
-    is_named = sheet.name.casefold() in ("help", "instructions", "readme", "read me")
-    return is_named and not any(looks_numeric(cell) for cells in sheet.columns for cell in cells)
+    return sheet.name.casefold() in ("help", "instructions", "readme", "read me")
+
+
+def _has_numbers(sheet: Sheet) -> bool:
+    return any(is_number(cell) for cells in sheet.columns for cell in cells[:1000] if looks_numeric(cell))
 
 
 def read_terms_file(book: Book, keys: DemandKeys, settings: Mapping[str, Settings]) -> list[TermSource]:

@@ -44,6 +44,7 @@ _CODE_WORDS: Final = frozenset(
         "barcode",
         "zip",
         "postcode",
+        "po",
         "phone",
         "tel",
         "fax",
@@ -155,7 +156,9 @@ def is_excused(title: str, has_demand: bool) -> bool:
     rest = {
         word for word in words - _WORTH_WORDS - _BESIDE_WORTH if not is_money(word) and not stamp_of(word)
     }
-    return has_demand and bool(words & _COMPUTED_WORDS or (words & _WORTH_WORDS and not rest))
+    return has_demand and bool(
+        words & _COMPUTED_WORDS or ((words & _WORTH_WORDS or any(map(is_money, words))) and not rest)
+    )
 
 
 def is_a_remark(title: str) -> bool:

@@ -7,7 +7,6 @@ from typing import Final
 
 from lotsizing.files.reading.doubts.harmless import content_of, is_a_remark, is_code
 from lotsizing.files.reading.layout.roles import Layout, Role, in_rows
-from lotsizing.files.reading.options import COLUMN_ROLES
 from lotsizing.files.reading.remarks import Doubt, way
 from lotsizing.files.reading.text.headers import words_of
 from lotsizing.files.reading.text.vocabulary import OFFER_WORDS
@@ -129,5 +128,5 @@ def mixed_ladders(layout: Layout) -> Iterator[Doubt]:
                     way("keep one as in {}", layout.choosing(column, texts[0])),
                     way("take all as one ladder with {}", layout.ignoring(column)),
                 )
-                yield Doubt("mixed-ladder", layout.place, cause, ways["supplier" not in COLUMN_ROLES :])
+                yield Doubt("mixed-ladder", layout.place, cause, ways)
                 break

@@ -21,10 +21,12 @@ def _rows_under_the_total(layout: Layout) -> Iterator[Doubt]:
     totals, item = layout.rows_of(RowRole.TOTAL), layout.first(Role.ITEM)
     if not totals or layout.settings.last_row or not layout.rows[0] < totals[-1] < layout.rows[-1]:
         return
+    if item is not None and not layout.frame.periods:  # each item's rows may have a total
+        return
     label = next(filter(None, layout.sheet.row(totals[-1])))
     is_last = len(totals) == 1 or "grand" in words_of(label)
     if (
-        (layout.calendar.kind and layout.period)
+        (layout.period and layout.calendar.kind)
         or layout.columns(Role.ROW_FIELD)
         or not (is_last and is_total(label))
     ):

@@ -18,7 +18,7 @@ from lotsizing.files.reading.locate.blocks import Place
 from lotsizing.files.reading.locate.body import is_sum
 from lotsizing.files.reading.remarks import Doubt, way
 from lotsizing.files.reading.sheet import Sheet
-from lotsizing.files.reading.text.headers import is_stock_level, meaning_of, same_header, words_of
+from lotsizing.files.reading.text.headers import is_stock_level, is_total, meaning_of, same_header, words_of
 from lotsizing.files.reading.text.numbers import is_number
 from lotsizing.files.reading.text.stamps import stamp_of
 from lotsizing.files.reading.wording import ignoring, listed, pinning, quoted, row_spans
@@ -75,7 +75,8 @@ def _fields_read(layout: Layout) -> set[str]:
 
 
 def _is_accounted_for(layout: Layout, column: int) -> bool:
-    title, meant = layout.titles[column], layout.meanings[column].role
+    title = layout.titles[column]
+    meant = layout.meanings[column].role or meaning_of(title).role  # before `--column` chose another
     if meant == "item" or column in layout.frame.periods or layout.companions.get(column) == "site":
         return True
     if is_excused(title, layout.has_demand) or _is_outranked(meant, layout):
@@ -83,7 +84,8 @@ def _is_accounted_for(layout: Layout, column: int) -> bool:
     if not title and counts_rows(layout, column):  # the index that pandas writes
         return True
     if layout.has_demand and layout.frame.periods:
-        return stamp_of(title) is not None or _adds_up_the_periods(layout, column)
+        over = next(filter(None, reversed(layout.frame.above()[: column + 1])), "")
+        return stamp_of(title) is not None or is_total(over) or _adds_up_the_periods(layout, column)
     return layout.has_demand and not _may_be_a_term(layout, column)
 
 
@@ -103,7 +105,7 @@ def _adds_up_the_periods(layout: Layout, column: int) -> bool:
 def _may_be_a_term(layout: Layout, column: int) -> bool:
     """Where periods run down. Order lines have many numbers, but a term is the same on all an item's."""
     title, cells = layout.titles[column], layout.sheet.columns[column]
-    if is_calendar_column(layout, column):
+    if is_calendar_column(layout, column) or re.fullmatch("(?i)(19|20)[0-9]{2}|budget|plan", title):
         return False
     if not layout.settings.bucket:
         return not layout.frame.holds_dates(column) or _is_fixed_by_item(layout, cells)
@@ -164,7 +166,7 @@ def _unread_rows(layout: Layout) -> list[Unread]:
     plan, labels, found = plan_of_labels(layout), row_labels(layout), list[Unread]()
     periods = [layout.sheet.columns[column] for column in layout.columns(Role.PERIOD)]
     for row, label in plan.titles.items():
-        meant = plan.meanings[row].role
+        meant = plan.meanings[row].role or meaning_of(label).role
         is_level = layout.has_demand and is_stock_level(label) and "opening_stock" in _fields_read(layout)
         if row in plan.fields() or meant == "ignored" or is_level or _is_outranked(meant, layout):
             continue
@@ -176,22 +178,26 @@ def _unread_rows(layout: Layout) -> list[Unread]:
     return found
 
 
-def unread_around(terms: LooseTerms) -> Iterator[Doubt]:
-    """Outside the tables of a sheet: labelled numbers, and then any other row that has a number."""
+def unread_around(terms: LooseTerms, within: range) -> Iterator[Doubt]:
+    """Outside a sheet's tables, and `within` these rows: labelled numbers, and then any other number."""
     sheet, read = terms.sheet, terms.plan.roles()
     fields = {*read.values(), *(field for field, _ in terms.plan.faults)}
     found = [
         each
-        for key, (label, value, _) in enumerate(terms.values)
+        for key, (label, value, (row, _)) in enumerate(terms.values)
         if key not in read
         and label
         and terms.meanings[key].role not in ("ignored", "item", "period", *fields)
-        if not is_excused(label, has_demand=True) and is_number(value)
+        if not is_excused(label, has_demand=True) and is_number(value) and row in within
         for each in _unread(terms.name_of(key), label, label, [value])
     ]
     yield from _doubts(found, sheet, fields)
     labelled = {value.place for value in terms.values}.union(terms.ladder_cells())
-    rows = [row for row in islice(unread_rows(terms), 1000) if _has_loose_numbers(sheet, row, labelled)]
+    rows = [
+        row
+        for row in islice(unread_rows(terms), 1000)
+        if row in within and _has_loose_numbers(sheet, row, labelled)
+    ]
     if rows:
         cause = f"ignored {row_spans(rows)}, where there are numbers outside any table that is read"
         ways = (

@@ -113,6 +113,8 @@ def our_names(theirs: Iterable[str], names: Sequence[str], stem: str) -> dict[st
     if names == [""]:
         return {name: "" for name in others if len(others) == 1 or _loose(name) == _loose(stem)}
     exact = set(names)
+    if exact.issuperset(others):
+        return dict(zip(others, others, strict=True))
     spellings = Counter(map(_loose, exact))
     unmatched = {_loose(name): name for name in exact.difference(others) if spellings[_loose(name)] == 1}
     return {

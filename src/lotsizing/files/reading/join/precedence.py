@@ -1,6 +1,7 @@
 """Which value counts where several are given."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence, Set
+from typing import NamedTuple
 
 from lotsizing.files.reading.join.matching import MatchedTerms
 from lotsizing.files.reading.options import Settings
@@ -25,14 +26,28 @@ def layers_of(
     return layers
 
 
-def precedence_notes(
-    records: Sequence[Record], own: MatchedTerms, given: MatchedTerms, settings: Settings
-) -> Iterator[str]:
+class Stated(NamedTuple):
+    """The fields that the files give."""
+
+    specific: Set[str]
+    """For some item, in the demand's file."""
+    supplied: Set[str]
+    """For some item, by `--terms`."""
+    general: Set[str]
+    """For all items."""
+
+
+def fields_stated(records: Sequence[Record], own: MatchedTerms, given: MatchedTerms) -> Stated:
     """Precondition: the records are of one table, so any row of deferred terms has the fields of all."""
     deferred = next((record.terms.layer() for record in records if record.terms), ())
     by_item = [*(record.entries for record in records), deferred, *own.by_name.values()]
-    specific, supplied = _fields_in(by_item), _fields_in(given.by_name.values())
-    general = _fields_in([own.shared, given.shared])
+    return Stated(
+        _fields_in(by_item), _fields_in(given.by_name.values()), _fields_in([own.shared, given.shared])
+    )
+
+
+def precedence_notes(stated: Stated, settings: Settings) -> Iterator[str]:
+    specific, supplied, general = stated
     for field in sorted(specific | supplied | general):
         if field in settings.overrides:
             yield f"{flag(field)} replaces the file's {field}"

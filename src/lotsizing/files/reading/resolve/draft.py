@@ -17,6 +17,7 @@ from lotsizing.files.reading.resolve.cautions import WATCHED, with_cautions
 from lotsizing.files.reading.resolve.discounts import with_discounts
 from lotsizing.files.reading.resolve.found import Found, Terms
 from lotsizing.files.reading.resolve.particulars import particulars_of
+from lotsizing.files.reading.resolve.plausibility import implausible
 from lotsizing.files.reading.resolve.precedence import read_layers
 from lotsizing.files.reading.resolve.purchase_units import in_units_of_demand
 from lotsizing.files.reading.resolve.quotes import read_quotes
@@ -71,6 +72,8 @@ def resolve(draft: Draft) -> Resolved:
         return Resolved(Failure(read.failure()))
     terms, timeline = read.unwrap(), draft.timeline
     outcome, kept = validated(terms.fields, draft.place, timeline)
+    if is_successful(outcome):
+        terms = terms.doubting(*implausible(terms, timeline.unit if timeline else ""))
     days = first_days(timeline.labels, timeline.unit) if timeline else ()
     days = tuple(map(days.__getitem__, kept)) if days and kept is not None else days
     return Resolved(outcome, tuple(dict.fromkeys(terms.doubts)), particulars_of(terms.fields, days))

@@ -1,0 +1,107 @@
+"""Terms that are valid, but that no buyer would believe: more often a slip of a unit or a decimal mark.
+
+Only what a table gives is doubted, and not once `--column` names it. Precondition: the terms are valid.
+"""
+
+from collections.abc import Callable, Iterator, Mapping
+from fractions import Fraction
+from itertools import pairwise
+from typing import Final
+
+from lotsizing.files.reading.remarks import Doubt, way
+from lotsizing.files.reading.resolve.amounts import value_text
+from lotsizing.files.reading.resolve.found import Found, Terms
+from lotsizing.files.reading.values.cells import Cells
+from lotsizing.files.reading.values.entries import Given, Ladder
+from lotsizing.problem.numbers import exact
+
+_STEEPEST_BREAK: Final = 15
+"""Ladders of electronic parts fall by a factor of up to about ten from one tier to the next."""
+_WIDEST_PRICES: Final = 50
+_LONGEST_COVER: Final = 100
+"""How many times the whole demand a least order may be."""
+_LIKE_DAYS: Final = {"week": 14, "month": 7, "quarter": 7}
+"""By the length of a period, the least bare lead time that is more likely in days."""
+
+
+def implausible(terms: Terms, period: str) -> Iterator[Doubt]:
+    """`period` is the length of one, if it is known. O(periods), and O(1) for terms that do not vary."""
+    for field, found in terms.fields.items():
+        cells = _cells_of(found) if field in _CAUSES else None
+        if cells and not cells.heading.pinned and (cause := _CAUSES[field](found, terms, period)):
+            confirming = [way("confirm it with {}", cells.heading.pinning(field))] * (cells is found.cells)
+            ways = (way("check its unit and decimal mark"), *confirming)
+            yield Doubt("implausible", found.at(), cause, ways)
+
+
+def _cells_of(found: Found) -> Cells | None:
+    return found.entry.tiers[0][1] if isinstance(found.entry, Ladder) and found.entry.tiers else found.cells
+
+
+def _amounts(value: object) -> list[int | Fraction]:
+    values = dict.fromkeys(value) if isinstance(value, list) else [value]
+    return [each if isinstance(each, int | Fraction) else exact(each) for each in values if each is not None]
+
+
+def _price(found: Found, terms: Terms, period: str) -> str:
+    prices = _amounts(found.value)
+    if found.cells and prices and not min(prices):
+        return "the price is 0"
+    is_wide = len(prices) > 1 and max(prices) >= _WIDEST_PRICES * min(prices)
+    return f"the price runs from {value_text(min(prices))} to {value_text(max(prices))}" if is_wide else ""
+
+
+def _breaks(found: Found, terms: Terms, period: str) -> str:
+    tiers = (
+        [tier.get("price") for tier in found.value if isinstance(tier, dict)]
+        if isinstance(found.value, list)
+        else []
+    )
+    prices = [min(amounts) for amounts in map(_amounts, [terms.value("price"), *tiers]) if amounts]
+    for dearer, cheaper in pairwise(prices):
+        if cheaper and dearer >= _STEEPEST_BREAK * cheaper:
+            fall = f"from {value_text(dearer)} to {value_text(cheaper)}"
+            return f"a break lowers the price {fall} (a discount needs its per cent sign)"
+    return ""
+
+
+def _holding_cost(found: Found, terms: Terms, period: str) -> str:
+    if "price" not in terms.fields or isinstance(terms.fields["price"].entry, Given):
+        return ""
+    cost, price = (max(_amounts(value), default=0) for value in (found.value, terms.value("price")))
+    is_dear = 0 < 2 * price < cost
+    return (
+        f"a unit costs {value_text(price)}, and {value_text(cost)} to hold for one period" if is_dear else ""
+    )
+
+
+def _least_order(found: Found, terms: Terms, period: str) -> str:
+    least, demand = min(_amounts(found.value), default=0), terms.value("demand")
+    total: int | Fraction = 0
+    for need in demand if isinstance(demand, list) else ():
+        total += need if isinstance(need, int) else exact(need or 0)
+        if _LONGEST_COVER * total >= least:
+            return ""
+    return (
+        f"an order is at least {value_text(least)}, and the whole demand is {value_text(total)}"
+        if total
+        else ""
+    )
+
+
+def _lead_time(found: Found, terms: Terms, period: str) -> str:
+    cells, periods = found.cells, max(_amounts(found.value), default=0)
+    is_bare = cells is not None and cells.text[-1:].isdigit() and not cells.heading.unit
+    if not is_bare or period not in _LIKE_DAYS or periods < _LIKE_DAYS[period]:
+        return ""
+    return f"the lead time is taken as {periods} {period}s (days need '(days)' in the header)"
+
+
+_CAUSES: Final[Mapping[str, Callable[[Found, Terms, str], str]]] = {
+    "price": _price,
+    "breaks": _breaks,
+    "holding_cost": _holding_cost,
+    "min_order": _least_order,
+    "order_multiple": _least_order,
+    "lead_time": _lead_time,
+}
