@@ -220,3 +220,10 @@ def test_a_small_file_takes_little_memory(files):
         assert tracemalloc.get_traced_memory()[1] < 5_000_000
     finally:
         tracemalloc.stop()
+
+
+@pytest.mark.parametrize("content", ["demand\n5\n", '[{"demand": 5}]', workbook(Data=[["demand"], [5]])])
+def test_a_loaded_sheet_cannot_be_changed(files, content):
+    (sheet,) = open_book(load(files.write(content)), settle({})).sheets
+    assert sheet.columns == (("demand", "5"),)
+    assert isinstance(sheet.row_widths, tuple) or sheet.row_widths.readonly

@@ -71,6 +71,12 @@ def test_a_time_without_a_price_takes_another_or_the_nearest(read):
     check(read(table), 11, warns=["validity"])
 
 
+def test_a_date_over_a_list_holds_for_all_its_prices(read):
+    table = "Valid until:,2027-02-28\n\nItem,Qty,Price\nA,1,9\nA,300,8\n"
+    tier = breaks(([300, 300, None, None], [8, 8, None, None]))
+    check(read(table, defaults={"price": 10}), [9, 9, 10, 10], breaks=tier)
+
+
 def test_what_the_dates_leave_open_is_asked(read):
     table = "Item,Price,Valid from\nA,10,01/01/2026\nA,11,01/03/2027\n"
     refused(read(table), "--date-order dmy")
@@ -183,7 +189,8 @@ def test_holding_may_be_a_share_of_the_price(read, header, cell):
 
 def test_a_rate_needs_its_span_and_a_flag_can_give_it(read):
     table = "Item,Price,Carrying rate\nA,10,0.18\n"
-    refused(read(table), "'Carrying rate'", "for how long")
+    refused(read(table), "for how long", '--column "holding_rate=Carrying rate (per year)"')
+    check(read(table, columns={"holding_rate": "Carrying rate (per year)"}), holding_rate="0.015")
     check(read(table, overrides=problem_fields({"holding_cost": "18%/year"})), holding_rate="0.015")
     check(read(table, overrides={"holding_cost": 1}), holding_cost=1)
     check(read("Item,Price,Holding rate\nA,10,0.18\n"), holding_rate="0.18", warns=["time-unit"])
@@ -213,6 +220,21 @@ def test_a_lead_time_counts_working_or_calendar_days(read, demand, header, cell,
 )
 def test_a_shelf_life_is_rounded_down(read, demand, header, cell):
     check(read(f"Item,Price,{header}\nA,10,{cell}\n", demand=demand), shelf_life=2)
+
+
+@pytest.mark.parametrize(
+    ("header", "cell", "meant"),
+    [
+        ("Lead time", "10", {"lead_time": 2}),
+        ("Lead time", "604800", {"lead_time": 1}),
+        ("Shelf life", "21", {"shelf_life": 3}),
+        ("Holding rate", "0.26", {"holding_rate": "0.005"}),
+    ],
+)
+def test_the_flag_of_a_warning_gives_a_bare_number_its_unit(read, header, cell, meant):
+    table = f"Item,Price,{header}\nA,10,{cell}\n"
+    (warning,) = read(table, demand=WEEKS).warnings
+    check(read(table, demand=WEEKS, columns=dict([warning.flags[1].split("=")])), **meant)
 
 
 def test_a_bare_shelf_life_may_be_days(read):
@@ -313,6 +335,15 @@ def test_a_packaging_is_an_offer(read):
     sized = read("Item,Qty,Price,Order multiple\nA,1,2,1\nA,100,1,1\nA,300,0.5,300\n").problem().unwrap()
     assert [supplier.name for supplier in sized.suppliers] == ["multiples of 1", "multiples of 300"]
     assert solve(sized).unwrap().total_cost == solve(named.problem().unwrap()).unwrap().total_cost == 300
+
+
+def test_the_suppliers_own_codes_make_no_further_offers(read):
+    table = (
+        "supplier_id,item_id,supplier_sku,unit_price,pack_size,moq_packs\nS1,A,X-1,9,20,2\nS2,A,Y-7,8,50,4\n"
+    )
+    first = {"name": "S1", "price": 9, "order_multiple": 20, "min_order": 40}
+    second = {"name": "S2", "price": 8, "order_multiple": 50, "min_order": 200}
+    check(read(table), None, suppliers=[first, second])
 
 
 def test_offers_in_two_currencies_are_refused(read):

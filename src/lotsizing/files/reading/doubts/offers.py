@@ -1,4 +1,4 @@
-"""The tiers of two suppliers, or in two currencies, are not one ladder."""
+"""Tiers that differ under a header such as 'Supplier rating', where none names the supplier."""
 
 from lotsizing.files.reading.layout.roles import Layout, in_rows
 from lotsizing.files.reading.remarks import Doubt, way
@@ -10,7 +10,8 @@ from lotsizing.files.reading.wording import quoted_list
 def several_offers(layout: Layout) -> dict[int, Doubt]:
     """By an item's first row."""
     doubts: dict[int, Doubt] = {}
-    for column in layout.free_columns() if layout.rows_are_tiers else ():
+    is_one_offer = layout.rows_are_tiers and "supplier" not in layout.fields.values()
+    for column in layout.free_columns() if is_one_offer else ():
         for rows in layout.groups.values() if OFFER_WORDS & set(words_of(layout.titles[column])) else ():
             offers = [*filter(None, dict.fromkeys(in_rows(layout.sheet.columns[column], rows)))]
             if len(offers) > 1:

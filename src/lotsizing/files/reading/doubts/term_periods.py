@@ -1,7 +1,6 @@
 """Whether the periods or dates in a table that is read without them say when its terms hold."""
 
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from datetime import date
 from itertools import compress
 from typing import Final
@@ -10,10 +9,11 @@ from lotsizing.files.reading.layout.roles import Layout
 from lotsizing.files.reading.locate.term_frames import is_surely_a_period
 from lotsizing.files.reading.options import Settings
 from lotsizing.files.reading.periods.calendar import unit_named
+from lotsizing.files.reading.periods.days import days_of
 from lotsizing.files.reading.remarks import Doubt, Way, way
 from lotsizing.files.reading.sheet import shown
 from lotsizing.files.reading.text.headers import words_of
-from lotsizing.files.reading.text.stamps import day_stamp, stamp_of
+from lotsizing.files.reading.text.stamps import stamp_of
 from lotsizing.files.reading.values.cells import BY_PERIOD
 from lotsizing.files.reading.values.demand_keys import DemandKeys
 from lotsizing.files.reading.wording import quoted
@@ -57,22 +57,8 @@ def _ways(layout: Layout, column: int, by_period: bool) -> tuple[Way, ...]:
 
 def _first_days(label: str, date_order: str | None = None) -> list[int]:
     """The day on which a dated period starts; two for 03/04/2026."""
-    stamp = stamp_of(label)
-    if stamp is None or stamp.kind not in ("day", "week", "month", "quarter", "slashed"):
-        return []
-    if stamp.kind in ("day", "week"):
-        return [stamp.ordinal if stamp.kind == "day" else 7 * stamp.ordinal + 1]
-    if stamp.kind == "slashed":
-        orders = [date_order] if date_order else ["dmy", "mdy"]
-        dates = [dict(zip(order, stamp.parts, strict=True)) for order in orders]
-    else:
-        year, month = divmod(stamp.ordinal * (3 if stamp.kind == "quarter" else 1), 12)
-        dates = [{"y": year, "m": month + 1, "d": 1}]
-    days = []
-    for parts in dates:
-        with suppress(ValueError):
-            days.append(day_stamp(parts["y"], parts["m"], parts["d"]).ordinal)
-    return days
+    spans = (days_of(label, order) for order in ([date_order] if date_order else ["dmy", "mdy"]))
+    return [*dict.fromkeys(span[0].toordinal() for span in spans if span)]
 
 
 def _is_in_a_later_period(cell: str, keys: DemandKeys, settings: Settings) -> bool:

@@ -6,7 +6,7 @@ from functools import lru_cache
 from math import isfinite
 from typing import Any
 
-from lotsizing.files.reading.load.gathering import Gatherer
+from lotsizing.files.reading.load.gathering import Gatherer, frozen
 from lotsizing.files.reading.load.values import cell_text
 from lotsizing.files.reading.sheet import Sheet, shown
 from lotsizing.files.reading.wording import listed
@@ -27,7 +27,7 @@ def read_frame(frame: object, place: str, name: str) -> Sheet:
         gathered.add_rows([*map(_text, row)] for row in headers)
     if series and len(series[0]):
         gathered.add_columns([*map(_texts, series)], are_tidy=True)
-    return Sheet(place, name, gathered.columns)
+    return Sheet(place, name, frozen(gathered.columns))
 
 
 def _table(frame: Any) -> Any:

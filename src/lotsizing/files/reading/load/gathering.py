@@ -29,6 +29,12 @@ class _Memory(dict[_Raw, str]):
         return text
 
 
+def frozen(columns: list[list[str]]) -> tuple[tuple[str, ...], ...]:
+    """Empties the list as it goes, so that only one column is held twice."""
+    columns.reverse()
+    return tuple(tuple(columns.pop()) for _ in range(len(columns)))
+
+
 class Gatherer(Generic[_Raw]):
     """O(cells), at 8 bytes a repeated cell. Refuses a table as soon as it passes a limit."""
 

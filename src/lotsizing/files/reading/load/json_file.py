@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import Final
 
 from lotsizing.files.reading import limits
-from lotsizing.files.reading.load.gathering import Gatherer
+from lotsizing.files.reading.load.gathering import Gatherer, frozen
 from lotsizing.files.reading.load.source import Source
 from lotsizing.files.reading.periods.timeline import Timeline
 from lotsizing.files.reading.remarks import Doubt
@@ -97,7 +97,7 @@ def as_sheet(document: object, source: Source) -> Sheet | None:
     rows = ([_cell(row.get(key)) for key in keys] for row in [dict(zip(keys, keys, strict=True)), *document])
     gathered = Gatherer[str](source.place, str)
     gathered.add_rows(rows)
-    return Sheet(source.place, source.stem, gathered.columns)
+    return Sheet(source.place, source.stem, frozen(gathered.columns))
 
 
 def _cell(value: object) -> str:
@@ -116,7 +116,7 @@ def read_json(document: object, place: str) -> Findings:
     members = {key: value for key, value in document.items() if key != "$schema"}
     try:
         if "items" not in members:
-            return Findings([_record(members, "", place, None)])
+            return Findings((_record(members, "", place, None),))
         return _catalogue(members, place)
     except LotSizingError as error:
         raise type(error)(f"{place}: {error.message}", error.field) from None
@@ -128,7 +128,9 @@ def _catalogue(members: dict[str, object], place: str) -> Findings:
     if not isinstance(items, list) or not items:
         raise InvalidInput("expected a list of one or more problems")
     records = [_listed_record(item, number, place, members) for number, item in enumerate(items, 1)]
-    return Findings(records, given_layer({key: members[key] for key in FIELDS if key in members}, place))
+    return Findings(
+        tuple(records), given_layer({key: members[key] for key in FIELDS if key in members}, place)
+    )
 
 
 def _listed_record(item: object, number: int, place: str, shared: dict[str, object]) -> Record:

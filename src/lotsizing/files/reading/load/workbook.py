@@ -5,6 +5,7 @@ from functools import cache, partial
 from typing import TypeVar
 
 from lotsizing.files.reading.load.excel import ExcelBook
+from lotsizing.files.reading.load.gathering import frozen
 from lotsizing.files.reading.load.number_formats import marked
 from lotsizing.files.reading.load.ods import OdsBook
 from lotsizing.files.reading.load.package import Package
@@ -67,7 +68,8 @@ def _sheet(grid: Grid, place: str, name: str) -> tuple[Sheet, Remarks]:
     if not survey.is_complete:
         cause = "its formats cannot be read, so 5% may be taken for 0.05, and an error for a blank"
         remarks += (Doubt("unknown-formats", place, cause, (way("save it as xlsx"),)),)
-    return Sheet(place, name, columns, merged=_spans(grid.merged, len(columns[0]), len(columns))), remarks
+    merged = _spans(grid.merged, len(columns[0]), len(columns))
+    return Sheet(place, name, frozen(columns), merged=merged), remarks
 
 
 def _spans(merged: Sequence[Merged], height: int, width: int) -> tuple[tuple[range, range], ...]:

@@ -115,7 +115,9 @@ def _in_problem_units(
     if field == "discount" or (field == "break_price" and is_percent):
         return _discount(amount, text, heading, field)
     if field == "holding_rate" or (field == "holding_cost" and is_percent):
-        return _share(amount, span or span_of(heading.title), text, heading, field, period)
+        return _share(
+            amount, span or heading.unit.strip("%") or span_of(heading.title), text, heading, field, period
+        )
     if is_percent:
         ways = [heading.way_out(field)] * (field != "demand")
         raise _refusal(
@@ -171,7 +173,10 @@ def _share(amount: Amount, span: str, text: str, heading: Heading, field: str, p
     if amount.value and not span and not is_per_period:
         what = "a percentage" if "%" in (amount.unit, heading.unit) else "a rate"
         cause = f"{quoted(text)} is {what} under {quoted(heading.title)}, which does not say for how long"
-        ways = way("add '(per year)' to the header"), way("give it as in --holding-cost 18%/year")
+        ways = (
+            way("if for a year, add {}", heading.pinning("holding_rate", "per year")),
+            way("say so in the header"),
+        )
         raise _refusal("rate-without-span", cause, *ways)
     rate = Fraction(amount.value) / (100 if _is_in_per_cent(amount, span, text, heading) else 1)
     if span and span != "period" and rate:
@@ -188,7 +193,7 @@ def _is_in_per_cent(amount: Amount, span: str, text: str, heading: Heading) -> b
         for divisor in (1, 100):
             if _USUAL_RATES[0] <= yearly / divisor <= _USUAL_RATES[1]:
                 return divisor == 100
-    if heading.unit == "%":
+    if "%" in words_of(heading.title):
         raise InvalidInput(f"{quoted(text)} may be a percentage or a share of one; write it with its %")
     return False
 
@@ -232,5 +237,7 @@ def _for_periods(
     if field in TIMES or field in RATES:
         flags = way("{} takes it as it stands", heading.pinning(field)), heading.way_out(field)
         _known(period, stated, *flags * bool(heading.title))
-    cause = f"it is stated in {stated}s, not as an amount for one period"
-    raise _refusal("time-unit", cause, way("convert it"), heading.way_out(field))
+    cause, first = f"it is stated in {stated}s, not as an amount for one period", way("convert it")
+    if field == "capacity" and stated == period:
+        first = way("if it is what the supplier can deliver, add {}", heading.pinning("max_order"))
+    raise _refusal("time-unit", cause, first, heading.way_out(field))

@@ -7,7 +7,6 @@ from typing import Final
 from lotsizing.files.reading.periods.timeline import Timeline
 from lotsizing.files.reading.remarks import Doubt, Way, way
 from lotsizing.files.reading.resolve.alignment import untimely_receipts
-from lotsizing.files.reading.resolve.amounts import value_text
 from lotsizing.files.reading.resolve.durations import periods_in
 from lotsizing.files.reading.resolve.found import Terms
 from lotsizing.files.reading.resolve.tables import first_text
@@ -22,7 +21,8 @@ _HALVES: Final = {
     "overflow_quantity": "overflow_cost",
     "overflow_cost": "overflow_quantity",
 }
-WATCHED: Final = frozenset((*_HALVES, "lead_time", "shelf_life", "holding_rate", "receipts"))
+_TIMED: Final = ("lead_time", "shelf_life", "holding_rate")
+WATCHED: Final = frozenset((*_HALVES, *_TIMED, "receipts"))
 
 
 def with_cautions(terms: Terms, timeline: Timeline | None, period: str) -> Terms:
@@ -32,7 +32,7 @@ def with_cautions(terms: Terms, timeline: Timeline | None, period: str) -> Terms
     doubts = [_lone(name, cells[name]) for name in lone if terms.value(name)]
     if "receipts" in cells and timeline:
         doubts += (*untimely_receipts(cells["receipts"], timeline), *_part_received(cells["receipts"]))
-    doubts += _times(terms, {name: each for name, each in cells.items() if not each.heading.pinned}, period)
+    doubts += (d for name in _TIMED if name in cells for d in _odd_time(name, cells[name], terms, period))
     return _with_overflow(terms.without(*lone) if lone else terms).doubting(*doubts)
 
 
@@ -82,35 +82,36 @@ def _part_received(ordered: Cells) -> Iterator[Doubt]:
         yield Doubt("part-received", received.heading.place, cause, ways)
 
 
-def _times(terms: Terms, cells: dict[str, Cells], period: str) -> Iterator[Doubt]:
-    def stated(field: str) -> str:
-        own = cells[field]
-        return without_span(first_text(own))[1] or span_of(own.heading.title) or own.heading.unit.strip("%")
+def _stated_span(cells: Cells) -> str:
+    return without_span(first_text(cells))[1] or span_of(cells.heading.title) or cells.heading.unit.strip("%")
 
-    def doubt(field: str, cause: str, *ways: Way) -> Doubt:
-        return Doubt(
-            "time-unit", cells[field].heading.place, f"{quoted(cells[field].heading.title)} {cause}", ways
-        )
 
-    def confirming(field: str) -> Way:
-        return way("confirm it with {}", cells[field].heading.pinning(field))
-
-    if "lead_time" in cells and period == "working day" and stated("lead_time") == "day":
-        yield doubt(
-            "lead_time", "is taken as calendar days", way("say '(working days)' or '(calendar days)' in it")
-        )
-    life, rate = terms.value("shelf_life"), terms.value("holding_rate")
-    if "shelf_life" in cells and not stated("shelf_life") and isinstance(life, int) and life >= terms.periods:
-        cause = "is taken as a number of periods, and then sets no limit"
-        yield doubt(
-            "shelf_life", cause, way("if it is in days, add '(days)' to it"), confirming("shelf_life")
-        )
-    is_dear = isinstance(rate, Fraction) and rate * periods_in("year", period or "month") > 1
-    if "holding_rate" in cells and not stated("holding_rate") and is_dear:
-        cause = f"is taken as {value_text(rate)} of the price for each period"
-        yield doubt(
-            "holding_rate",
-            cause,
-            way("if it is for a year, add '(per year)' to it"),
-            confirming("holding_rate"),
-        )
+def _odd_time(field: str, cells: Cells, terms: Terms, period: str) -> Iterator[Doubt]:
+    """A bare number that makes no sense for a period, with the unit that it more likely has."""
+    value, span, heading = terms.value(field), _stated_span(cells), cells.heading
+    if heading.pinned or not isinstance(value, int | Fraction):
+        return
+    if field == "lead_time" and (span, period) == ("day", "working day"):
+        taken, unit = "calendar days", "working days"
+    elif span or first_text(cells)[-1].isalpha():
+        return
+    elif field == "holding_rate" and value * periods_in("year", period or "month") > 1:
+        taken, unit = "a rate for each period, over 100% a year", "per year"
+    elif field != "holding_rate" and value >= max(terms.periods, 3):
+        is_in_seconds = field == "lead_time" and value % 86_400 == 0
+        taken, unit = "a number of periods, which passes the last", "seconds" if is_in_seconds else "days"
+    else:
+        return
+    naming = way(
+        f"if it is {'in ' * (field != 'holding_rate')}{unit}, add {{}}", heading.pinning(field, unit)
+    )
+    ways = (
+        naming if period else way("give the periods dates"),
+        way("confirm it with {}", heading.pinning(field)),
+    )
+    yield Doubt(
+        "time-unit",
+        heading.place,
+        f"{quoted(heading.title)} is taken as {taken}",
+        ways[::-1] if span else ways,
+    )

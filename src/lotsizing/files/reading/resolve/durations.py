@@ -20,11 +20,12 @@ _PER_YEAR: Final[Mapping[str, int | Fraction]] = {
     "quarter": 4,
     "year": 1,
 }
+_PER_DAY: Final = {"hour": 24, "second": 86_400}
 _TRADE_DAYS: Final = {"month": 30, "quarter": 90}
 
 
 def is_time(unit: str) -> bool:
-    return _plain(unit) in _PER_YEAR
+    return _plain(unit) in _PER_YEAR or unit in _PER_DAY
 
 
 def _plain(unit: str) -> str:
@@ -40,6 +41,8 @@ def periods_in(unit: str, period: str) -> Fraction:
 
 def periods_to_wait(time: int | Fraction, unit: str, period: str) -> int:
     """Rounded up. Between working and calendar days, enough for an order on any day of the week."""
+    if unit in _PER_DAY:
+        return periods_to_wait(Fraction(time, _PER_DAY[unit]), "day", period)
     if (unit, period) == ("working day", "day"):
         return ceil(time) + 2 * ceil(Fraction(time) / 5)
     if (_plain(unit), period) == ("day", "working day"):

@@ -7,11 +7,13 @@ from typing import Final, NamedTuple
 from lotsizing.files.reading.periods.days import days_of, order_shown_by
 from lotsizing.files.reading.remarks import Doubt, way
 from lotsizing.files.reading.resolve.tables import Layers, Part, parts_of, texts_of
+from lotsizing.files.reading.sheet import SEPARATOR
 from lotsizing.files.reading.text.stamps import stamp_of
 from lotsizing.files.reading.values.cells import Cells
 from lotsizing.files.reading.wording import Flag, choosing, quoted
 
 _OPEN_ENDS: Final = frozenset(("", "open", "none", "null", "n/a", "false", "0", "00.00.0000", "0000-00-00"))
+_ROLES: Final = ("valid_from", "valid_to")
 _ORDERS: Final = ("dmy", "mdy")
 
 
@@ -48,12 +50,26 @@ class Dated(NamedTuple):
 
 def dated_parts(layers: Layers, days: Sequence[date], date_order: str | None) -> list[Dated]:
     """`days` are the periods' first. A doubt about day and month is refused only if it matters to them."""
-    parts = [p for layer in layers for p in parts_of(layer) if p.cells("valid_from") or p.cells("valid_to")]
-    return [_dated(part, days, date_order) for part in parts]
+    parts = [part for layer in layers for part in parts_of(layer)]
+    labelled = [part for part in parts if set(part.entries) <= set(_ROLES)]
+    parts = [_under(part, labelled) for part in parts if not set(part.entries) <= set(_ROLES)]
+    return [_dated(part, days, date_order) for part in parts if any(map(part.cells, _ROLES))]
+
+
+def _under(part: Part, labelled: Sequence[Part]) -> Part:
+    """A date that stands alone on a sheet holds for each of its prices that has none."""
+    count, is_priced = len(part.rows.indexes), "price" in part.entries or "breaks" in part.entries
+    dates = {
+        role: cells._replace(positions=cells.positions * count, text=SEPARATOR.join([cells.text] * count))
+        for other in labelled
+        for role in _ROLES
+        if is_priced and other.rows.place == part.rows.place and (cells := other.cells(role))
+    }
+    return part._replace(entries={**dates, **part.entries}) if dates else part
 
 
 def _dated(part: Part, days: Sequence[date], date_order: str | None) -> Dated:
-    columns = [cells for role in ("valid_from", "valid_to") if (cells := part.cells(role))]
+    columns = [cells for role in _ROLES if (cells := part.cells(role))]
     shown = {order_shown_by(text) for cells in columns for text in texts_of(cells)} - {""}
     orders = [date_order] if date_order else [*shown] if len(shown) == 1 else _ORDERS
     first, *others = (Dated(part, _days(part, "valid_from", o), _days(part, "valid_to", o)) for o in orders)

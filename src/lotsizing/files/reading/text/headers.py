@@ -163,6 +163,8 @@ def stated_unit(role: str, words: list[str]) -> str:
         return "%"
     if role == "free_freight":
         return "quantity" * any(word == "qty" or measure_named(word) for word in words)
+    if role == "lead_time" and (brief := {"hours", "seconds"}.intersection(words)):
+        return min(brief).removesuffix("s")
     has_letters = role in ("lead_time", "shelf_life")
     return _span(words, has_letters).replace("period", "")
 
@@ -222,7 +224,8 @@ def _described(words: list[str], aside: list[str]) -> Meaning:
     """A longer header with a telling word: 'Monthly sales 2026', 'Posting date'."""
     if words and words[-1] == "date":
         return Meaning("period", 2)
-    return Meaning("demand") if vocabulary.DEMAND_WORDS & {*words, *aside} else Meaning()
+    is_extreme = not vocabulary.EXTREME_WORDS.isdisjoint(words)
+    return Meaning("demand", int(is_extreme)) if vocabulary.DEMAND_WORDS & {*words, *aside} else Meaning()
 
 
 def may_be_demand(header: str) -> bool:

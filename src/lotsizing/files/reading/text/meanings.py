@@ -36,7 +36,7 @@ def read_meanings(
             meanings = {key: Meaning() if old.role == role else old for key, old in meanings.items()}
             for position, key in enumerate(keys):
                 tier = str(position) if role == "item" else ""
-                unit = "money" if role == "break_value" else stated_unit(role, words_of(titles[key]))
+                unit = "money" if role == "break_value" else _pinned_unit(role, header, titles[key])
                 meanings[key] = Meaning(
                     role.replace("break_value", "break_quantity"), PINNED, tier, unit=unit
                 )
@@ -54,10 +54,24 @@ def _pinned_keys(
 ) -> list[int]:
     by_letter = are_columns and may_be_a_letter(header, has_demand)
     keys = matching(titles, header, by_letter) if has_demand or role != "demand" else []
+    if not keys and role in TERM_ROLES and _added_unit(role, header):
+        return matching(titles, header.rpartition(" (")[0], by_letter)
     if not keys and role == "item" and "+" in header:
         parts = [matching(titles, part.strip(), by_letter)[:1] for part in header.split("+")]
         return [part[0] for part in parts] if all(parts) else []
     return keys
+
+
+def _added_unit(role: str, header: str) -> str:
+    """`--column "lead_time=LT (days)"` gives the column 'LT' a unit that its header lacks."""
+    _, bracket, aside = header.rpartition(" (")
+    return stated_unit(role, words_of(aside)) if bracket else ""
+
+
+def _pinned_unit(role: str, header: str, title: str) -> str:
+    return ("" if same_header(header, title) else _added_unit(role, header)) or stated_unit(
+        role, words_of(title)
+    )
 
 
 def _rivals_of_a_bare_price(meanings: Mapping[int, Meaning], titles: Mapping[int, str]) -> dict[int, Meaning]:

@@ -1,5 +1,6 @@
 """Headers whose meaning depends on the others of their table, such as 'End date' beside a price."""
 
+import re
 from collections.abc import Mapping
 from functools import cache, lru_cache
 from typing import Final
@@ -10,6 +11,7 @@ from lotsizing.files.reading.text.headers import (
     PINNED,
     TERM_ROLES,
     Meaning,
+    folded,
     without_brackets,
     words_of,
 )
@@ -19,6 +21,7 @@ from lotsizing.files.reading.text.packages import is_package_size, meaning_in_pa
 _PRICES: Final = frozenset(("price", "break_price", "breaks"))
 _IN_PACKAGES: Final = (*_PRICES, "min_order", "max_order", "order_multiple", "break_quantity", "holding_cost")
 _NOT_YET_A_COST: Final = frozenset(("delivery", "transport", "port", "livraison"))
+_OF_VALIDITY: Final = re.compile("val[ia]|expir|effect|gultig|vigen|geldig")
 _STARTS: Final = frozenset(("from", "over", "ab", "threshold"))
 
 _Meanings = Mapping[int, Meaning]
@@ -29,7 +32,8 @@ def with_trade_terms(
 ) -> dict[int, Meaning]:
     """A header that an option names keeps its meaning, and each role goes to the first that fits it."""
     found = dict(meanings)
-    steps = (_units, _freight, _value_tiers, _past_due, *((_orders, _validity, _offers) * are_columns))
+    more = (_orders, _validity, _offers) if are_columns else (_validity_of_all,)
+    steps = (_units, _freight, _value_tiers, _past_due, *more)
     for step in steps:
         free = {
             key: titles[key]
@@ -205,6 +209,15 @@ def _validity(titles: Mapping[int, str], meanings: _Meanings, has_demand: bool) 
         keys = [key for key in keys if "opening_stock" not in roles or "expir" not in titles[key].lower()]
         found |= _first(keys, Meaning(role), meanings)
     return found
+
+
+def _validity_of_all(titles: Mapping[int, str], meanings: _Meanings, has_demand: bool) -> dict[int, Meaning]:
+    """'Valid until' over a price list; but a bare 'End date' may be the plan's."""
+    plain = {
+        key: title for key, title in titles.items() if _OF_VALIDITY.search(folded(title)) and not has_demand
+    }
+    roles = ("valid_from", "valid_to")
+    return {key: Meaning(role) for role in roles for key in _named(role, plain, meanings, "period")[:1]}
 
 
 def _offers(titles: Mapping[int, str], meanings: _Meanings, has_demand: bool) -> dict[int, Meaning]:

@@ -51,6 +51,9 @@ DEMAND_WORDS: Final = words(
 )
 """A longer header with one of these may be the demand, unless it also has one of the next."""
 
+EXTREME_WORDS: Final = words("low high optimistic pessimistic")
+"""A forecast with one of these yields to one without."""
+
 NOT_DEMAND_WORDS: Final = words(
     "price prices cost costs value revenue amount margin profit turnover spend tax rate percent pct % share "
     "cumulative cum ytd running annual average avg mean median min max std stdev deviation variance error "

@@ -50,8 +50,9 @@ class Heading(NamedTuple):
     def ignoring(self) -> Flag:
         return ignoring(self.title or "breaks", self.prefix)
 
-    def pinning(self, role: str) -> Flag:
-        return pinning(role, self.title, self.prefix)
+    def pinning(self, role: str, unit: str = "") -> Flag:
+        """With a `unit` that the title does not state."""
+        return pinning(role, f"{self.title} ({unit})" if unit else self.title, self.prefix)
 
     def way_out(self, field: str) -> Way:
         if field == "receipts":  # --receipts would give every item the same
