@@ -154,6 +154,7 @@ def test_the_particulars_tell_units_currency_supplier_and_dates(read):
     days = tuple(date(2027, month, 1) for month in range(1, 5))
     assert read(table).particulars == Particulars("kg", "EUR", "Bag", Fraction(25), "Acme", days)
     assert read(demand="Week,Demand (kg),Price\n1,5,$2\n").particulars == Particulars("kg", "$")
+    assert read("Item,Unit,Price\nA,roll,2\n").particulars.unit == "roll"
 
 
 def test_a_box_of_unknown_size_is_never_taken_for_a_unit_in_silence(read):

@@ -10,6 +10,7 @@ from lotsizing.files.reading.text import vocabulary
 from lotsizing.files.reading.text.headers import PINNED, Meaning, span_of, words_of
 from lotsizing.files.reading.text.measures import measure_coded, measure_named, priced_units
 from lotsizing.files.reading.text.numbers import is_money
+from lotsizing.files.reading.text.packages import package_in
 from lotsizing.files.reading.text.vocabulary import BLANK_CELLS, TIME_UNITS
 from lotsizing.files.reading.values.heading import Heading, Uom
 from lotsizing.files.reading.wording import choosing, ignoring, quoted, quoted_list
@@ -80,7 +81,7 @@ def gives_a_unit(kind: str, title: str, cells: Iterable[str], fields: Iterable[s
     texts = [shown(text) for text in set(cells) if text not in BLANK_CELLS]
     if not texts or not any(field.replace(" ", "_") in _QUALIFIED[kind] for field in fields):
         return ""
-    if kind in _GIVING_UNITS:
+    if kind in (*_GIVING_UNITS, "currency"):
         return kind.replace("_", " ")
     is_vague = "".join(words_of(title)) in _MAY_BE_NO_MEASURE
     are_units = (measure_named(t) if is_vague else measure_coded(t) or _may_be_a_measure(t) for t in texts)
@@ -105,6 +106,8 @@ def find_companions(
 
 def _qualified(heading: Heading, kind: str, title: str, texts: list[str], sheet: Sheet) -> Heading:
     if kind == "measure" and "".join(words_of(title)) in _MAY_BE_NO_MEASURE:
+        if len(texts) == 1 and not measure_named(texts[0]) and _may_be_a_measure(texts[0]):
+            return heading._replace(counted_in=texts[0] if texts[0].islower() or package_in(texts[0]) else "")
         texts = texts if any(map(measure_named, texts)) else []
     if not texts:
         return heading

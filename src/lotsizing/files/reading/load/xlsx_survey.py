@@ -16,11 +16,12 @@ from xml.parsers import expat
 from lotsizing.files.reading.load.number_formats import BUILT_IN_MARKS, mark_of
 from lotsizing.files.reading.load.package import Package
 from lotsizing.files.reading.load.survey import NO_VALUE, Survey, refuse_too_many_cells, refuse_unpacking_to
-from lotsizing.files.reading.sheet import column_index
+from lotsizing.files.reading.sheet import cell_name, column_index
 
 _LONG_TEXT: Final = 300
 _TRUE: Final = ("1", "true")
 _Cell: TypeAlias = tuple[int, int]
+_Attributes: TypeAlias = dict[str, str]
 
 
 class XlsxSurveyor:
@@ -36,14 +37,15 @@ class XlsxSurveyor:
             return Survey()
         walk = _Walk(self._marks, self._long_texts, place)
         self._package.parse(self._parts[sheet], walk.parser)
+        walk.end_row()
         stand_ins = dict.fromkeys(walk.stand_ins(), NO_VALUE) if self._is_uncalculated else {}
         unreadable = walk.unreadable | stand_ins
         return Survey(unreadable, walk.marked, walk.hidden_rows, walk.hidden_columns, walk.has_booleans)
 
 
 class _Walk:
-    """One pass over a sheet. Only starts of elements are handled, and text only where it tells
-    something, since each call from the parser costs as much as reading the cell.
+    """One pass over a sheet. A call from the parser costs as much as reading a cell, so only starts of
+    elements are handled, text only where it tells something, and plain cells a row at a time.
     """
 
     def __init__(self, marks: Mapping[str, str], long_texts: Mapping[int, int], place: str) -> None:
@@ -52,81 +54,105 @@ class _Walk:
         self.hidden_rows: list[int] = []
         self.hidden_columns: list[range] = []
         self.has_booleans = False
-        self.parser = expat.ParserCreate(intern=None)
-        self.parser.StartElementHandler = self._start
         self._marks, self._long_texts, self._place = marks, long_texts, place
-        self._row, self._row_name, self._column, self._height, self._width = -1, "", -1, 0, 0
-        self._cell: dict[str, str] = {}
-        self._columns: dict[str, int] = {}
-        self._is_formula, self._copied = False, 0
+        self._plain_kinds = ("n",) if long_texts else ("n", "s")
+        self._row, self._height, self._width, self._copied = -1, 0, 0, 0
+        self._cells: list[_Attributes] = []
+        """Those of the row so far. One that has a formula gets the key 'f'."""
+        self._plain: list[str] = []
+        """The names of those that have a value and nothing to tell."""
+        self._letters: set[str] = set()
+        """The columns that are known to be within the width."""
         self._zeros: list[_Cell] = []
         self._calculated: tuple[set[int], set[int]] = set(), set()
         """The rows and the columns that have a formula whose value is not 0."""
+        self.parser = expat.ParserCreate()
+        self.parser.StartElementHandler = self._handler()
 
     def stand_ins(self) -> list[_Cell]:
         """A writer that does not calculate stores 0; one that does leaves other values in line with it."""
         rows, columns = self._calculated
         return [(row, column) for row, column in self._zeros if row not in rows and column not in columns]
 
-    def _start(self, tag: str, attributes: dict[str, str]) -> None:
-        if tag == "c":
-            self._cell, self._is_formula = attributes, False
-            try:
-                self._column = self._columns[attributes["r"].removesuffix(self._row_name)]
-            except KeyError:
-                self._move_to(attributes.get("r", ""))
-        elif tag == "v":
-            if self._row >= self._height or self._column >= self._width:
-                self._grow()
-            if len(self._cell) > 1 or self._is_formula or "r" not in self._cell:
-                self._value()
-        elif tag == "row":
+    def _handler(self) -> Callable[[str, _Attributes], None]:
+        cells, plain = self._cells, self._plain
+
+        def start(tag: str, attributes: _Attributes) -> None:
+            if tag == "c":
+                cells.append(attributes)
+            elif tag == "v":
+                cell = cells[-1]
+                if "r" in cell and (len(cell) == 1 or self._is_plain(cell)):
+                    plain.append(cell["r"])
+                else:
+                    self._value(cell)
+            elif ":" in tag:
+                start(tag.rpartition(":")[2], attributes)
+            else:
+                self._other(tag, attributes)
+
+        return start
+
+    def _is_plain(self, cell: _Attributes) -> bool:
+        return (
+            not ("f" in cell or self._marks.get(cell.get("s", "")))
+            and cell.get("t", "n") in self._plain_kinds
+        )
+
+    def _other(self, tag: str, attributes: _Attributes) -> None:
+        if tag == "row":
+            self.end_row()
             self._row = int(attributes.get("r", self._row + 2)) - 1
-            self._row_name, self._column = str(self._row + 1), -1
             if attributes.get("hidden") in _TRUE:
                 self.hidden_rows.append(self._row)
         elif tag == "is":
-            self._grow()
-            self.unreadable.pop((self._row, self._column), None)
+            self.unreadable.pop(self._last_cell(), None)
         elif tag == "f":
-            self._formula()
+            self._cells[-1]["f"], self.unreadable[self._last_cell()] = "", NO_VALUE
         elif tag == "col" and attributes.get("hidden") in _TRUE:
-            self.hidden_columns.append(
-                range(int(attributes.get("min", 1)) - 1, int(attributes.get("max", 0)))
-            )
+            first, last = int(attributes.get("min", 1)), int(attributes.get("max", 0))
+            self.hidden_columns.append(range(first - 1, last))
         elif tag == "extLst":  # its formulas are of no cell
             self.parser.StartElementHandler = None
-        elif ":" in tag:
-            self._start(tag.rpartition(":")[2], attributes)
 
-    def _move_to(self, name: str) -> None:
-        """A cell without a name follows the one before."""
-        letters = name.rstrip(string.digits)
-        self._column = column_index(letters.upper()) if name else self._column + 1
-        if name:
-            self._columns[letters], self._row_name = self._column, name[len(letters) :]
-            self._row = int(self._row_name) - 1
+    def end_row(self) -> None:
+        """A name that is not a known column with this row's number is looked at in full."""
+        letters = " ".join([*self._plain, ""]).replace(f"{self._row + 1} ", " ").split()
+        if not self._letters.issuperset(letters):
+            for name in self._plain:
+                self._reach(_cell_named(name))
+            self._letters.update(filter(str.isalpha, letters))
+        elif letters:
+            self._reach((self._row, 0))
+        self._cells.clear()
+        self._plain.clear()
 
-    def _grow(self) -> None:
-        self._height, self._width = max(self._height, self._row + 1), max(self._width, self._column + 1)
-        refuse_too_many_cells(self._height, self._width, self._place)
+    def _last_cell(self) -> _Cell:
+        """A cell without a name follows the one before. It gets its name here, to keep this O(1) a cell."""
+        cells = self._cells
+        named = next((index for index in reversed(range(len(cells))) if "r" in cells[index]), -1)
+        row, column = _cell_named(cells[named]["r"]) if named >= 0 else (self._row, -1)
+        if steps := len(cells) - 1 - named:
+            cells[-1]["r"] = cell_name(row, column + steps)
+        return self._reach((row, column + steps))
 
-    def _formula(self) -> None:
-        self._is_formula = True
-        self._grow()
-        self.unreadable[self._row, self._column] = NO_VALUE
+    def _reach(self, cell: _Cell) -> _Cell:
+        if cell[0] >= self._height or cell[1] >= self._width:
+            self._height, self._width = max(self._height, cell[0] + 1), max(self._width, cell[1] + 1)
+            refuse_too_many_cells(self._height, self._width, self._place)
+        return cell
 
-    def _value(self) -> None:
-        kind = self._cell.get("t", "n")
-        if mark := self._marks.get(self._cell.get("s", "0")):
-            self.marked[mark].extend((self._row, self._column))
+    def _value(self, attributes: _Attributes) -> None:
+        cell, kind = self._last_cell(), attributes.get("t", "n")
+        if mark := self._marks.get(attributes.get("s", "")):
+            self.marked[mark].extend(cell)
         if kind == "e":
-            self.unreadable[self._row, self._column] = "#ERROR"
-            self._read_text(self._error)
+            self.unreadable[cell] = "#ERROR"
+            self._read_text(lambda text: self.unreadable.update({cell: text[:20]}))
         elif kind == "str":  # a formula's value may be empty text
-            self.unreadable.pop((self._row, self._column), None)
-        elif self._is_formula:
-            self._read_text(self._result)
+            self.unreadable.pop(cell, None)
+        elif "f" in attributes:
+            self._read_text(lambda text: self._result(cell, kind == "n" and text in ("0", "0.0")))
         elif kind == "s" and self._long_texts:
             self._read_text(self._shared_text)
         self.has_booleans |= kind == "b"
@@ -142,21 +168,23 @@ class _Walk:
 
         parser.CharacterDataHandler, parser.EndElementHandler = pieces.append, end
 
-    def _error(self, text: str) -> None:
-        self.unreadable[self._row, self._column] = text[:20]
-
-    def _result(self, text: str) -> None:
-        self.unreadable.pop((self._row, self._column), None)
-        if text in ("0", "0.0") and self._cell.get("t", "n") == "n":
-            self._zeros.append((self._row, self._column))
+    def _result(self, cell: _Cell, is_zero: bool) -> None:
+        self.unreadable.pop(cell, None)
+        if is_zero:
+            self._zeros.append(cell)
         else:
-            self._calculated[0].add(self._row)
-            self._calculated[1].add(self._column)
+            self._calculated[0].add(cell[0])
+            self._calculated[1].add(cell[1])
 
     def _shared_text(self, index: str) -> None:
         """The reader copies a shared text into every cell that has it."""
         self._copied += self._long_texts.get(int(index), 0)
         refuse_unpacking_to(self._copied, self._place)
+
+
+def _cell_named(name: str) -> _Cell:
+    letters = name.rstrip(string.digits)
+    return int(name[len(letters) :]) - 1, column_index(letters.upper())
 
 
 def _long_shared_texts(package: Package) -> dict[int, int]:

@@ -175,7 +175,7 @@ def _share(amount: Amount, span: str, text: str, heading: Heading, field: str, p
         cause = f"{quoted(text)} is {what} under {quoted(heading.title)}, which does not say for how long"
         ways = (
             way("if for a year, add {}", heading.pinning("holding_rate", "per year")),
-            way("say so in the header"),
+            way("give it as in --holding-cost 18%/year"),
         )
         raise _refusal("rate-without-span", cause, *ways)
     rate = Fraction(amount.value) / (100 if _is_in_per_cent(amount, span, text, heading) else 1)

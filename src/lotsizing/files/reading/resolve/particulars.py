@@ -58,4 +58,6 @@ def _unit_of(fields: Fields, purchase_unit: str) -> str:
     for cells in filter(None, (*counted, _price_cells(fields))):
         if (uom := cells.heading.uom) and (uom.text or uom.measure) != purchase_unit:
             return uom.text or uom.measure
+        if cells.heading.counted_in:
+            return cells.heading.counted_in
     return measure_in(f"in {counted[0].heading.title.partition('(')[2]}") if counted else ""

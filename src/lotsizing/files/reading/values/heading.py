@@ -44,6 +44,8 @@ class Heading(NamedTuple):
     """The doubt is about a merged cell, which looks blank in all its rows but the first."""
     currency: str = ""
     """Where another column gives it."""
+    counted_in: str = ""
+    """A word under 'Unit', such as 'roll', that is shown but too vague to check against."""
     scale: Fraction | None = None
     """How many units of demand one of its units is, where it counts boxes or the like."""
 
