@@ -50,7 +50,7 @@ def _move_steps(crossing: Crossing, voice: Narrator, lanes: list[Lane], index: i
 
 def _dealt(lanes: list[Lane], move: Move, bands: list[Band], budget: Budget) -> Iterator[Lane]:
     stride = move.offer.stride
-    for residue, sources in sources_of(lanes, move, bands, UNBOUNDED, move.highest, budget).items():
+    for residue, sources in sources_of(lanes, move, bands, UNCUT, move.highest, budget).items():
         first, last = place_from(move.lowest, stride, residue), place_up_to(move.highest, stride, residue)
         if pieces := deals(sources, bands, move.shift, first, last, budget):
             yield Lane(stride, residue, pieces)

@@ -9,11 +9,11 @@ from lotsizing.methods.assumptions import is_lumpy
 from lotsizing.methods.fast import kept_pieces, trace_back
 from lotsizing.methods.frame import Frame
 from lotsizing.methods.general.budget import Budget
-from lotsizing.methods.general.cuts import uncut
+from lotsizing.methods.general.cuts import UNCUT, uncut
 from lotsizing.methods.general.lanes import Lane, flattened
 from lotsizing.methods.general.market import Market, markets_of
 from lotsizing.methods.general.search import market_stage, trace_sets
-from lotsizing.methods.general.step import advance, retrace
+from lotsizing.methods.general.step import advance, source_of
 from lotsizing.methods.period import Period
 from lotsizing.methods.stage import Stage, TreeStage
 from lotsizing.methods.tally import placed_orders
@@ -92,11 +92,11 @@ class Crossing(NamedTuple):
 
     def plan_to(self, level: int) -> Ticks:
         """A cheapest one. Precondition: `after` has the level."""
-        last = retrace(self.before, self.market, uncut(self.market), UNBOUNDED, level, self.budget)
-        earlier = _added(self.stages, self.previous.number, level - sum(last), self.budget) or [[]] * len(
-            last
-        )
-        return _ticks(self.frame, [[*row, amount] for row, amount in zip(earlier, last, strict=True)])
+        number = self.market.period.number
+        if not isinstance(self.stages[number], TreeStage):
+            return _ticks(self.frame, trace_sets(self.stages, number, level, self.budget))
+        source = source_of(self.before, self.market.moves[0], UNCUT, level, self.budget)
+        return _ticks(self.frame, [[*trace_back(self.stages, number - 1, source), level - source]])
 
 
 def tree_crossing(run: Run, number: int) -> Crossing:
@@ -105,7 +105,7 @@ def tree_crossing(run: Run, number: int) -> Crossing:
     assert isinstance(previous, TreeStage)
     before = [Lane(1, 0, kept_pieces(previous))]
     (market,) = markets_of(run.frame, previous.period, [run.stages[number].period])
-    after = advance(before, market, uncut(market), UNBOUNDED, budget)
+    after, _ = advance(before, market, uncut(market), UNBOUNDED, budget)
     return Crossing(run.frame, run.stages, before, market, after, budget)
 
 
@@ -126,14 +126,9 @@ def optimal_plan(run: Run) -> Ticks:
     periods = len(run.stages) - 1
     if run.method == "fast" and run.data.final_stock is not None:
         return tree_crossing(run, periods).plan_to(run.final_level)
-    return _ticks(run.frame, _added(run.stages, periods, run.final_level, Budget(UNBOUNDED, unwatched)))
-
-
-def _added(stages: PVector[Stage], number: int, level: int, budget: Budget) -> list[list[int]]:
-    """The levels that each move adds in periods 1..number, on the kept way to a kept level."""
-    if isinstance(stages[number], TreeStage):
-        return [trace_back(stages, number, level)]
-    return trace_sets(stages, number, level, budget)
+    if run.method == "fast":
+        return _ticks(run.frame, [trace_back(run.stages, periods, run.final_level)])
+    return _ticks(run.frame, trace_sets(run.stages, periods, run.final_level, Budget(UNBOUNDED, unwatched)))
 
 
 def _ticks(frame: Frame, added: list[list[int]]) -> Ticks:

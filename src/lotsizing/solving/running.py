@@ -10,7 +10,7 @@ from lotsizing.methods.assumptions import first_breach, foreign_term, is_lumpy
 from lotsizing.methods.fast import opening_stage, run_stations
 from lotsizing.methods.frame import Frame, without_weights
 from lotsizing.methods.general.budget import Budget
-from lotsizing.methods.general.cuts import cuts_of
+from lotsizing.methods.general.cuts import cuts_of, without_dominated
 from lotsizing.methods.general.lanes import cost_at
 from lotsizing.methods.general.market import Market, markets_of
 from lotsizing.methods.general.search import cheapest_level, market_stage, native_top, opening_set, run_sets
@@ -25,6 +25,7 @@ from lotsizing.solving.run import Breach, Run, Stuck, tree_crossing
 from lotsizing.solving.settings import Method, Progress, Settings, unwatched
 from lotsizing.solving.true_sets import TrueSets
 
+_AGAINST_MORE_STOCK: Final = ("capacity", "shelf_life", "final_stock", "holding_breaks")
 _SLICE: Final = 20_000
 """Periods that compiled code is given at once, so that a signal is noticed within a fraction of a second."""
 
@@ -139,11 +140,19 @@ def _with_sets(run: Run, periods: list[Period], progress: Progress) -> PVector[S
         markets = [market_stage(stage).market for stage in stages[kept + 1 :]] + markets
         top = max(top, market_stage(stages[-1]).top)
     budget = Budget(run.settings.max_segments, lambda done: progress(done, last.number))
-    added = run_sets(market_stage(stages[kept]), markets, cuts_of(markets, last_need), top, budget)
+    cuts = cuts_of(markets, last_need)
+    if _mixes_packs(frame) and not any(uses(frame.data, name) for name in _AGAINST_MORE_STOCK):
+        cuts = without_dominated(cuts, last)
+    added = run_sets(market_stage(stages[kept]), markets, cuts, top, budget)
     evolver = stages.evolver()
     for stage in added[: len(stages) - kept - 1]:
         evolver[stage.period.number] = stage
     return evolver.extend(added[len(stages) - kept - 1 :]).persistent()
+
+
+def _mixes_packs(frame: Frame) -> bool:
+    """Then every level is a source of its own, and it pays to drop the dominated ones."""
+    return len(frame.vendors) > 1 and len({terms.order_multiple for terms in frame.vendors}) > 1
 
 
 def _final_level(frame: Frame, last: Period) -> tuple[int, int] | None:

@@ -1,6 +1,6 @@
-"""The deals that a search may skip, because some optimal plan makes them a period later.
+"""The deals that a search may skip, because some optimal plan does without them.
 
-Lemmas G3 to G5 of proofs/general.md are the three rules.
+The rules are Lemmas G4 to G7 of proofs/general.md.
 """
 
 from typing import Final
@@ -10,16 +10,19 @@ from mypy_extensions import mypyc_attr
 from lotsizing.frontier.segment import UNBOUNDED, crossing
 from lotsizing.methods.general.market import BUY, RESELL, Market, Move
 from lotsizing.methods.general.offers import NO_LIMIT, is_no_dearer
+from lotsizing.methods.period import Period
 
 
 @mypyc_attr(acyclic=True)
 class Cut:
     """Deals start only from levels up to `last_source`, and end only at levels up to `reach`.
 
-    `looks_ahead` if that rests on more than the next period's terms.
+    `looks_ahead` if that rests on more than the next period's terms. Where `spare_cost` is not negative,
+    a source is skipped if a higher one is cheaper even after paying that for each level that it has more.
     """
 
-    def __init__(self, last_source: int, reach: int, looks_ahead: bool) -> None:
+    def __init__(self, last_source: int, reach: int, looks_ahead: bool, spare_cost: int = -1) -> None:
+        self.spare_cost: Final = spare_cost
         self.last_source: Final = last_source
         self.reach: Final = reach
         self.looks_ahead: Final = looks_ahead
@@ -43,6 +46,11 @@ def cuts_of(markets: list[Market], last_need: int) -> list[list[Cut]]:
                 after_next = cuts[t + 2][k] if t + 2 <= last else UNCUT
                 cuts[t][k] = _cut(markets[t], markets[t + 1], k, cuts[t + 1][k], after_next)
     return cuts
+
+
+def without_dominated(cuts: list[list[Cut]], last: Period) -> list[list[Cut]]:
+    """Precondition: stock has no limit and one holding rate, and the final stock is free."""
+    return [[Cut(cut.last_source, cut.reach, True, last.holding) for cut in row] for row in cuts]
 
 
 def _cut(market: Market, following: Market, k: int, next_cut: Cut, after_next: Cut) -> Cut:

@@ -73,11 +73,30 @@ def flattened(lanes: list[Lane], last: int, budget: Budget) -> list[Piece]:
     return lower_envelope(whole, [Piece(level, level, points[level], 0) for level in sorted(points)])
 
 
-def by_residue(lanes: list[Lane], stride: int, last: int, budget: Budget) -> dict[int, list[Piece]]:
-    """The levels up to `last`, in lanes of that stride."""
+def undominated(pieces: list[Piece], spare_cost: int) -> list[Piece]:
+    """Drops each level at which cost + `spare_cost` * level is more than at the start of a later piece."""
+    kept: list[Piece] = []
+    least = 0
+    for piece in reversed(pieces):
+        first, rise = piece.cost + piece.start * spare_cost, piece.slope + spare_cost
+        if not kept or first <= least or rise < 0:
+            end = (
+                piece.end if not kept or rise <= 0 else min(piece.end, piece.start + (least - first) // rise)
+            )
+            least = min(first, least) if kept else first
+            kept.append(piece if end == piece.end else Piece(piece.start, end, piece.cost, piece.slope))
+    kept.reverse()
+    return kept
+
+
+def by_residue(
+    lanes: list[Lane], stride: int, last: int, spare_cost: int, budget: Budget
+) -> dict[int, list[Piece]]:
+    """The levels up to `last`, in lanes of that stride. A `spare_cost` of 0 or more drops the dominated."""
     found: dict[int, list[Piece]] = {}
-    count = 0
-    for piece in flattened([lane for lane in lanes if lane.stride != stride], last, budget):
+    count, kept_stride = 0, stride if spare_cost < 0 else 0
+    others = flattened([lane for lane in lanes if lane.stride != kept_stride], last, budget)
+    for piece in others if spare_cost < 0 else undominated(others, spare_cost):
         residues = min(stride, piece.end - piece.start + 1)
         count += residues
         budget.hold(count)
@@ -86,7 +105,7 @@ def by_residue(lanes: list[Lane], stride: int, last: int, budget: Budget) -> dic
             if part is not None:
                 found.setdefault(level % stride, []).append(part)
     for lane in lanes:
-        if lane.stride == stride:
+        if lane.stride == kept_stride:
             own = up_to(lane.pieces, place_up_to(last, stride, lane.residue))
             if own:
                 found[lane.residue] = lower_envelope(own, found.get(lane.residue, []))

@@ -14,31 +14,46 @@ _FEW: Final = 4
 
 
 def overlay(
-    best: list[Piece], sources: list[Piece], bands: list[Band], k: int, shift: int, lowest: int, highest: int
-) -> None:
-    """Lowers `best` within lowest..highest by one deal in band k, where no later band is as cheap."""
+    best: list[Piece],
+    index: int,
+    sources: list[Piece],
+    bands: list[Band],
+    k: int,
+    shift: int,
+    lowest: int,
+    highest: int,
+) -> int:
+    """Lowers `best` within lowest..highest by one deal in band k, where no later band is as cheap.
+
+    `index` is a guess at the place in `best` where that begins, and so is the result for the next band.
+    """
     band = bands[k]
     is_nested = k + 1 < len(bands) and bands[k + 1].most == band.most
     if is_nested or band.most == NO_LIMIT:
-        _open_band(
-            best, sources, band, bands[k + 1].least - 1 if is_nested else NO_LIMIT, shift, lowest, highest
-        )
-    elif len(sources) <= _FEW:
-        _closed_band(best, sources, band, shift, lowest, highest)
-    else:
-        index = 0
-        for piece in by_band(sources, band, shift, lowest, highest):
-            index = _lay(best, index, piece.start, piece.end, piece.cost, piece.slope, lowest, highest)
+        useful = bands[k + 1].least - 1 if is_nested else NO_LIMIT
+        return _open_band(best, index, sources, band, useful, shift, lowest, highest)
+    if len(sources) <= _FEW:
+        return _closed_band(best, index, sources, band, shift, lowest, highest)
+    for piece in by_band(sources, band, shift, lowest, highest):
+        index = _lay(best, index, piece.start, piece.end, piece.cost, piece.slope, lowest, highest)
+    return index
 
 
 def _open_band(
-    best: list[Piece], sources: list[Piece], band: Band, useful: int, shift: int, lowest: int, highest: int
-) -> None:
+    best: list[Piece],
+    index: int,
+    sources: list[Piece],
+    band: Band,
+    useful: int,
+    shift: int,
+    lowest: int,
+    highest: int,
+) -> int:
     """A line from a source is needed until a cheaper one starts, and for deals of up to `useful`.
 
     So a source counts only if it is a better place to start from than the last, or that is out of reach.
     """
-    least, price, index = band.least, band.price - shift, -1
+    least, price = band.least, band.price - shift
     lump = band.fixed + price_of(least, price)
     is_first, origin, base = True, 0, 0
     for piece in sources:
@@ -63,14 +78,15 @@ def _open_band(
         is_first, origin, base = False, source, cost
     if not is_first:
         last = highest if useful == NO_LIMIT else origin + useful
-        _lay(best, index, origin + least, last, base + lump, price, lowest, highest)
+        index = _lay(best, index, origin + least, last, base + lump, price, lowest, highest)
+    return index
 
 
 def _closed_band(
-    best: list[Piece], sources: list[Piece], band: Band, shift: int, lowest: int, highest: int
-) -> None:
+    best: list[Piece], index: int, sources: list[Piece], band: Band, shift: int, lowest: int, highest: int
+) -> int:
     """Each source's deals are two lines: the cheaper way of moving up comes first."""
-    price, index = band.price - shift, -1
+    price = band.price - shift
     for piece in sources:
         start, width, length = piece.start + band.least, band.most - band.least, piece.end - piece.start
         cost = piece.cost + band.fixed + price_of(band.least, price)
@@ -80,19 +96,20 @@ def _closed_band(
         index = _lay(best, index, start, start + span - 1, cost, first, lowest, highest)
         cost += price_of(span, first)
         index = _lay(best, index, start + span, start + width + length, cost, second, lowest, highest)
+    return index
 
 
 def _lay(
     best: list[Piece], index: int, start: int, end: int, cost: int, slope: int, lowest: int, highest: int
 ) -> int:
-    """Lowers `best` to a line from `start` to `end`, within lowest..highest.
-
-    `index` is a guess at the place, or -1 for none, and so is the result for the next line.
-    """
+    """Lowers `best` to a line from `start` to `end`, within lowest..highest. `index` is as in `overlay`."""
     level, end = max(start, lowest), min(end, highest)
     if level > end:
         return index
-    index = _place(best, index, level)
+    while index > 0 and best[index - 1].end >= level:
+        index -= 1
+    while index < len(best) and best[index].end < level:
+        index += 1
     is_winning, won_from, first = False, 0, 0
     while index < len(best):
         piece = best[index]
@@ -123,24 +140,6 @@ def _lay(
     if is_winning:
         return _put(best, first, index, won_from, end, start, cost, slope)
     return index if level > end else _put(best, index, index, level, end, start, cost, slope)
-
-
-def _place(best: list[Piece], guess: int, level: int) -> int:
-    """Of the first piece that ends at the level or above."""
-    if guess < 0:
-        high, guess = len(best), 0
-        while high - guess > 4:
-            middle = (guess + high) >> 1
-            if best[middle].end < level:
-                guess = middle + 1
-            else:
-                high = middle
-    else:
-        while guess > 0 and best[guess - 1].end >= level:
-            guess -= 1
-    while guess < len(best) and best[guess].end < level:
-        guess += 1
-    return guess
 
 
 def _put(

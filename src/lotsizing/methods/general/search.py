@@ -8,7 +8,7 @@ from lotsizing.methods.general.budget import Budget
 from lotsizing.methods.general.cuts import Cut
 from lotsizing.methods.general.lanes import Lane, place_from, size_of
 from lotsizing.methods.general.market import Market
-from lotsizing.methods.general.step import advance, retrace, source_of
+from lotsizing.methods.general.step import advance, source_of
 from lotsizing.methods.period import Period
 from lotsizing.methods.stage import MarketStage, Stage
 
@@ -16,7 +16,9 @@ _FAR: Final = 1 << 60
 
 
 def opening_set(period: Period) -> MarketStage:
-    return MarketStage(Market(period, [], None, 0), [], [Lane(1, 0, [Piece(0, 0, 0, 0)])], 0, UNBOUNDED, True)
+    return MarketStage(
+        Market(period, [], None, 0), [], None, [Lane(1, 0, [Piece(0, 0, 0, 0)])], 0, UNBOUNDED, True
+    )
 
 
 def native_top(markets: list[Market], last_need: int) -> int:
@@ -39,14 +41,14 @@ def run_sets(
     stages: list[Stage] = []
     for t in range(len(markets)):
         budget.period = markets[t].period.number
-        lanes = advance(start.lanes, markets[t], cuts[t], top, budget)
+        lanes, midway = advance(start.lanes, markets[t], cuts[t], top, budget)
         if not lanes:
             break
         size, is_settled = size_of(lanes), start.is_settled
         for cut in cuts[t]:
             is_settled = is_settled and not cut.looks_ahead
         budget.keep(size, start.total + size)
-        start = MarketStage(markets[t], cuts[t], lanes, start.total + size, top, is_settled)
+        start = MarketStage(markets[t], cuts[t], midway, lanes, start.total + size, top, is_settled)
         stages.append(start)
     return stages
 
@@ -73,13 +75,10 @@ def trace_sets(stages: Sequence[Stage], number: int, level: int, budget: Budget)
     added = [[0] * number for _ in stage.cuts]
     for t in range(number - 1, -1, -1):
         before = market_stage(stages[t])
-        if len(added) == 1:
-            source = source_of(before.lanes, stage.market.moves[0], stage.cuts[0], level, budget)
-            added[0][t], level = level - source, source
-        else:
-            amounts = retrace(before.lanes, stage.market, stage.cuts, stage.top, level, budget)
-            for k in range(len(amounts)):
-                added[k][t], level = amounts[k], level - amounts[k]
+        for k in range(len(added) - 1, -1, -1):
+            lanes = before.lanes if stage.midway is None or k == 0 else stage.midway[k - 1]
+            source = source_of(lanes, stage.market.moves[k], stage.cuts[k], level, budget)
+            added[k][t], level = level - source, source
         stage = before
     if level != 0:
         raise AssertionError("trace_sets: the way back does not end at the opening state")

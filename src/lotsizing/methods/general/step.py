@@ -19,12 +19,20 @@ from lotsizing.methods.general.sweep import best_source, by_band
 _MANY: Final = 8
 
 
-def advance(lanes: list[Lane], market: Market, cuts: list[Cut], top: int, budget: Budget) -> list[Lane]:
-    """The least cost of every end level up to `top`. O(m) for one lane and a fixed number of bands."""
+def advance(
+    lanes: list[Lane], market: Market, cuts: list[Cut], top: int, budget: Budget
+) -> tuple[list[Lane], list[list[Lane]] | None]:
+    """The least cost of every end level up to `top`, and the states between the moves, if there are several.
+
+    O(m) for one lane and a fixed number of bands.
+    """
+    midway: list[list[Lane]] | None = [] if len(cuts) > 1 else None
     for k in range(len(cuts)):
+        if k and midway is not None:
+            midway.append(lanes)
         lanes = moved(lanes, market.moves[k], cuts[k], top, budget)
     stock_cost = market.stock_cost
-    return lanes if stock_cost is None else [_charged(lane, stock_cost) for lane in lanes]
+    return lanes if stock_cost is None else [_charged(lane, stock_cost) for lane in lanes], midway
 
 
 def moved(lanes: list[Lane], move: Move, cut: Cut, top: int, budget: Budget) -> list[Lane]:
@@ -35,7 +43,7 @@ def moved(lanes: list[Lane], move: Move, cut: Cut, top: int, budget: Budget) -> 
         sources, carried = up_to(pieces, cut.last_source), clipped(pieces, move.floor, ceiling)
         pieces = _with_deals(carried, sources, bands, move.shift, move.lowest, highest, top, budget)
         return [Lane(1, 0, pieces)] if pieces else []
-    by_lane, after = sources_of(lanes, move, bands, cut.last_source, highest, budget), []
+    by_lane, after = sources_of(lanes, move, bands, cut, highest, budget), []
     fresh = [Lane(stride, residue, []) for residue in by_lane]
     if fresh:
         taken = {lane.residue for lane in lanes if lane.stride == stride}
@@ -55,13 +63,13 @@ def moved(lanes: list[Lane], move: Move, cut: Cut, top: int, budget: Budget) -> 
 
 
 def sources_of(
-    lanes: list[Lane], move: Move, bands: list[Band], last_source: int, highest: int, budget: Budget
+    lanes: list[Lane], move: Move, bands: list[Band], cut: Cut, highest: int, budget: Budget
 ) -> dict[int, list[Piece]]:
     """The states from which a deal in those bands can start, by residue of the offer's stride."""
     if not bands:
         return {}
     in_reach = UNBOUNDED if highest == UNBOUNDED else highest - bands[0].least * move.offer.stride
-    return by_residue(lanes, move.offer.stride, _lesser(last_source, in_reach), budget)
+    return by_residue(lanes, move.offer.stride, _lesser(cut.last_source, in_reach), cut.spare_cost, budget)
 
 
 def _with_deals(
@@ -78,10 +86,11 @@ def _with_deals(
     if top == UNBOUNDED:
         tidy = within(carried, carried[0].start, carried[-1].end) if carried else carried
         return lower_envelope(tidy, deals(sources, bands, shift, lowest, highest, budget))
+    index = 0
     for k in range(len(bands)):
         if not sources or sources[0].start + bands[k].least > highest:
             break
-        overlay(carried, sources, bands, k, shift, lowest, highest)
+        index = overlay(carried, index, sources, bands, k, shift, lowest, highest)
         if len(sources) > _MANY:
             budget.spend(len(sources))
             budget.hold(len(carried))
@@ -114,20 +123,6 @@ def _charged(lane: Lane, stock_cost: list[Piece]) -> Lane:
     return Lane(lane.stride, lane.residue, plus(lane.pieces, stock_cost))
 
 
-def retrace(
-    lanes: list[Lane], market: Market, cuts: list[Cut], top: int, level: int, budget: Budget
-) -> list[int]:
-    """The levels that each move adds on a cheapest way to an end level. Precondition: `advance` has it."""
-    starts = [lanes]
-    for k in range(len(cuts) - 1):
-        starts.append(moved(starts[k], market.moves[k], cuts[k], top, budget))
-    added = [0] * len(cuts)
-    for k in range(len(cuts) - 1, -1, -1):
-        added[k] = level - source_of(starts[k], market.moves[k], cuts[k], level, budget)
-        level -= added[k]
-    return added
-
-
 def source_of(lanes: list[Lane], move: Move, cut: Cut, level: int, budget: Budget) -> int:
     """The level from which the move reaches `level` most cheaply; the lowest on a tie."""
     bands, stride = move.offer.bands, move.offer.stride
@@ -138,7 +133,7 @@ def source_of(lanes: list[Lane], move: Move, cut: Cut, level: int, budget: Budge
         sources, residue = lanes[0].pieces, 0
     else:
         residue = level % stride
-        sources = by_residue(lanes, stride, last_source, budget).get(residue, [])
+        sources = by_residue(lanes, stride, last_source, -1, budget).get(residue, [])
     budget.spend(len(sources) + len(bands))
     is_found, cost, place = best_source(
         sources, bands, move.shift, level // stride, place_up_to(last_source, stride, residue)
