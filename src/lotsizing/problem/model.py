@@ -129,12 +129,13 @@ def _spelt_out(data: Data, name: str) -> Any:
         assert field.entry is not None
         return tuple(field.entry(*map(_values, _columns_given(rung))) for rung in value)
     if field.kind == "suppliers":
-        terms = [name for name, term in FIELDS.items() if term.of_supplier]
-        return tuple(
-            Supplier(own.name, **{term: _spelt_out(vendor, term) for term in terms})
-            for own, vendor in zip(value, vendors_of(data), strict=False)
-        )
+        return tuple(map(_supplier, [own.name for own in value], vendors_of(data)))
     return value
+
+
+def _supplier(name: str, vendor: Data) -> Supplier:
+    terms = {term: _spelt_out(vendor, term) for term, field in FIELDS.items() if field.of_supplier}
+    return Supplier(name, **terms | ({"load_cost": ()} if vendor.load_size is None else {}))
 
 
 def _columns_given(rung: Rung) -> tuple[Column, ...]:
