@@ -135,7 +135,9 @@ def _spelt_out(data: Data, name: str) -> Any:
 
 def _supplier(name: str, vendor: Data) -> Supplier:
     terms = {term: _spelt_out(vendor, term) for term, field in FIELDS.items() if field.of_supplier}
-    return Supplier(name, **terms | ({"load_cost": ()} if vendor.load_size is None else {}))
+    if vendor.load_size is None:  # the problem's load cost is for others
+        terms["load_cost"] = ()
+    return Supplier(name, **terms)
 
 
 def _columns_given(rung: Rung) -> tuple[Column, ...]:
