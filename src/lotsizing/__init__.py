@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from lotsizing.former_modules import answer_for_old_modules as _answer_for_old_modules
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 _answer_for_old_modules()
 

@@ -19,6 +19,8 @@ class Budget:
 
     def __init__(self, max_segments: int, report: Callable[[int], object]) -> None:
         self._cap: Final = max_segments
+        self._passing_cap: Final = _PASSING_POINTS * max_segments
+        self._total_cap: Final = SETS_AT_THE_CAP * max_segments
         self._report: Final = report
         self._work = 0
         self.period = 0
@@ -31,7 +33,7 @@ class Budget:
 
     def hold(self, pieces: int) -> None:
         """Raises TooLarge if a set within a period is far past the cap."""
-        if pieces > _PASSING_POINTS * self._cap:
+        if pieces > self._passing_cap:
             raise self._past_the_cap(f"over {pieces:,} segments, past its cap of {self._cap:,}")
 
     def keep(self, pieces: int, total: int) -> None:
@@ -39,7 +41,7 @@ class Budget:
         self.spend(pieces)
         if pieces > self._cap:
             raise self._past_the_cap(f"{pieces:,} segments, past its cap of {self._cap:,}")
-        if total > self._cap * SETS_AT_THE_CAP:
+        if total > self._total_cap:
             limit = f"{SETS_AT_THE_CAP} times its cap of {self._cap:,}"
             raise self._past_the_cap(f"{total:,} segments so far, past {limit}")
 

@@ -57,18 +57,20 @@ def flattened(lanes: list[Lane], last: int, budget: Budget) -> list[Piece]:
     whole: list[Piece] = []
     points: dict[int, int] = {}
     for lane in lanes:
-        stride, final = lane.stride, place_up_to(last, lane.stride, lane.residue)
+        stride = lane.stride
         if stride == 1:
             whole = up_to(lane.pieces, last)
             continue
         for piece in lane.pieces:
-            if piece.start > final:
-                break
-            count = min(piece.end, final) - piece.start + 1
-            budget.hold(len(points) + count)
             level, cost = lane.residue + piece.start * stride, piece.cost
+            if level > last:
+                break
+            count = min(piece.end, place_up_to(last, stride, lane.residue)) - piece.start + 1
+            budget.hold(len(points) + count)
             for _ in range(count):
-                points[level] = min(cost, points.get(level, cost))
+                known = points.get(level)
+                if known is None or cost < known:
+                    points[level] = cost
                 level, cost = level + stride, cost + piece.slope
     return lower_envelope(whole, [Piece(level, level, points[level], 0) for level in sorted(points)])
 
@@ -109,6 +111,24 @@ def by_residue(
             own = up_to(lane.pieces, place_up_to(last, stride, lane.residue))
             if own:
                 found[lane.residue] = lower_envelope(own, found.get(lane.residue, []))
+    return found
+
+
+def congruent(lane: Lane, stride: int, residue: int, last: int) -> list[Piece]:
+    """The lane's levels up to `last` that have the residue, as places of that stride."""
+    found: list[Piece] = []
+    for piece in lane.pieces:
+        level, cost = lane.residue + piece.start * lane.stride, piece.cost
+        if level > last:
+            break
+        if lane.stride == 1:
+            part = in_lane(piece, stride, residue)
+            found += [] if part is None else [part]
+            continue
+        for _ in range(min(piece.end - piece.start, (last - level) // lane.stride) + 1):
+            if level % stride == residue:
+                found.append(Piece(level // stride, level // stride, cost, 0))
+            level, cost = level + lane.stride, cost + piece.slope
     return found
 
 

@@ -10,7 +10,16 @@ from lotsizing.frontier.segment import UNBOUNDED, Piece
 from lotsizing.methods.envelope import clipped, lower_envelope, lowered, plus, within
 from lotsizing.methods.general.budget import Budget
 from lotsizing.methods.general.cuts import Cut
-from lotsizing.methods.general.lanes import Lane, by_residue, cost_at, in_lane, place_from, place_up_to, up_to
+from lotsizing.methods.general.lanes import (
+    Lane,
+    by_residue,
+    congruent,
+    cost_at,
+    in_lane,
+    place_from,
+    place_up_to,
+    up_to,
+)
 from lotsizing.methods.general.market import Market, Move
 from lotsizing.methods.general.offers import Band
 from lotsizing.methods.general.overlay import overlay
@@ -50,15 +59,23 @@ def moved(lanes: list[Lane], move: Move, cut: Cut, top: int, budget: Budget) -> 
         lanes = lanes + [lane for lane in fresh if lane.residue not in taken]
     for lane in lanes:
         own, residue, pieces = lane.stride, lane.residue, lane.pieces
+        is_dealt = own == stride and residue in by_lane
+        if (
+            not is_dealt
+            and residue + pieces[0].start * own >= move.floor
+            and residue + pieces[-1].end * own <= ceiling
+        ):
+            after.append(lane)
+            continue
         first, last = place_from(move.floor, own, residue), place_up_to(ceiling, own, residue)
-        if own == stride and residue in by_lane:
+        if is_dealt:
             lowest, reach = place_from(move.lowest, own, residue), place_up_to(highest, own, residue)
             carried = clipped(pieces, first, last)
             pieces = _with_deals(carried, by_lane[residue], bands, move.shift, lowest, reach, top, budget)
-        elif pieces[0].start < first or pieces[-1].end > last:
+        else:
             pieces = clipped(pieces, first, last)
         if pieces:
-            after.append(lane if pieces is lane.pieces else Lane(own, residue, pieces))
+            after.append(Lane(own, residue, pieces))
     return after
 
 
@@ -129,16 +146,15 @@ def source_of(lanes: list[Lane], move: Move, cut: Cut, level: int, budget: Budge
     if not bands or level < move.lowest or _lesser(level, move.highest) < level:
         return level
     last_source = _lesser(cut.last_source, level - bands[0].least * stride)
-    if stride == 1 and len(lanes) == 1 and lanes[0].stride == 1:
-        sources, residue = lanes[0].pieces, 0
-    else:
-        residue = level % stride
-        sources = by_residue(lanes, stride, last_source, -1, budget).get(residue, [])
-    budget.spend(len(sources) + len(bands))
-    is_found, cost, place = best_source(
-        sources, bands, move.shift, level // stride, place_up_to(last_source, stride, residue)
-    )
-    if not is_found:
-        return level
-    source, carried = residue + place * stride, cost_at(lanes, level)
-    return source if carried is None or cost < carried or (cost == carried and source < level) else level
+    residue, place = level % stride, level // stride
+    last_place, least, best = place_up_to(last_source, stride, residue), cost_at(lanes, level), level
+    for lane in lanes:
+        is_alike = lane.stride == stride and lane.residue == residue
+        if is_alike or lane.stride != stride:
+            sources = lane.pieces if is_alike else congruent(lane, stride, residue, last_source)
+            budget.spend(len(sources) + len(bands))
+            is_found, cost, start = best_source(sources, bands, move.shift, place, last_place)
+            source = residue + start * stride
+            if is_found and (least is None or cost < least or (cost == least and source < best)):
+                least, best = cost, source
+    return best
