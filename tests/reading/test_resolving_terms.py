@@ -4,6 +4,8 @@ from datetime import date
 from fractions import Fraction
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from reading_support import assert_says, breaks, problem, workbook
 
 from lotsizing import Particulars, read_catalogue, read_item, solve
@@ -47,6 +49,7 @@ def refused(item, *parts):
         "Item,Price,End date\nA,10,2027-02\nA,11,9999-12-31\n",
         "Artikel;Preis;Gültig ab;Gültig bis\nA;10,00;01.01.2026;28.02.2027\nA;11,00;01.03.2027;31.12.9999\n",
         "Producto,Precio,Desde,Hasta\nA,10,01/01/2026,28/02/2027\nA,11,01/03/2027,\n",
+        "Item,Price,From,To\nA,10,2026-01-01,2027-02-28\nA,11,2027-03-01,\n",
         "Item,Price,Starting Date\nA,10,20260101\nA,11,20270215\n",
     ],
 )
@@ -69,6 +72,12 @@ def test_a_time_without_a_price_takes_another_or_the_nearest(read):
     table = "Item,Price,Valid from,Valid to\nA,11,2027-03-01,2027-03-31\n"
     check(read(table, defaults={"price": 10}), [10, 10, 11, 10])
     check(read(table), 11, warns=["validity"])
+
+
+def test_prices_by_date_are_offered_as_valid_from_it(read):
+    table = "Item,Price,Date\nA,10,2026-01-01\nA,11,2027-03-01\n"
+    refused(read(table), "if each price holds from its date, add --column valid_from=Date")
+    check(read(table, columns={"valid_from": "Date"}), [10, 10, 11, 11])
 
 
 def test_a_date_over_a_list_holds_for_all_its_prices(read):
@@ -97,6 +106,8 @@ def test_what_the_dates_leave_open_is_asked(read):
         "Item,Break qty,Price,Discount\nA,1,12.5,20%\nA,300,12,25%\n",
         "Artikel;Ab Menge;Preis;Rabatt (%)\nA;1;10;0\nA;300;10;10\n",
         "Item,Qty,Net price,Discount\nA,1,10,0%\nA,300,9,10%\n",
+        "Producto,Desde,Hasta,Precio,Valid from\nA,1,299,10,2026-01-01\nA,300,49999,9,2026-01-01\n",
+        "Item,Qty,Price,Discount type,Discount\nA,1,10,Percent,0%\nA,300,10,Percent,10%\n",
         "Item,Order value,Discount,Price\nA,3000,10%,10\n",
     ],
 )
@@ -112,9 +123,9 @@ def test_a_discount_without_a_quantity_is_for_every_order(read):
 
 
 @pytest.mark.parametrize(("first", "second"), [("0", "200"), ("1-200", "201+"), ("1", "201")])
-@pytest.mark.parametrize("word", ["Incremental", "graduated"])
-def test_an_incremental_tier_starts_after_the_last_unit_of_the_one_below(read, first, second, word):
-    table = f"Item,Quantity,Price,Discount type\nA,{first},10,{word}\nA,{second},9,{word}\n"
+@pytest.mark.parametrize(("header", "word"), [("Discount type", "Incremental"), ("Pricing", "graduated")])
+def test_an_incremental_tier_starts_after_the_last_unit_of_the_one_below(read, first, second, header, word):
+    table = f"Item,Quantity,Price,{header}\nA,{first},10,{word}\nA,{second},9,{word}\n"
     check(read(table), breaks=breaks((200, 9)), discount_type="incremental")
 
 
@@ -127,6 +138,10 @@ def test_an_incremental_tier_starts_after_the_last_unit_of_the_one_below(read, f
         "Item,Stock UOM,Purchase UOM,Conversion Factor,Price,MOQ\nA,Nos,Box,50,500,2\n",
         "Item,UOM,Stock UOM,Conversion Factor,Price,MOQ\nA,Box,Nos,50,500,2\n",
         "Item,Price per box,Pieces per box,MOQ (boxes)\nA,500,50,2\n",
+        "Item,Price/Box,Qty/Box,MOQ (boxes)\nA,500,50,2\n",
+        "Item,Unit,Price,MOQ\nA,Box of 50,500,2\n",
+        "Item,Order unit,Pack size,Price,MOQ\nA,EA,50,10,100\n",
+        "Item,Purchase UOM,Pieces per box,Price,MOQ\nA,PCE,50,10,100\n",
         "Item,Unit price,Units per case,MOQ (cases)\nA,10,50,2\n",
         "Item,Order unit,Pack size,Price per piece,MOQ\nA,Box,50,10,2\n",
         "Artikel;Bestelleinheit;Umrechnungsfaktor;Preis;Mindestmenge\nA;Karton;50;500;2\n",
@@ -158,10 +173,26 @@ def test_the_particulars_tell_units_currency_supplier_and_dates(read):
 
 
 def test_a_box_of_unknown_size_is_never_taken_for_a_unit_in_silence(read):
-    check(read("Item,UOM,Price\nA,Box,500\n"), 500, warns=["purchase-unit"])
+    for table in (
+        "Item,UOM,Price\nA,Box,500\n",
+        "Item,Unit,Price\nA,Karton,500\n",
+        "Item,UOM,Price\nA,Bag 25 kg,500\n",
+        "Item,Order unit,Conversion factor,Price\nA,Box,0,500\n",
+        "Item,Order unit,Pieces per box,Price\nA,Pallet,50,500\n",
+    ):
+        check(read(table), 500, warns=["purchase-unit"])
     check(read("Item,UOM,Price,Pack size\nA,Box,500,50\n"), order_multiple=50, warns=["purchase-unit"])
     check(read("Item,Price,Qty per carton\nA,10,50\n"), order_multiple=50, warns=["purchase-unit"])
     refused(read("Item,Stock UOM,Purchase UOM,Price\nA,EA,Box,500\n"), "'Box'", "Conversion factor")
+
+
+def test_a_package_may_state_its_weight(read):
+    check(
+        read("Item,UOM,Price\nA,Bag 25 kg,250\n", demand="Item,UOM,Jan,Feb\nA,kg,5,6\n"),
+        10,
+        [5, 6],
+        order_multiple=25,
+    )
 
 
 def test_any_column_may_say_how_many_units_a_price_is_for(read):
@@ -217,7 +248,12 @@ def test_a_lead_time_counts_working_or_calendar_days(read, demand, header, cell,
 
 @pytest.mark.parametrize(
     ("demand", "header", "cell"),
-    [(MONTHS, "Shelf life (days)", "60"), (WEEKS, "Haltbarkeit", "20 Tage"), (MONTHS, "shelf_life", "2")],
+    [
+        (MONTHS, "Shelf life (days)", "60"),
+        (WEEKS, "Haltbarkeit", "20 Tage"),
+        (MONTHS, "shelf_life", "2"),
+        (WEEKS, "Shelf life,Shelf life unit", "14,days"),
+    ],
 )
 def test_a_shelf_life_is_rounded_down(read, demand, header, cell):
     check(read(f"Item,Price,{header}\nA,10,{cell}\n", demand=demand), shelf_life=2)
@@ -263,6 +299,7 @@ def test_past_due_demand_is_added_to_the_first_period(read, demand):
     "demand",
     [
         "Item,Measure,Past due,W1,W2\nA,Demand,70,30,5\nA,Receipts,9,0,4\n",
+        "Week,Past due,1,2\nGross requirements,70,30,5\nScheduled receipts,9,0,4\n",
         "Week,Demand,Receipts\nPast due,70,9\n1,30,0\n2,5,4\n",
     ],
 )
@@ -283,6 +320,7 @@ def test_negative_stock_is_owed(read):
         ("Item,Due date,Ordered,Received,Open qty\nA,2027-02-10,200,150,50\n", []),
         ("Artikel;Liefertermin;Menge;Geliefert\nA;10.02.2027;200;150\n", []),
         ("Item,Order date,Expected arrival date,Qty\nA,2026-12-01,2027-02-10,50\n", []),
+        ("Item,PO number,Due date,Qty\nA,X1,2027-02-10,50\n", []),
         ("Item,Due date,On order\nA,2027-02-10,50\nA,2027-09-10,70\n", ["after-horizon"]),
     ],
 )
@@ -409,6 +447,38 @@ def test_a_value_is_reached_at_the_prices_that_are_paid(read, start, kind, least
 )
 def test_tiers_by_value_start_at_the_list_price(read, table):
     check(read(table, overrides={"price": 10}), breaks=breaks((200, "9.7"), (500, "9.5")))
+
+
+def test_a_minimum_that_may_be_money_or_a_tier_gives_a_warning(read):
+    check(read("Item,Price,Min order amount\nA,10,2000\n"), min_order=2000, warns=["money-or-units"])
+    refused(read("Item,Price,MOQ\nA,10,$2000\n"), "--column min_order_value=MOQ")
+    table = "Item,Price,Min order value,Discount\nA,10,2000,20%\n"
+    check(read(table), 8, min_order=250, warns=["threshold"])
+    check(read(table, columns={"break_value": "Min order value"}), breaks=breaks((200, 8)))
+
+
+@settings(max_examples=60, derandomize=True, deadline=None)
+@given(
+    st.lists(st.integers(2, 60), max_size=3, unique=True),
+    st.integers(1, 500),
+    st.sampled_from(["all-units", "incremental"]),
+)
+def test_freight_is_never_waived_below_its_threshold(tmp_path_factory, starts, threshold, kind):
+    """And is waived wherever the goods are worth it, unless a warning says otherwise."""
+    tiers = [(start, 9 - 2 * rank) for rank, start in enumerate(sorted(starts))]
+    ladder, path = (
+        ";".join(f"{start}:{price}" for start, price in tiers),
+        tmp_path_factory.mktemp("f") / "t.csv",
+    )
+    path.write_text(
+        f"Demand,Price,Breaks,Discount type,Freight,Free freight\n5,10,{ladder},{kind},7,{threshold}\n"
+    )
+    item = read_item(path).unwrap()
+    free = min(tier.quantity[0] for tier in item.problem().unwrap().breaks if tier.order_cost == (0,))
+    for size in range(1, 200):
+        rates = [[10, *(price for start, price in tiers if start <= unit)][-1] for unit in range(size + 1)]
+        is_worth_it = (sum(rates[:-1]) if kind == "incremental" else size * rates[-1]) >= threshold
+        assert (size >= free) == is_worth_it or (is_worth_it and item.warnings)
 
 
 def test_a_batch_of_several_asks_before_it_gives_each_the_threshold(files):

@@ -271,7 +271,8 @@ _TABLE: Final = (
         default=None,
         above_zero=True,
         synonyms=(
-            "shelf life, total shelf life, storage life, expires after, haltbarkeit, "
+            "shelf life, total shelf life, max shelf life, "
+            "storage life, expires after, haltbarkeit, "
             "mindesthaltbarkeit, duree de vie, duree de conservation, vida util, prazo de validade, "
             "houdbaarheid",
         ),

@@ -50,6 +50,10 @@ class _Items:
             self._overdue[names[row] if names else ""].append(row)
         is_dated = layout.calendar.kind == "day" and layout.settings.bucket is not None
         self._are_orders = is_dated and "receipts" in layout.fields.values()
+        has_days = layout.period and layout.calendar.kind == "day" and undating(layout)
+        self._dating = (
+            layout.pinning("valid_from", layout.period.column) if layout.period and has_days else None
+        )
         self._undating = " ".join(map(str, undating(layout)))
 
     def records(self, name: str, rows: Sequence[int]) -> list[Record]:
@@ -103,7 +107,7 @@ class _Items:
         return (
             timeline
             if layout.has_demand
-            else timeline._replace(of_orders=self._are_orders, undating=self._undating)
+            else timeline._replace(of_orders=self._are_orders, undating=self._undating, dating=self._dating)
         )
 
     def _opening_stock(self, name: str, rows: Sequence[int], cells_of: Callable[[int], Cells]) -> Layer:

@@ -17,11 +17,12 @@ from lotsizing.files.reading.wording import choosing, ignoring, quoted, quoted_l
 from lotsizing.problem.fields import QUANTITY_SERIES
 
 _COUNTS: Final = ("dozen", "doz", "gross", "hundred", "cwt", "thousand", "mille", "tsd", "tausend")
-_GIVING_UNITS: Final = ("price_unit", "lead_time_unit")
+_GIVING_UNITS: Final = ("price_unit", "lead_time_unit", "shelf_life_unit")
 _PRICES: Final = ("price", "break_price")
 _QUALIFIED: Final = {
     "price_unit": _PRICES,
     "lead_time_unit": ("lead_time",),
+    "shelf_life_unit": ("shelf_life",),
     "measure": (
         *QUANTITY_SERIES,
         *_PRICES,
@@ -47,6 +48,8 @@ def _kind(title: str) -> str:
         return "price_unit"
     if name in vocabulary.LEAD_TIME_UNIT_HEADERS:
         return "lead_time_unit"
+    if name in vocabulary.SHELF_LIFE_UNIT_HEADERS:
+        return "shelf_life_unit"
     if "".join(words) in vocabulary.MEASURE_HEADERS:
         return "measure"
     if "".join(words) in vocabulary.CURRENCY_HEADERS:
@@ -84,7 +87,9 @@ def gives_a_unit(kind: str, title: str, cells: Iterable[str], fields: Iterable[s
     if kind in (*_GIVING_UNITS, "currency"):
         return kind.replace("_", " ")
     is_vague = "".join(words_of(title)) in _MAY_BE_NO_MEASURE
-    are_units = (measure_named(t) if is_vague else measure_coded(t) or _may_be_a_measure(t) for t in texts)
+    are_units = (
+        _is_surely_a_measure(t) if is_vague else measure_coded(t) or _may_be_a_measure(t) for t in texts
+    )
     return "unit of measure" * (kind == "measure" and any(are_units))
 
 
@@ -105,10 +110,10 @@ def find_companions(
 
 
 def _qualified(heading: Heading, kind: str, title: str, texts: list[str], sheet: Sheet) -> Heading:
-    if kind == "measure" and "".join(words_of(title)) in _MAY_BE_NO_MEASURE:
-        if len(texts) == 1 and not measure_named(texts[0]) and _may_be_a_measure(texts[0]):
-            return heading._replace(counted_in=texts[0] if texts[0].islower() or package_in(texts[0]) else "")
-        texts = texts if any(map(measure_named, texts)) else []
+    is_vague = kind == "measure" and "".join(words_of(title)) in _MAY_BE_NO_MEASURE
+    if is_vague and not any(map(_is_surely_a_measure, texts)):
+        is_word = len(texts) == 1 and _may_be_a_measure(texts[0]) and texts[0].islower()
+        return heading._replace(counted_in=texts[0]) if is_word else heading
     if not texts:
         return heading
     leaving = str(ignoring(title, sheet.prefix_for(title)))
@@ -134,6 +139,8 @@ def _qualified(heading: Heading, kind: str, title: str, texts: list[str], sheet:
 
 def _spelling(text: str, kind: str) -> str:
     """One for all that mean the same."""
+    if kind == "measure" and package_in(text) and re.search("[0-9]", text):
+        return text.casefold()  # 'Bag 25 kg' is not kg
     if kind == "measure":
         return measure_coded(text) or text.casefold().removesuffix("s")
     if kind == "currency":
@@ -143,7 +150,12 @@ def _spelling(text: str, kind: str) -> str:
 
 def _may_be_a_measure(text: str) -> bool:
     """'roll', but not the 'EUR' or 'days' beside a row of terms."""
-    return text.isalpha() and not is_money(text.casefold()) and text.casefold() not in TIME_UNITS
+    is_word = text.isalpha() and not is_money(text.casefold()) and text.casefold() not in TIME_UNITS
+    return is_word or bool(package_in(text))
+
+
+def _is_surely_a_measure(text: str) -> bool:
+    return bool(measure_named(text) or package_in(text))
 
 
 def _with_price_unit(heading: Heading, text: str) -> Heading | None:

@@ -17,7 +17,10 @@ from lotsizing.files.reading.text.headers import (
 from lotsizing.files.reading.wording import quoted
 from lotsizing.problem.errors import InvalidInput
 
-_TIER_END: Final = re.compile(r"(?:qty )?(?:up to|to|max|until|bis|upper(?: limit| bound)?)(?: qty| menge)?")
+_NO_QUANTITY: Final = ("ignored", "valid_from", "valid_to")
+_TIER_END: Final = re.compile(
+    r"(?:qty )?(?:up to|to|max|until|bis|hasta|upper(?: limit| bound)?)(?: qty| menge)?"
+)
 _ORDER_HEADER: Final = re.compile(
     r"(?:po|purchase order|invoice|bestellung)(?: no| id| date| line)?|bestellnummer|belegnummer"
     r"|(?:order|receipt|delivery|document|purchase) (?:no|id|date)|due(?: date)?"
@@ -41,6 +44,7 @@ def with_tier_rows(layout: Layout, item: int) -> Layout:
     }
     layout = layout.meaning(tier)._replace(rows_are_tiers=True)
     ends = [c for c in layout.best("max_order") if same_header(layout.titles[c], "max qty")]
+    ends += [c for c in layout.free_columns() if _TIER_END.fullmatch(" ".join(words_of(layout.titles[c])))]
     return layout.ignoring_columns([column for column in ends if layout.meanings[column].rank != PINNED])
 
 
@@ -51,7 +55,9 @@ def _ladder_columns(layout: Layout) -> tuple[int, int] | None:
         return None
     offers, plain = layout.best("break_price"), layout.best("price")
     prices = (offers or plain) if stated else (plain or offers)
-    free = [c for c, meaning in meanings.items() if meaning.role != "ignored" and meaning.rank != PINNED]
+    free = [
+        c for c, meaning in meanings.items() if meaning.role not in _NO_QUANTITY and meaning.rank != PINNED
+    ]
     named = [
         column for column in free if is_ladder_quantity(layout.titles[column]) and layout.is_filled(column)
     ]
@@ -82,7 +88,10 @@ def _refuse_tier_ends(layout: Layout, item: int, start: int | None) -> None:
     """Taken as starts, the ends would shift every price. `start` is the column named for the starts."""
     prices = layout.best("price") + layout.best("break_price")
     for column, title in layout.titles.items():
-        is_end = _TIER_END.fullmatch(" ".join(words_of(title))) and layout.meanings[column].role != "ignored"
+        is_end = (
+            _TIER_END.fullmatch(" ".join(words_of(title)))
+            and layout.meanings[column].role not in _NO_QUANTITY
+        )
         if is_end and start in (None, column) and prices and _varies_within_an_item(layout, item, column):
             raise InvalidInput(
                 f"{layout.sheet.at(layout.frame.header, column)}: {quoted(title)} says where each tier ends, "

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from types import MappingProxyType
 
+from lotsizing.files.reading.layout.by_cells import corrected, without_dates
 from lotsizing.files.reading.layout.companions import find_companions, gives_a_unit
 from lotsizing.files.reading.layout.merges import fill_merged_terms
 from lotsizing.files.reading.layout.roles import Layout, Role, RowRole
@@ -12,14 +13,13 @@ from lotsizing.files.reading.layout.term_plan import plan_terms
 from lotsizing.files.reading.locate.body import Shape, find_body
 from lotsizing.files.reading.locate.frame import Frame
 from lotsizing.files.reading.locate.outline import columns_beside, completed_titles, only
-from lotsizing.files.reading.options import TRADE_ROLES, Settings
+from lotsizing.files.reading.options import Settings
 from lotsizing.files.reading.periods.calendar import Locate, read_calendar
 from lotsizing.files.reading.remarks import Note, Remarks
 from lotsizing.files.reading.sheet import Sheet
 from lotsizing.files.reading.text.headers import PINNED, Meaning, term_named_by
 from lotsizing.files.reading.text.meanings import read_meanings
-from lotsizing.files.reading.text.numbers import find_style, is_number
-from lotsizing.files.reading.text.stamps import stamp_of
+from lotsizing.files.reading.text.numbers import find_style
 from lotsizing.files.reading.text.trade_words import TEXT_ROLES
 from lotsizing.files.reading.wording import row_spans
 from lotsizing.problem.errors import InvalidInput
@@ -29,8 +29,8 @@ def first_layout(frame: Frame, settings: Settings, has_demand: bool) -> Layout:
     """What the titles say. No column has a role yet, and no row."""
     beside = columns_beside(frame)
     titles = {column: title for column, title in completed_titles(frame).items() if column not in beside}
-    meanings, remarks = read_meanings(titles, settings, True, has_demand)
-    meanings |= {c: Meaning() for c, meaning in meanings.items() if _belies(frame, c, meaning)}
+    meanings, remarks = read_meanings(titles, settings, True, has_demand, without_dates(frame, titles))
+    meanings |= corrected(frame, titles, meanings)
     companions = find_companions(titles, meanings, has_demand)
     meanings |= dict.fromkeys(companions, Meaning())
     sheet, joint = fill_merged_terms(frame, meanings, companions)
@@ -45,15 +45,6 @@ def first_layout(frame: Frame, settings: Settings, has_demand: bool) -> Layout:
         frozenset(beside),
         remarks,
     )
-
-
-def _belies(frame: Frame, column: int, meaning: Meaning) -> bool:
-    """'Shipping' over 'FOB' is no freight, and 'Received' over dates no quantity."""
-    if meaning.role not in TRADE_ROLES or meaning.rank == PINNED or not frame.sample(column):
-        return False
-    if meaning.role in ("valid_from", "valid_to"):
-        return not any(map(stamp_of, frame.sample(column)))
-    return meaning.role not in TEXT_ROLES and not any(map(is_number, frame.sample(column)))
 
 
 def with_terms(layout: Layout) -> Layout:

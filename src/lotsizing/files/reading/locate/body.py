@@ -115,7 +115,10 @@ class _Judge:
         self._dated = shape.period is not None and frame.holds_periods(shape.period)
         self._names: Container[str] = () if shape.item is None else set(frame.sheet.columns[shape.item])
         self._titles = [frame.titles[column] for column in shape.columns]
-        self._labels = sorted(set(shape.columns) - set(shape.values))[:10]
+        others = sorted(set(shape.columns) - set(shape.values))[:10]
+        self._labels = [
+            c for c in others if meaning_of(frame.titles[c]).role != "discount_type"
+        ]  # 'All units'
 
     def kind(self, row: int, first: bool, apart: bool) -> _Kind:
         """`first`: no data is above the row. `apart`: the row above is not data."""

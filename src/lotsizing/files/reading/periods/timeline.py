@@ -41,6 +41,8 @@ class Timeline(NamedTuple):
     """Of those, the due dates of orders: they say when receipts come, but not when a term holds."""
     undating: str = ""
     """The flag that makes such a table's terms hold for all periods, where there is one."""
+    dating: Flag | None = None
+    """The one that makes each of its dates the day from which a price holds."""
 
 
 class Scheduler:

@@ -137,8 +137,11 @@ def _refusal(
     first = way("correct it")
     if are_dated and not wanted.summed and wanted.unit in ("week", "month"):
         first = way(f"{{}} puts each date in its {wanted.unit}", Flag("--bucket", wanted.unit))
+    dating = cells.timeline.dating if cells.timeline and field == "price" else None
     undating = cells.timeline.undating if cells.timeline and field != "receipts" else ""
     ways = [first, *[way(f"if the terms hold for all periods, add {undating}")] * bool(undating)]
+    if dating:
+        ways.insert(0, way("if each price holds from its date, add {}", dating))
     place = f"{cells.heading.place}, cell {cells.name(index)}"
     doubt = Doubt("unmatched-period", place, cause, (*ways, cells.heading.way_out(field)))
     return refusal(doubt, field="breaks" if field.startswith("break") else field)

@@ -130,6 +130,10 @@ def _in_problem_units(
             way(f"name the right column with --column {field}=HEADER"),
             way("take the currency off the cell"),
         ]
+        if field == "min_order":
+            ways.insert(
+                0, way("read it as the least value of an order with {}", heading.pinning("min_order_value"))
+            )
         raise _refusal("money", f"{quoted(text)} is money, not a quantity", *ways)
     value = amount.value * heading.scale if heading.scale else amount.value
     if field in PER_UNIT:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from math import inf
 from typing import Final
 
 from lotsizing.files.reading.periods.timeline import Timeline
@@ -22,7 +23,9 @@ _HALVES: Final = {
     "overflow_cost": "overflow_quantity",
 }
 _TIMED: Final = ("lead_time", "shelf_life", "holding_rate")
-WATCHED: Final = frozenset((*_HALVES, *_TIMED, "receipts"))
+_LIKE_DAYS: Final = {"week": 14, "month": 7, "quarter": 7}
+"""By the length of a period, the least bare lead time that is more likely in days."""
+WATCHED: Final = frozenset((*_HALVES, *_TIMED, "receipts", "min_order"))
 
 
 def with_cautions(terms: Terms, timeline: Timeline | None, period: str) -> Terms:
@@ -32,6 +35,7 @@ def with_cautions(terms: Terms, timeline: Timeline | None, period: str) -> Terms
     doubts = [_lone(name, cells[name]) for name in lone if terms.value(name)]
     if "receipts" in cells and timeline:
         doubts += (*untimely_receipts(cells["receipts"], timeline), *_part_received(cells["receipts"]))
+    doubts += _may_be_money(cells["min_order"]) if "min_order" in cells else ()
     doubts += (d for name in _TIMED if name in cells for d in _odd_time(name, cells[name], terms, period))
     return _with_overflow(terms.without(*lone) if lone else terms).doubting(*doubts)
 
@@ -82,6 +86,16 @@ def _part_received(ordered: Cells) -> Iterator[Doubt]:
         yield Doubt("part-received", received.heading.place, cause, ways)
 
 
+def _may_be_money(minimum: Cells) -> Iterator[Doubt]:
+    heading = minimum.heading
+    if "amount" in heading.title.lower() and not heading.pinned:
+        ways = (
+            way("confirm it with {}", heading.pinning("min_order")),
+            way("if it is money, add {}", heading.pinning("min_order_value")),
+        )
+        yield Doubt("money-or-units", heading.place, f"{quoted(heading.title)} is taken as a quantity", ways)
+
+
 def _stated_span(cells: Cells) -> str:
     return without_span(first_text(cells))[1] or span_of(cells.heading.title) or cells.heading.unit.strip("%")
 
@@ -89,6 +103,7 @@ def _stated_span(cells: Cells) -> str:
 def _odd_time(field: str, cells: Cells, terms: Terms, period: str) -> Iterator[Doubt]:
     """A bare number that makes no sense for a period, with the unit that it more likely has."""
     value, span, heading = terms.value(field), _stated_span(cells), cells.heading
+    longest = _LIKE_DAYS.get(period, inf) if field == "lead_time" else inf
     if heading.pinned or not isinstance(value, int | Fraction):
         return
     if field == "lead_time" and (span, period) == ("day", "working day"):
@@ -97,9 +112,9 @@ def _odd_time(field: str, cells: Cells, terms: Terms, period: str) -> Iterator[D
         return
     elif field == "holding_rate" and value * periods_in("year", period or "month") > 1:
         taken, unit = "a rate for each period, over 100% a year", "per year"
-    elif field != "holding_rate" and value >= max(terms.periods, 3):
+    elif field != "holding_rate" and value >= min(max(terms.periods, 3), longest):
         is_in_seconds = field == "lead_time" and value % 86_400 == 0
-        taken, unit = "a number of periods, which passes the last", "seconds" if is_in_seconds else "days"
+        taken, unit = f"a number of {period or 'period'}s", "seconds" if is_in_seconds else "days"
     else:
         return
     naming = way(

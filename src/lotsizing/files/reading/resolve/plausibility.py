@@ -20,8 +20,6 @@ _STEEPEST_BREAK: Final = 15
 _WIDEST_PRICES: Final = 50
 _LONGEST_COVER: Final = 100
 """How many times the whole demand a least order may be."""
-_LIKE_DAYS: Final = {"week": 14, "month": 7, "quarter": 7}
-"""By the length of a period, the least bare lead time that is more likely in days."""
 
 
 def implausible(terms: Terms, period: str) -> Iterator[Doubt]:
@@ -89,19 +87,10 @@ def _least_order(found: Found, terms: Terms, period: str) -> str:
     )
 
 
-def _lead_time(found: Found, terms: Terms, period: str) -> str:
-    cells, periods = found.cells, max(_amounts(found.value), default=0)
-    is_bare = cells is not None and cells.text[-1:].isdigit() and not cells.heading.unit
-    if not is_bare or period not in _LIKE_DAYS or periods < _LIKE_DAYS[period]:
-        return ""
-    return f"the lead time is taken as {periods} {period}s (days need '(days)' in the header)"
-
-
 _CAUSES: Final[Mapping[str, Callable[[Found, Terms, str], str]]] = {
     "price": _price,
     "breaks": _breaks,
     "holding_cost": _holding_cost,
     "min_order": _least_order,
     "order_multiple": _least_order,
-    "lead_time": _lead_time,
 }

@@ -9,13 +9,22 @@ from typing import Final, NamedTuple
 from lotsizing.files.reading.options import TRADE_ROLES
 from lotsizing.files.reading.remarks import Doubt, refusal, way
 from lotsizing.files.reading.resolve.parsing import read_term
-from lotsizing.files.reading.resolve.tables import Layers, filled_cells, first_text, is_filled, texts_of
+from lotsizing.files.reading.resolve.tables import (
+    Layers,
+    filled_cells,
+    first_text,
+    is_filled,
+    parts_of,
+    texts_of,
+)
 from lotsizing.files.reading.sheet import SEPARATOR
 from lotsizing.files.reading.text.headers import words_of
-from lotsizing.files.reading.text.measures import measure_coded, measure_in
-from lotsizing.files.reading.text.packages import package_in
+from lotsizing.files.reading.text.measures import PACKAGES, measure_coded, measure_in
+from lotsizing.files.reading.text.numbers import Style
+from lotsizing.files.reading.text.packages import may_be_one_package, package_in
 from lotsizing.files.reading.values.cells import Cells
 from lotsizing.files.reading.values.entries import Entry, Given, Ladder
+from lotsizing.files.reading.values.heading import Heading
 from lotsizing.files.reading.wording import quoted
 
 _BOUGHT: Final = ("price", "breaks", "min_order", "max_order", "order_multiple", "receipts")
@@ -45,20 +54,47 @@ def in_units_of_demand(layers: Layers) -> Converted:
         return Converted(layers)
     counted, bought = _counted_in(layers), [*_bought(layers)]
     name, source = _named(layers, bought, counted)
-    size = next(filled_cells(layers, "purchase_factor"), None) or (_pack(layers) if name else None)
-    if size is None:
+    size = _size(layers, name, source)
+    factor = read_term(size, "purchase_factor", "") if size else None
+    if size is None or not factor:
         return Converted(layers, None, _without_a_size(name, source, counted, layers))
-    factor = read_term(size, "purchase_factor", "")
-    if not isinstance(factor, int | Fraction) or factor <= 0:
+    if not isinstance(factor, int | Fraction) or factor < 0:
         raise size.fault(0, "purchase_factor", "expected one number above 0")
-    name = name or package_in(size.heading.title)
+    package = package_in(size.heading.title)
+    if is_by_piece := bool(package and measure_coded(name) and not package_in(name)):  # in whole boxes
+        name, source = package, None
+    name = name or package
     if counted and _key(name) == counted:
         return Converted(layers)
     place = source.heading.place if source else "" if name else size.heading.place
     unit = PurchaseUnit(name, Fraction(factor), size, place)
     converted = tuple(tuple((role, _converted(role, e, unit)) for role, e in layer) for layer in layers)
-    rank = next(rank for rank, layer in enumerate(layers) if any(entry is size for _, entry in layer))
-    return Converted(_with_whole_packs(converted, unit, rank), unit, tuple(_doubts(bought, unit)))
+    return Converted(_with_whole_packs(converted, unit), unit, tuple(_doubts(bought, unit, is_by_piece)))
+
+
+def _size(layers: Layers, name: str, source: Cells | None) -> Cells | None:
+    """A column for it; a pack size, but not 'Case qty', which may count cases; or the 50 of 'Box of 50'."""
+    packs = [
+        cells
+        for cells in filled_cells(layers, "order_multiple")
+        if name and _is_pack("order_multiple", cells)
+    ]
+    sizes = [
+        *filled_cells(layers, "purchase_factor"),
+        *(c for c in packs if words_of(c.heading.title) != ["case", "qty"]),
+    ]
+    for size in sizes:
+        if may_be_one_package(package_in(size.heading.title) or "pack", package_in(name) or "pack"):
+            return size
+    counts = re.findall("[0-9]+", name) or ["12"] * (package_in(name) == "dozen")
+    is_count = (
+        len(counts) == 1
+        and package_in(name)
+        and measure_in(name) in ("", "pieces", _counted_in(layers), *PACKAGES)
+    )
+    if source is None or not is_count:
+        return None
+    return Cells(Heading(source.heading.place, "", Style()), source.line, source.positions[:4], counts[0])
 
 
 def _has_unit_column(entry: Entry) -> bool:
@@ -102,12 +138,6 @@ def _is_pack(role: str, cells: Cells) -> bool:
     words = words_of(cells.heading.title)
     is_packed = "spq" in words or (bool(package_in(cells.heading.title)) and "multiple" not in words)
     return role == "order_multiple" and is_packed
-
-
-def _pack(layers: Layers) -> Cells | None:
-    """'Case qty' may as well be a number of cases."""
-    packs = (cells for cells in filled_cells(layers, "order_multiple") if _is_pack("order_multiple", cells))
-    return next((cells for cells in packs if words_of(cells.heading.title) != ["case", "qty"]), None)
 
 
 def _named(layers: Layers, bought: list[tuple[str, Cells]], counted: str) -> tuple[str, Cells | None]:
@@ -158,7 +188,7 @@ def _counts_purchases(role: str, cells: Cells, unit: PurchaseUnit) -> bool:
     if _is_pack(role, cells):
         return False
     if stated:
-        return stated == own or (bool(package_in(stated)) and (not own or "pack" in (own, stated)))
+        return stated == own or (bool(package_in(stated)) and may_be_one_package(own or "pack", stated))
     return cells.heading.place == unit.place or (uom is not None and _key(uom.measure) == own)
 
 
@@ -192,15 +222,16 @@ def _scaled(cells: Cells, unit: PurchaseUnit) -> Cells:
     return cells._replace(heading=cells.heading._replace(scale=unit.factor))
 
 
-def _with_whole_packs(layers: Layers, unit: PurchaseUnit, rank: int) -> Layers:
-    """As a pack size just below the layer of that `rank`, so above a flag that is only a default."""
+def _with_whole_packs(layers: Layers, unit: PurchaseUnit) -> Layers:
+    """As a pack size just below the table that gives the factor, so above a flag that is only a default."""
     if unit.factor == 1 or _key(unit.name) in _DIVISIBLE:
         return layers
-    pack = (("order_multiple", Given(unit.factor, unit.size.at(0))),)
-    return (*layers[: rank + 1], pack, *layers[rank + 1 :])
+    places = [{part.rows.place for part in parts_of(layer)} for layer in layers]
+    rank = 1 + max(rank for rank, own in enumerate(places) if unit.size.heading.place in own)
+    return (*layers[:rank], (("order_multiple", Given(unit.factor, unit.size.at(0))),), *layers[rank:])
 
 
-def _doubts(bought: list[tuple[str, Cells]], unit: PurchaseUnit) -> Iterator[Doubt]:
+def _doubts(bought: list[tuple[str, Cells]], unit: PurchaseUnit, is_by_piece: bool) -> Iterator[Doubt]:
     """A price that states no unit is sure only as a purchase price beside a column of purchase units."""
     price = next((cells for role, cells in bought if role == "price"), None)
     package, size = unit.name or "purchase unit", first_text(unit.size)
@@ -216,7 +247,7 @@ def _doubts(bought: list[tuple[str, Cells]], unit: PurchaseUnit) -> Iterator[Dou
             yield Doubt(
                 "purchase-unit", heading.place, cause, (way("if it is for one, call it 'Price per piece'"),)
             )
-    elif not ("unit" in words or heading.pinned or heading.uom):
+    elif not ("unit" in words or heading.pinned or heading.uom or is_by_piece):
         ways = (
             way(f"if it is for a {package}, call it 'Price per {package}'"),
             way("confirm it with {}", heading.pinning("price")),

@@ -190,6 +190,16 @@ def _doubts(terms: Terms, is_exact: bool) -> Iterator[Doubt]:
         cause = f"{quoted(freight.cells.heading.title)} is taken as a cost for each order, not each unit"
         confirming = way("confirm it with {}", freight.cells.heading.pinning("freight"))
         yield from [Doubt("freight", freight.at(), cause, (confirming,))] * (not freight.cells.heading.pinned)
+    least, price = (
+        terms.fields[r].cells if r in terms.fields else None for r in ("min_order_value", "price")
+    )
+    if least and price and price.less and not least.heading.pinned:
+        ways = (
+            way("if the discount starts there, add {}", least.heading.pinning("break_value")),
+            way("confirm it with {}", least.heading.pinning("min_order_value")),
+        )
+        cause = f"{quoted(least.heading.title)} is taken as the least that can be ordered"
+        yield Doubt("threshold", least.heading.place, cause, ways)
     if free and not freight and not (fixed and _says(fixed, FREIGHT_WORDS)):
         waived = f"the order cost of {value_text(fixed.value)} is waived" if fixed else "nothing is waived"
         cause = f"no column gives the freight, so {waived} from there"

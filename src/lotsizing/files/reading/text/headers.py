@@ -247,7 +247,11 @@ def is_ladder_quantity(header: str) -> bool:
     """Whether the header could stand over the quantities of a price ladder."""
     name = "".join(words_of(header))
     roles = ("break_quantity", "min_order")
-    return is_plain_quantity(header) or meaning_of(header).role in roles or name in ("from", "ab", "orderqty")
+    return (
+        is_plain_quantity(header)
+        or meaning_of(header).role in roles
+        or name in ("from", "ab", "desde", "orderqty")
+    )
 
 
 def term_named_by(sheet_name: str) -> str:

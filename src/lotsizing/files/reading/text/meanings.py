@@ -1,7 +1,7 @@
 """Which header gives which field, once `--column` and `--ignore` have had their say."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 
 from lotsizing.files.reading.options import Qualified, Settings
 from lotsizing.files.reading.remarks import Doubt, Met, Remark, Remarks, Seen, way
@@ -22,9 +22,13 @@ from lotsizing.files.reading.wording import Flag
 
 
 def read_meanings(
-    titles: Mapping[int, str], settings: Settings, are_columns: bool = False, has_demand: bool = True
+    titles: Mapping[int, str],
+    settings: Settings,
+    are_columns: bool = False,
+    has_demand: bool = True,
+    settled: Container[int] = (),
 ) -> tuple[dict[int, Meaning], Remarks]:
-    """Keys that `are_columns` may also be named by letter."""
+    """Keys that `are_columns` may also be named by letter. The `settled` take no meaning from the others."""
     meanings = {key: meaning_of(title) for key, title in titles.items()}
     for key, bound in tiers_among(titles).items():
         meanings[key] = Meaning("break_price", quantity=bound)
@@ -46,7 +50,7 @@ def read_meanings(
         for key in keys or [k for k, m in meanings.items() if m.role == header]:
             remarks.append(Met("--ignore", header, drops_terms=meanings[key].role in TERM_ROLES))
             meanings[key] = Meaning("ignored")
-    return with_trade_terms(titles, meanings, are_columns, has_demand), tuple(remarks)
+    return with_trade_terms(titles, meanings, are_columns, has_demand, settled), tuple(remarks)
 
 
 def _pinned_keys(

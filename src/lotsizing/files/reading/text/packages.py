@@ -31,3 +31,8 @@ def is_package_size(title: str) -> bool:
 def meaning_in_packages(title: str) -> Meaning:
     """Of 'Price per case' or 'MOQ (cartons)', as if it named no package."""
     return meaning_of(" ".join(word for word in words_of(title) if word not in PACKAGE_NAMES))
+
+
+def may_be_one_package(one: str, other: str) -> bool:
+    """A 'pack' may be any."""
+    return one == other or "pack" in (one, other)

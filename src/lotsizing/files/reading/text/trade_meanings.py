@@ -1,7 +1,7 @@
 """Headers whose meaning depends on the others of their table, such as 'End date' beside a price."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from functools import cache, lru_cache
 from typing import Final
 
@@ -16,29 +16,40 @@ from lotsizing.files.reading.text.headers import (
     words_of,
 )
 from lotsizing.files.reading.text.numbers import is_money
-from lotsizing.files.reading.text.packages import is_package_size, meaning_in_packages, package_in
+from lotsizing.files.reading.text.packages import (
+    is_package_size,
+    may_be_one_package,
+    meaning_in_packages,
+    package_in,
+)
+from lotsizing.files.reading.text.stamps import stamp_of
 
 _PRICES: Final = frozenset(("price", "break_price", "breaks"))
 _IN_PACKAGES: Final = (*_PRICES, "min_order", "max_order", "order_multiple", "break_quantity", "holding_cost")
 _NOT_YET_A_COST: Final = frozenset(("delivery", "transport", "port", "livraison"))
 _OF_VALIDITY: Final = re.compile("val[ia]|expir|effect|gultig|vigen|geldig")
+_ORDER_NUMBER: Final = re.compile("(?:po|purchase order|bestellung)(?: no| id)?|bestellnummer")
 _STARTS: Final = frozenset(("from", "over", "ab", "threshold"))
 
 _Meanings = Mapping[int, Meaning]
 
 
 def with_trade_terms(
-    titles: Mapping[int, str], meanings: _Meanings, are_columns: bool, has_demand: bool
+    titles: Mapping[int, str],
+    meanings: _Meanings,
+    are_columns: bool,
+    has_demand: bool,
+    settled: Container[int] = (),
 ) -> dict[int, Meaning]:
     """A header that an option names keeps its meaning, and each role goes to the first that fits it."""
     found = dict(meanings)
-    more = (_orders, _validity, _offers) if are_columns else (_validity_of_all,)
-    steps = (_units, _freight, _value_tiers, _past_due, *more)
+    more = (_arrivals, _orders, _validity, _offers) if are_columns else (_validity_of_all,)
+    steps = (_sizes, _in_packages, _second_unit, _freight, _value_tiers, _past_due, *more)
     for step in steps:
         free = {
             key: titles[key]
             for key, meaning in found.items()
-            if meaning.rank != PINNED and meaning.role != "ignored"
+            if meaning.rank != PINNED and meaning.role != "ignored" and key not in settled
         }
         found |= step(free, found, has_demand)
     return found
@@ -74,49 +85,55 @@ def _named(role: str, titles: Mapping[int, str], meanings: _Meanings, *others: s
     ]
 
 
-def _units(titles: Mapping[int, str], meanings: _Meanings, has_demand: bool) -> dict[int, Meaning]:
-    """'Price per box' is a price beside the size of a box. A pallet's size alone sets no pack."""
-    unknown = {key: title for key, title in titles.items() if not meanings[key].role}
-    sizes = sorted(
-        (key for key in unknown if is_package_size(unknown[key])),
-        key=lambda key: package_in(titles[key]) == "pallet",
-    )
-    packed = {
+def _packed(titles: Mapping[int, str], meanings: _Meanings) -> dict[int, Meaning]:
+    """'Price per box' and 'MOQ (cartons)', ranked below a header that names no package."""
+    plain = {
+        key: meaning_in_packages(t) for key, t in titles.items() if not meanings[key].role and package_in(t)
+    }
+    return {
         key: meaning._replace(rank=meaning.rank + 1)
-        for key, title in unknown.items()
-        if key not in sizes
-        and package_in(title)
-        and (meaning := meaning_in_packages(title)).role in _IN_PACKAGES
+        for key, meaning in plain.items()
+        if meaning.role in _IN_PACKAGES
     }
-    used = {package_in(titles[key]) for key in packed}
-    sizes = [key for key in sizes if package_in(titles[key]) in used] or [
-        key for key in sizes if package_in(titles[key]) != "pallet"
-    ]
-    roles, names = _roles(meanings), {key: "".join(words_of(title)) for key, title in unknown.items()}
-    sizes += [
+
+
+def _sizes(titles: Mapping[int, str], meanings: _Meanings, has_demand: bool) -> dict[int, Meaning]:
+    """Of several sizes, the one that another header needs. A pallet's alone sets no pack."""
+    sizes = [
         key
-        for key in unknown
-        if names[key] in ("factor", "faktor", "conversion") and "purchase_unit" in roles
+        for key, title in titles.items()
+        if meanings[key].role in ("", "demand") and is_package_size(title)
     ]
-    found = _first(sizes, Meaning("purchase_factor"), meanings)
-    packs = [package_in(t) for key, t in titles.items() if meanings[key].role == "order_multiple"]
-    kinds = (
-        {package_in(titles[key]) for key in found}
-        | set(packs) - {""}
-        | {"pack" for r in roles if r == "purchase_factor"}
-    )
-    found |= {
-        key: m
-        for key, m in packed.items()
-        if kinds & {"pack", package_in(titles[key])} or (kinds and package_in(titles[key]) == "pack")
+    sizes = [key for key in sizes if not meanings[key].role or re.search("(?i)/|per", titles[key])]
+    needed = {package_in(titles[key]) for key in _packed(titles, meanings)}
+    keys = [key for key in sizes if package_in(titles[key]) in needed]
+    keys += [key for key in sizes if package_in(titles[key]) != "pallet"]
+    if "purchase_unit" in _roles(meanings):
+        keys += [key for key, title in titles.items() if folded(title) in ("factor", "faktor", "conversion")]
+    return _first(keys, Meaning("purchase_factor"), meanings)
+
+
+def _in_packages(titles: Mapping[int, str], meanings: _Meanings, has_demand: bool) -> dict[int, Meaning]:
+    """'Price per box' is a price only beside the size of a box, or of any pack."""
+    sizes = {
+        package_in(titles.get(key, "")) or "pack"
+        for key, m in meanings.items()
+        if m.role == "purchase_factor"
     }
-    if any(name in trade_words.STOCK_UNIT_HEADERS for name in names.values()):
-        found |= _first(
-            [key for key in unknown if names[key] in ("uom", "unitofmeasure")],
-            Meaning("purchase_unit"),
-            meanings,
-        )
-    return found
+    sizes |= {package_in(title) for key, title in titles.items() if meanings[key].role == "order_multiple"}
+    return {
+        key: meaning
+        for key, meaning in _packed(titles, meanings).items()
+        if any(may_be_one_package(size, package_in(titles[key])) for size in sizes if size)
+    }
+
+
+def _second_unit(titles: Mapping[int, str], meanings: _Meanings, has_demand: bool) -> dict[int, Meaning]:
+    """Beside 'Stock UOM', a bare 'UOM' is the supplier's."""
+    names = {key: "".join(words_of(title)) for key, title in titles.items()}
+    keys = [key for key, name in names.items() if name in ("uom", "unitofmeasure")]
+    has_two = not trade_words.STOCK_UNIT_HEADERS.isdisjoint(names.values())
+    return _first(keys * has_two, Meaning("purchase_unit"), meanings)
 
 
 def _freight(titles: Mapping[int, str], meanings: _Meanings, has_demand: bool) -> dict[int, Meaning]:
@@ -154,44 +171,46 @@ def _past_due(titles: Mapping[int, str], meanings: _Meanings, has_demand: bool) 
     """Beside a run of periods, a backlog is one for each, and the result of another plan."""
     keys = _named("past_due", titles, meanings, "demand")
     roles = {meaning.role for key, meaning in meanings.items() if key not in keys}
-    return {} if roles & {"period", "demand"} else _first(keys, Meaning("past_due"), meanings)
+    are_down = (
+        keys and roles & {"period", "demand"} and sum(bool(stamp_of(title)) for title in titles.values()) < 2
+    )
+    return {} if are_down else _first(keys, Meaning("past_due"), meanings)
+
+
+def _arrivals(titles: Mapping[int, str], meanings: _Meanings, has_demand: bool) -> dict[int, Meaning]:
+    """An order comes in the period of its arrival, whatever other dates it has."""
+    dates = [key for key, meaning in meanings.items() if meaning.role == "period"]
+    keys = [key for key in titles if _is_arrival(titles[key], meanings[key])]
+    has_quantity = not _roles(meanings).isdisjoint(("demand", "receipts")) or _named(
+        "receipts", titles, meanings
+    )
+    if has_demand or not keys or not has_quantity or any(key not in titles for key in dates):
+        return {}
+    return dict.fromkeys(dates, Meaning("ignored")) | {keys[0]: Meaning("period")}
+
+
+def _is_arrival(title: str, meaning: Meaning) -> bool:
+    words = words_of(title)
+    is_date = meaning.role == "period" or (len(words) == 1 and words != ["receipt"] and not meaning.role)
+    return is_date and not trade_words.ARRIVAL_WORDS.isdisjoint(words)
 
 
 def _orders(titles: Mapping[int, str], meanings: _Meanings, has_demand: bool) -> dict[int, Meaning]:
-    """In a list of open orders, what is still to come is a receipt, in the period of its arrival."""
-    roles = _roles(meanings)
-    arrivals = [
-        key
-        for key, title in titles.items()
-        if trade_words.ARRIVAL_WORDS.intersection(words := words_of(title))
-        and (
-            meanings[key].role == "period"
-            or (len(words) == 1 and words != ["receipt"] and not meanings[key].role)
-        )
-    ]
+    """In a list of open orders, what is still to come is a receipt."""
+    roles, ordered = _roles(meanings), [key for key in titles if meanings[key].role == "demand"]
     received, left = _named("received", titles, meanings), _named("receipts", titles, meanings)
-    if has_demand or not (arrivals or ("period" in roles and (received or left or "receipts" in roles))):
+    if has_demand or "period" not in roles:
         return {}
-    ordered = [key for key in titles if meanings[key].role == "demand"]
-    dated = (
-        dict.fromkeys(arrivals[:1], Meaning("period"))
-        if PINNED not in (m.rank for m in meanings.values() if m.role == "period")
-        else {}
-    )
-    dated |= {
-        key: Meaning("ignored")
-        for key in titles
-        if dated and meanings[key].role == "period" and key not in dated
-    }
     if left and "receipts" not in roles:
-        return dated | dict.fromkeys(ordered + received, Meaning("ignored")) | {left[0]: Meaning("receipts")}
-    if not ordered and "receipts" not in roles:
-        return {}
-    return (
-        dated
-        | _first(ordered, Meaning("receipts"), meanings)
-        | _first(received, Meaning("received"), meanings)
+        return dict.fromkeys(ordered + received, Meaning("ignored")) | {left[0]: Meaning("receipts")}
+    is_due = any(meaning[:2] == ("period", 0) for meaning in meanings.values())
+    are_open = any(
+        _is_arrival(t, meanings[key]) or (is_due and _ORDER_NUMBER.fullmatch(" ".join(words_of(t))))
+        for key, t in titles.items()
     )
+    if "receipts" not in roles and not (ordered and (received or are_open)):
+        return {}
+    return _first(ordered, Meaning("receipts"), meanings) | _first(received, Meaning("received"), meanings)
 
 
 def _validity(titles: Mapping[int, str], meanings: _Meanings, has_demand: bool) -> dict[int, Meaning]:

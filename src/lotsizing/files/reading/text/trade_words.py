@@ -18,6 +18,7 @@ ALWAYS: Final[dict[str, tuple[str, ...]]] = {
     "purchase_factor": (
         "purchase factor, conversion factor, conv factor, uom conversion, uom conversion factor, "
         "unit conversion, qty per unit of measure, qty per uom, units per purchase unit, units per uom, "
+        "units per order unit, qty per order unit, "
         "qty per purchase unit, umrechnungsfaktor, umrechnung, facteur de conversion, "
         "coefficient de conversion, factor de conversion, fator de conversao, fattore di conversione, "
         "omrekenfactor",
@@ -35,13 +36,15 @@ ALWAYS: Final[dict[str, tuple[str, ...]]] = {
 """Names that mean the same in any table."""
 
 BY_CONTEXT: Final[dict[str, str]] = {
-    "valid_from": "valid from, valid from date, effective, effective from, effective date, start date, "
+    "valid_from": "from, start, von, ab, debut, inicio, dal, vanaf, "
+    "valid from, valid from date, effective, effective from, effective date, start date, "
     "starting date, date start, from date, date from, begin date, validity start, price valid from, "
     "effective start, gultig ab, gultig von, startdatum, valable du, valable a partir du, valide du, "
     "date de debut, debut de validite, valido desde, vigente desde, vigencia desde, desde, fecha inicio, "
     "fecha de inicio, valido de, valido a partir de, data inicio, data de inicio, valido dal, data inizio, "
     "geldig vanaf, geldig van, ingangsdatum",
-    "valid_to": "valid to, valid to date, valid until, valid till, valid through, valid thru, valid upto, "
+    "valid_to": "to, until, end, bis, ende, fin, fim, tot, "
+    "valid to, valid to date, valid until, valid till, valid through, valid thru, valid upto, "
     "effective to, effective until, effective end, end date, ending date, date end, to date, date to, "
     "validity end, price valid to, price valid until, expires, expiry, expiry date, expiration, "
     "expiration date, gultig bis, enddatum, valable au, valable jusqu au, valide jusqu au, date de fin, "

@@ -80,6 +80,7 @@ PRICE_UNIT_HEADERS: Final = words(
     "priceunitqty pe unitedeprix unidaddeprecio unidadedepreco prijseenheid"
 )
 LEAD_TIME_UNIT_HEADERS: Final = words("leadtimeunit leadtimeunits leadtimeuom")
+SHELF_LIFE_UNIT_HEADERS: Final = words("shelflifeunit shelflifeuom")
 MEASURE_HEADERS: Final = words(
     "uom um unit unitofmeasure qtyunit salesunit baseunit einheit mengeneinheit me "
     "stockuom stockunit baseuom baseunitofmeasure inventoryuom inventoryunit basismengeneinheit lagereinheit"
