@@ -1,4 +1,4 @@
-"""Exact lot sizing under all-units quantity discounts.
+"""Exact lot sizing under quantity discounts.
 
 The names listed here are the public interface. The modules beneath are written to be read, and may
 change. Each name is imported when it is first used, so that the command starts quickly.

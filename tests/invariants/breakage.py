@@ -12,8 +12,9 @@ from lotsizing.frontier.thresholds import Entry
 from lotsizing.invariants.paper.scene import scenes
 from lotsizing.methods.general.cuts import Cut
 from lotsizing.methods.general.lanes import Lane
+from lotsizing.methods.general.stage import MarketStage
 from lotsizing.methods.period import Period, Tier
-from lotsizing.methods.stage import MarketStage, TreeStage
+from lotsizing.methods.stage import TreeStage
 from lotsizing.results.solution import run_of
 from lotsizing.solving.run import Ticks
 from support import families

@@ -26,7 +26,7 @@ from lotsizing.invariants.lines import (
 )
 from lotsizing.invariants.model.recurrence import Truth, advanced
 from lotsizing.invariants.model.scale import money_in, parts_of
-from lotsizing.methods.stage import MarketStage
+from lotsizing.methods.general.stage import MarketStage
 from lotsizing.solving.run import Run
 
 

@@ -8,9 +8,10 @@ from lotsizing.methods.general.budget import Budget
 from lotsizing.methods.general.cuts import Cut
 from lotsizing.methods.general.lanes import Lane, place_from, size_of
 from lotsizing.methods.general.market import Market
+from lotsizing.methods.general.stage import MarketStage
 from lotsizing.methods.general.step import advance, source_of
 from lotsizing.methods.period import Period
-from lotsizing.methods.stage import MarketStage, Stage
+from lotsizing.methods.stage import Stage
 
 _FAR: Final = 1 << 60
 
