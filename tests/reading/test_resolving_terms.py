@@ -360,7 +360,7 @@ def test_a_supplier_sells_only_while_its_quote_is_valid(read):
     table = "Item,Supplier,Price,Valid to\nA,Alder,10,\nA,Birch,9,{}\n"
     birch = {"name": "Birch", "price": 9, "max_order": [None, 0, 0, 0]}
     check(read(table.format("2027-01-31")), None, suppliers=[{"name": "Alder", "price": 10}, birch])
-    check(item := read(table.format("2026-01-31")))
+    check(item := read(table.format("2026-01-31"), defaults={"price": 1}))
     assert item.particulars.supplier == "Alder"
 
 
@@ -383,6 +383,11 @@ def test_the_suppliers_own_codes_make_no_further_offers(read):
     first = {"name": "S1", "price": 9, "order_multiple": 20, "min_order": 40}
     second = {"name": "S2", "price": 8, "order_multiple": 50, "min_order": 200}
     check(read(table), None, suppliers=[first, second])
+
+
+def test_offers_in_a_table_and_suppliers_by_keyword_are_not_mixed(read):
+    table = "Item,Supplier,Price\nA,Alder,10\nA,Birch,9\n"
+    refused(read(table, overrides={"suppliers": [{"name": "Cedar"}]}), "'Alder', 'Birch'", "in one place")
 
 
 def test_offers_in_two_currencies_are_refused(read):

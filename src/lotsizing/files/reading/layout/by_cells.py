@@ -15,7 +15,7 @@ _DATES: Final = ("valid_from", "valid_to")
 _FORMS_OF_DISCOUNT: Final = frozenset(("%", "amount", "fixed"))
 
 
-def without_dates(frame: Frame, titles: Mapping[int, str]) -> frozenset[int]:
+def undated_columns(frame: Frame, titles: Mapping[int, str]) -> frozenset[int]:
     """The columns such as 'From' whose cells are quantities."""
     columns = (column for column, title in titles.items() if role_in_context(title) in _DATES)
     return frozenset(column for column in columns if not any(map(_is_date, frame.sample(column))))

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from types import MappingProxyType
 
-from lotsizing.files.reading.layout.by_cells import corrected, without_dates
+from lotsizing.files.reading.layout.by_cells import corrected, undated_columns
 from lotsizing.files.reading.layout.companions import find_companions, gives_a_unit
 from lotsizing.files.reading.layout.merges import fill_merged_terms
 from lotsizing.files.reading.layout.roles import Layout, Role, RowRole
@@ -29,7 +29,7 @@ def first_layout(frame: Frame, settings: Settings, has_demand: bool) -> Layout:
     """What the titles say. No column has a role yet, and no row."""
     beside = columns_beside(frame)
     titles = {column: title for column, title in completed_titles(frame).items() if column not in beside}
-    meanings, remarks = read_meanings(titles, settings, True, has_demand, without_dates(frame, titles))
+    meanings, remarks = read_meanings(titles, settings, True, has_demand, undated_columns(frame, titles))
     meanings |= corrected(frame, titles, meanings)
     companions = find_companions(titles, meanings, has_demand)
     meanings |= dict.fromkeys(companions, Meaning())

@@ -6,8 +6,8 @@ from functools import lru_cache
 from math import isfinite
 from typing import Any
 
-from lotsizing.files.reading.load.gathering import Gatherer, frozen
-from lotsizing.files.reading.load.values import cell_text
+from lotsizing.files.reading.load.cell_text import cell_text
+from lotsizing.files.reading.load.gathering import Gatherer, as_tuples
 from lotsizing.files.reading.sheet import Sheet, shown
 from lotsizing.files.reading.wording import listed
 from lotsizing.problem.errors import InvalidInput
@@ -27,7 +27,7 @@ def read_frame(frame: object, place: str, name: str) -> Sheet:
         gathered.add_rows([*map(_text, row)] for row in headers)
     if series and len(series[0]):
         gathered.add_columns([*map(_texts, series)], are_tidy=True)
-    return Sheet(place, name, frozen(gathered.columns))
+    return Sheet(place, name, as_tuples(gathered.columns))
 
 
 def _table(frame: Any) -> Any:

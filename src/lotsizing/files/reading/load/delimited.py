@@ -11,7 +11,7 @@ from itertools import chain, islice
 from typing import Final, TextIO
 
 from lotsizing.files.reading import limits
-from lotsizing.files.reading.load.gathering import Gatherer, frozen
+from lotsizing.files.reading.load.gathering import Gatherer, as_tuples
 from lotsizing.files.reading.load.source import Source
 from lotsizing.files.reading.sheet import Sheet, tidy
 from lotsizing.files.reading.text.headers import meaning_of
@@ -44,7 +44,7 @@ def read_delimited(source: Source, encoding: str, chosen: str | None) -> Sheet:
         gathered = _gather("".join(head), stream, delimiter, source.place)
     delimiter = delimiter if len(gathered.columns) > 1 else ""
     widths = memoryview(gathered.row_widths).toreadonly()
-    return Sheet(source.place, source.stem, frozen(gathered.columns), delimiter, widths)
+    return Sheet(source.place, source.stem, as_tuples(gathered.columns), delimiter, widths)
 
 
 @contextmanager

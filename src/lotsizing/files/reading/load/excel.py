@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterator, Sequence
 
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
+from lotsizing.files.reading.load.cell_text import cell_text
 from lotsizing.files.reading.load.gathering import Gatherer
 from lotsizing.files.reading.load.package import Package
 from lotsizing.files.reading.load.source import Source
-from lotsizing.files.reading.load.survey import Grid, Survey, refuse_too_many_cells
-from lotsizing.files.reading.load.values import cell_text
+from lotsizing.files.reading.load.survey import RawSheet, Survey, refuse_too_many_cells
 from lotsizing.files.reading.load.xlsx_survey import XlsxSurveyor
 from lotsizing.problem.errors import InvalidInput
 
@@ -30,16 +30,16 @@ class ExcelBook:
         self.names = tuple(sheet.name for sheet in sheets)
         self.hidden = frozenset(sheet.name for sheet in sheets if sheet.visible != SheetVisibleEnum.Visible)
 
-    def grid(self, name: str, place: str) -> Grid:
+    def raw_sheet(self, name: str, place: str) -> RawSheet:
         survey = self._survey(name, place)
         cells = self._book.get_sheet_by_name(name)
         if cells.start is None or cells.end is None:
-            return Grid([])
+            return RawSheet([])
         height, width = cells.end[0] + 1, cells.end[1] + 1
         refuse_too_many_cells(height, width, place)
         gathered, rows = Gatherer[object](place, cell_text), cells.iter_rows()
         gathered.add_rows(_without_booleans(rows) if survey.may_have_booleans else rows)
-        return Grid(_from_a1(gathered.columns, height, width), cells.merged_cell_ranges or (), survey)
+        return RawSheet(_from_a1(gathered.columns, height, width), cells.merged_cell_ranges or (), survey)
 
 
 def _xls_survey(source: Source) -> Callable[[str, str], Survey]:

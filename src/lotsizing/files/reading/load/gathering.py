@@ -29,7 +29,7 @@ class _Memory(dict[_Raw, str]):
         return text
 
 
-def frozen(columns: list[list[str]]) -> tuple[tuple[str, ...], ...]:
+def as_tuples(columns: list[list[str]]) -> tuple[tuple[str, ...], ...]:
     """Empties the list as it goes, so that only one column is held twice."""
     columns.reverse()
     return tuple(tuple(columns.pop()) for _ in range(len(columns)))

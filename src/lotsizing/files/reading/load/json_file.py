@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import Final
 
 from lotsizing.files.reading import limits
-from lotsizing.files.reading.load.gathering import Gatherer, frozen
+from lotsizing.files.reading.load.gathering import Gatherer, as_tuples
 from lotsizing.files.reading.load.source import Source
 from lotsizing.files.reading.periods.timeline import Timeline
 from lotsizing.files.reading.remarks import Doubt
@@ -97,7 +97,7 @@ def as_sheet(document: object, source: Source) -> Sheet | None:
     rows = ([_cell(row.get(key)) for key in keys] for row in [dict(zip(keys, keys, strict=True)), *document])
     gathered = Gatherer[str](source.place, str)
     gathered.add_rows(rows)
-    return Sheet(source.place, source.stem, frozen(gathered.columns))
+    return Sheet(source.place, source.stem, as_tuples(gathered.columns))
 
 
 def _cell(value: object) -> str:

@@ -8,11 +8,11 @@ from typing import Final
 from xml.parsers import expat
 
 from lotsizing.files.reading import limits
+from lotsizing.files.reading.load.cell_text import cell_text
 from lotsizing.files.reading.load.gathering import Gatherer
 from lotsizing.files.reading.load.number_formats import marked
 from lotsizing.files.reading.load.package import Package
-from lotsizing.files.reading.load.survey import NO_VALUE, Grid, Merged, Survey, refuse_too_many_cells
-from lotsizing.files.reading.load.values import cell_text
+from lotsizing.files.reading.load.survey import NO_VALUE, Merged, RawSheet, Survey, refuse_too_many_cells
 from lotsizing.files.reading.sheet import tidy
 from lotsizing.problem.errors import InvalidInput
 
@@ -48,14 +48,14 @@ class OdsBook:
             raise ValueError("it is a document of another kind")
         self._tables, self.names, self.hidden = walk.tables, tuple(walk.tables), frozenset(walk.hidden)
 
-    def grid(self, name: str, place: str) -> Grid:
+    def raw_sheet(self, name: str, place: str) -> RawSheet:
         table, gathered = self._tables[name], Gatherer[str](place, str)
         refuse_too_many_cells(table.height, table.width, place)
         gathered.add_rows(chain.from_iterable(repeat(cells, count) for cells, count in table.rows))
         hidden = [
             row for rows in table.hidden_rows for row in range(rows.start, min(rows.stop, table.height))
         ]
-        return Grid(gathered.columns, table.merged, Survey({}, {}, hidden, table.hidden_columns))
+        return RawSheet(gathered.columns, table.merged, Survey({}, {}, hidden, table.hidden_columns))
 
 
 class _Walk:

@@ -25,7 +25,7 @@ class Survey(NamedTuple):
     is_complete: bool = True
 
 
-class Grid(NamedTuple):
+class RawSheet(NamedTuple):
     """A sheet as its kind of workbook gives it: text by column, from A1."""
 
     columns: list[list[str]]

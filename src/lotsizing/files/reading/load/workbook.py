@@ -5,12 +5,12 @@ from functools import cache, partial
 from typing import TypeVar
 
 from lotsizing.files.reading.load.excel import ExcelBook
-from lotsizing.files.reading.load.gathering import frozen
+from lotsizing.files.reading.load.gathering import as_tuples
 from lotsizing.files.reading.load.number_formats import marked
 from lotsizing.files.reading.load.ods import OdsBook
 from lotsizing.files.reading.load.package import Package
 from lotsizing.files.reading.load.source import Source
-from lotsizing.files.reading.load.survey import Grid, Merged, Survey
+from lotsizing.files.reading.load.survey import Merged, RawSheet, Survey
 from lotsizing.files.reading.remarks import Doubt, Note, Remarks, way
 from lotsizing.files.reading.sheet import Sheet, column_letters, tidy
 from lotsizing.files.reading.wording import listed, row_spans
@@ -29,7 +29,7 @@ class Workbook:
 
     def sheet(self, name: str) -> tuple[Sheet, Remarks]:
         place = f"{self._place}, sheet {tidy(name)!r}" if len(self.names) > 1 else self._place
-        return self._guarded(lambda: _sheet(self._book.grid(name, place), place, tidy(name)))
+        return self._guarded(lambda: _sheet(self._book.raw_sheet(name, place), place, tidy(name)))
 
     def _guarded(self, read: Callable[[], _Value]) -> _Value:
         try:
@@ -51,8 +51,8 @@ def _open(source: Source) -> ExcelBook | OdsBook:
     return ExcelBook(source, package)
 
 
-def _sheet(grid: Grid, place: str, name: str) -> tuple[Sheet, Remarks]:
-    columns, survey = grid.columns, grid.survey
+def _sheet(raw_sheet: RawSheet, place: str, name: str) -> tuple[Sheet, Remarks]:
+    columns, survey = raw_sheet.columns, raw_sheet.survey
     if not columns:
         return Sheet(place, name, ()), ()
     for mark, places in survey.marked.items():
@@ -68,8 +68,8 @@ def _sheet(grid: Grid, place: str, name: str) -> tuple[Sheet, Remarks]:
     if not survey.is_complete:
         cause = "its formats cannot be read, so 5% may be taken for 0.05, and an error for a blank"
         remarks += (Doubt("unknown-formats", place, cause, (way("save it as xlsx"),)),)
-    merged = _spans(grid.merged, len(columns[0]), len(columns))
-    return Sheet(place, name, frozen(columns), merged=merged), remarks
+    merged = _spans(raw_sheet.merged, len(columns[0]), len(columns))
+    return Sheet(place, name, as_tuples(columns), merged=merged), remarks
 
 
 def _spans(merged: Sequence[Merged], height: int, width: int) -> tuple[tuple[range, range], ...]:

@@ -7,16 +7,16 @@ from functools import reduce
 from lotsizing.files.reading.periods.timeline import unpacked
 from lotsizing.files.reading.remarks import Doubt, way
 from lotsizing.files.reading.resolve.amounts import value_text
-from lotsizing.files.reading.resolve.found import Found, Terms
+from lotsizing.files.reading.resolve.found import Found, ItemTerms
 from lotsizing.files.reading.resolve.parsing import read_each
-from lotsizing.files.reading.resolve.tables import Layers, filled_cells
+from lotsizing.files.reading.resolve.table_parts import Layers, filled_cells
 from lotsizing.files.reading.values.cells import Cells
 from lotsizing.files.reading.values.entries import Given
 from lotsizing.files.reading.wording import quoted
 from lotsizing.problem.numbers import exact
 
 
-def with_arrears(terms: Terms, layers: Layers) -> Terms:
+def with_arrears(terms: ItemTerms, layers: Layers) -> ItemTerms:
     """A cell in line with the receipts is an overdue order; with the demand, or alone, it is demand."""
     demand = terms.fields.get("demand")
     if demand is None or (isinstance(demand.entry, Given) and not demand.entry.place):
@@ -27,7 +27,7 @@ def with_arrears(terms: Terms, layers: Layers) -> Terms:
     )
 
 
-def _with_cells(terms: Terms, cells: Cells) -> Terms:
+def _with_cells(terms: ItemTerms, cells: Cells) -> ItemTerms:
     for index, field, amount in _amounts(cells, terms):
         if field:
             terms = terms.giving(**{field: _added(terms, field, amount, cells)})
@@ -41,7 +41,7 @@ def _with_cells(terms: Terms, cells: Cells) -> Terms:
     return terms
 
 
-def _amounts(cells: Cells, terms: Terms) -> Iterator[tuple[int, str, int | Fraction]]:
+def _amounts(cells: Cells, terms: ItemTerms) -> Iterator[tuple[int, str, int | Fraction]]:
     """With the field that each adds to. An amount that an item's rows repeat counts once."""
     values, positions = read_each(cells, "past_due", ""), unpacked(cells.positions)
     lines = {
@@ -64,7 +64,7 @@ def _crosses(series: Cells, cells: Cells) -> bool:
     return series.heading.place == cells.heading.place and series.heading.down != cells.heading.down
 
 
-def _added(terms: Terms, field: str, amount: int | Fraction, cells: Cells) -> Found:
+def _added(terms: ItemTerms, field: str, amount: int | Fraction, cells: Cells) -> Found:
     found = terms.fields[field]
     series = found.value if isinstance(found.value, list) else [found.value] * terms.periods
     first = next((slot for slot, value in enumerate(series) if value is not None), 0)

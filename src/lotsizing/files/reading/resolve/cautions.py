@@ -9,8 +9,8 @@ from lotsizing.files.reading.periods.timeline import Timeline
 from lotsizing.files.reading.remarks import Doubt, Way, way
 from lotsizing.files.reading.resolve.alignment import untimely_receipts
 from lotsizing.files.reading.resolve.durations import periods_in
-from lotsizing.files.reading.resolve.found import Terms
-from lotsizing.files.reading.resolve.tables import first_text
+from lotsizing.files.reading.resolve.found import ItemTerms
+from lotsizing.files.reading.resolve.table_parts import first_text
 from lotsizing.files.reading.text.headers import meaning_of, span_of, without_span, words_of
 from lotsizing.files.reading.values.cells import Cells
 from lotsizing.files.reading.wording import Flag, quoted
@@ -28,7 +28,7 @@ _LIKE_DAYS: Final = {"week": 14, "month": 7, "quarter": 7}
 WATCHED: Final = frozenset((*_HALVES, *_TIMED, "receipts", "min_order"))
 
 
-def with_cautions(terms: Terms, timeline: Timeline | None, period: str) -> Terms:
+def with_cautions(terms: ItemTerms, timeline: Timeline | None, period: str) -> ItemTerms:
     """`period` is the length of one, if it is known."""
     cells = {name: each for name in WATCHED.intersection(terms.fields) if (each := terms.fields[name].cells)}
     lone = [name for name in _HALVES if name in cells and _lacks(terms, _HALVES[name])]
@@ -40,7 +40,7 @@ def with_cautions(terms: Terms, timeline: Timeline | None, period: str) -> Terms
     return _with_overflow(terms.without(*lone) if lone else terms).doubting(*doubts)
 
 
-def _lacks(terms: Terms, field: str) -> bool:
+def _lacks(terms: ItemTerms, field: str) -> bool:
     return terms.value(field) in (None, "forbid")
 
 
@@ -61,7 +61,7 @@ def _lone(field: str, cells: Cells) -> Doubt:
     )
 
 
-def _with_overflow(terms: Terms) -> Terms:
+def _with_overflow(terms: ItemTerms) -> ItemTerms:
     if "overflow_quantity" not in terms.fields:
         return terms
     step = {"quantity": terms.value("overflow_quantity"), "cost": terms.value("overflow_cost")}
@@ -100,7 +100,7 @@ def _stated_span(cells: Cells) -> str:
     return without_span(first_text(cells))[1] or span_of(cells.heading.title) or cells.heading.unit.strip("%")
 
 
-def _odd_time(field: str, cells: Cells, terms: Terms, period: str) -> Iterator[Doubt]:
+def _odd_time(field: str, cells: Cells, terms: ItemTerms, period: str) -> Iterator[Doubt]:
     """A bare number that makes no sense for a period, with the unit that it more likely has."""
     value, span, heading = terms.value(field), _stated_span(cells), cells.heading
     longest = _LIKE_DAYS.get(period, inf) if field == "lead_time" else inf

@@ -3,15 +3,15 @@
 import re
 
 from lotsizing.files.reading.resolve.amounts import Discount
-from lotsizing.files.reading.resolve.found import Found, Terms
-from lotsizing.files.reading.resolve.tables import texts_of
+from lotsizing.files.reading.resolve.found import Found, ItemTerms
+from lotsizing.files.reading.resolve.table_parts import texts_of
 from lotsizing.files.reading.text.tier_bounds import upper_bound
 from lotsizing.files.reading.values.entries import Given, Ladder
 from lotsizing.problem.errors import LotSizingError
 from lotsizing.problem.numbers import exact
 
 
-def with_discounts(terms: Terms) -> Terms:
+def with_discounts(terms: ItemTerms) -> ItemTerms:
     """A break in per cent is off the price. A discount that stands apart from the prices is off them all."""
     breaks, price, discount = terms.fields.get("breaks"), terms.fields.get("price"), terms.value("discount")
     discount = [each or Discount(0) for each in discount] if isinstance(discount, list) else discount

@@ -15,14 +15,14 @@ from lotsizing.files.reading.remarks import Doubt, refusal
 from lotsizing.files.reading.resolve.arrears import with_arrears
 from lotsizing.files.reading.resolve.cautions import WATCHED, with_cautions
 from lotsizing.files.reading.resolve.discounts import with_discounts
-from lotsizing.files.reading.resolve.found import Found, Terms
+from lotsizing.files.reading.resolve.found import Found, ItemTerms
+from lotsizing.files.reading.resolve.layers import read_layers
 from lotsizing.files.reading.resolve.particulars import particulars_of
 from lotsizing.files.reading.resolve.plausibility import implausible
-from lotsizing.files.reading.resolve.precedence import read_layers
 from lotsizing.files.reading.resolve.purchase_units import in_units_of_demand
 from lotsizing.files.reading.resolve.quotes import read_quotes
 from lotsizing.files.reading.resolve.row_terms import joined
-from lotsizing.files.reading.resolve.tables import Layers, filled_cells, texts_of
+from lotsizing.files.reading.resolve.table_parts import Layers, filled_cells, texts_of
 from lotsizing.files.reading.resolve.thresholds import with_thresholds
 from lotsizing.files.reading.resolve.unit_agreement import refuse_other_units
 from lotsizing.files.reading.resolve.validation import validated
@@ -81,7 +81,7 @@ def resolve(draft: Draft) -> Resolved:
 
 def has_implied_minimum(draft: Draft) -> bool:
     """Whether the file's lowest tier is the least order, for want of a price below it or a minimum."""
-    found = attempt(lambda: _terms_of(draft._replace(fault=None))).value_or(Terms({})).fields
+    found = attempt(lambda: _terms_of(draft._replace(fault=None))).value_or(ItemTerms({})).fields
     return (
         "min_order" in found
         and "breaks" in found
@@ -94,12 +94,11 @@ def fields_spoken_of(draft: Draft) -> frozenset[str]:
     """Those that `resolve` may set, but for a holding cost in per cent. Reads no cell."""
     roles = {role for layer in draft.layers for role, _ in entries_of(layer)}
     is_split = {"breaks", "order_multiple"} <= roles or {"breaks", "lead_time"} <= roles
-    return frozenset(field for role in roles for field in _GIVES.get(role, (role,))).union(
-        ["suppliers"] * is_split
-    )
+    fields = [field for role in roles for field in _GIVES.get(role, (role,))]
+    return frozenset(fields + ["suppliers"] * is_split)
 
 
-def _terms_of(draft: Draft) -> Terms:
+def _terms_of(draft: Draft) -> ItemTerms:
     if draft.fault:
         raise refusal(draft.fault)
     layers, timeline = tuple(map(entries_of, draft.layers)), draft.timeline
@@ -109,11 +108,11 @@ def _terms_of(draft: Draft) -> Terms:
     return with_arrears(read_quotes(layers, partial(_one_offer, draft=draft), days, draft.date_order), layers)
 
 
-def _one_offer(layers: Layers, draft: Draft, is_plain: bool = False) -> Terms:
+def _one_offer(layers: Layers, draft: Draft, is_plain: bool = False) -> ItemTerms:
     """For one span of dates. Most items are plain: they have no ladder, and only the problem's own fields."""
     layers, timeline = layers if is_plain else tuple(map(joined, layers)), draft.timeline
     converted = in_units_of_demand(layers)
-    terms = Terms(read_layers(converted.layers, timeline, draft.blanks), converted.doubts)
+    terms = ItemTerms(read_layers(converted.layers, timeline, draft.blanks), converted.doubts)
     refuse_other_units({field: found.entry for field, found in terms.fields.items()})
     if unit := converted.unit:
         terms = terms.giving(purchase_unit=Found(unit, unit.size))

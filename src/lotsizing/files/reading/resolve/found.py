@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
 from lotsizing.files.reading.remarks import Doubt
-from lotsizing.files.reading.resolve.pricing import Tier
+from lotsizing.files.reading.resolve.pricing import QuotedTier
 from lotsizing.files.reading.values.cells import Cells
 from lotsizing.files.reading.values.entries import Entry, Given
 from lotsizing.files.reading.wording import counted
@@ -17,7 +17,7 @@ class Found(NamedTuple):
     entry: Entry
     place: str = ""
     """The cell, where the entry has many."""
-    tiers: Sequence[Tier] = ()
+    tiers: Sequence[QuotedTier] = ()
 
     def at(self, slot: int | None = None) -> str:
         if isinstance(self.entry, Cells):
@@ -32,7 +32,7 @@ class Found(NamedTuple):
 Fields: TypeAlias = Mapping[str, Found]
 
 
-class Terms(NamedTuple):
+class ItemTerms(NamedTuple):
     """What each step of the work takes and gives."""
 
     fields: Fields
@@ -41,13 +41,13 @@ class Terms(NamedTuple):
     def value(self, field: str) -> object:
         return self.fields[field].value if field in self.fields else None
 
-    def giving(self, **fields: Found) -> "Terms":
+    def giving(self, **fields: Found) -> "ItemTerms":
         return self._replace(fields={**self.fields, **fields})
 
-    def without(self, *names: str) -> "Terms":
+    def without(self, *names: str) -> "ItemTerms":
         return self._replace(fields={name: found for name, found in self.fields.items() if name not in names})
 
-    def doubting(self, *doubts: Doubt) -> "Terms":
+    def doubting(self, *doubts: Doubt) -> "ItemTerms":
         return self._replace(doubts=self.doubts + doubts) if doubts else self
 
     @property

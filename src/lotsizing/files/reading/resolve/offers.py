@@ -5,7 +5,14 @@ from itertools import accumulate
 from typing import Final, NamedTuple, TypeAlias
 
 from lotsizing.files.reading.remarks import Doubt, way
-from lotsizing.files.reading.resolve.tables import Layers, Part, keeping, parts_of, texts_of
+from lotsizing.files.reading.resolve.table_parts import (
+    Layers,
+    TablePart,
+    filled_cells,
+    keeping,
+    parts_of,
+    texts_of,
+)
 from lotsizing.files.reading.values.entries import Ladder
 from lotsizing.files.reading.wording import quoted, quoted_list
 
@@ -23,46 +30,47 @@ _Key: TypeAlias = frozenset[tuple[str, str]]
 """Roles with their cells, in lower case."""
 
 
-class Offer(NamedTuple):
+class OfferCells(NamedTuple):
     name: str
     layers: Layers
     is_packaging: bool = False
     """It is one of a supplier's several."""
 
 
-def offers_in(layers: Layers) -> tuple[list[Offer], tuple[Doubt, ...]]:
+def offers_in(layers: Layers) -> tuple[list[OfferCells], tuple[Doubt, ...]]:
     """One offer without a name, unless the tables of some layer tell several apart. O(offers x rows)."""
     keyed = [[(part, _rows(part)) for part in parts_of(layer) if _is_price_list(part)] for layer in layers]
     rank, leading = next(
         ((k, rows) for k, rows in enumerate(map(_distinct, keyed)) if len(rows) > 1), (0, [])
     )
     if not leading:
-        return [Offer("", layers)], ()
+        return [OfferCells("", layers)], ()
     tables = [(part, [*map(_key, rows)]) for parts in keyed for part, rows in parts if any(rows)]
 
-    def offer(name: str, row: dict[str, str]) -> Offer:
+    def offer(name: str, row: dict[str, str]) -> OfferCells:
         own = keeping(layers, {part.rows: _matching(keys, _key(row)) for part, keys in tables})
-        return Offer(name, _without_fallback_prices(own, rank), bool(row.get("packaging")))
+        return OfferCells(name, _without_fallback_prices(own, rank), bool(row.get("packaging")))
 
     offers = [*map(offer, _names(leading), leading)]
     return offers, tuple(_unmatched(tables, leading))
 
 
 def _without_fallback_prices(layers: Layers, rank: int) -> Layers:
-    """A standard cost, or a default, is not what a supplier asks below the ladder that it quotes."""
-    prices = (entry.tiers[0][1] for _, entry in layers[rank] if isinstance(entry, Ladder) and entry.tiers)
+    """A standard cost, or a default, is not what a supplier asks outside what it quotes."""
+    tiers = [entry.tiers[0][1] for _, entry in layers[rank] if isinstance(entry, Ladder) and entry.tiers]
+    prices = [*filled_cells(layers[rank : rank + 1], "price"), *tiers]
     if all("%" in cells.heading.unit + cells.text for cells in prices):
         return layers
     later = (tuple(pair for pair in layer if pair[0] != "price") for layer in layers[rank + 1 :])
     return (*layers[: rank + 1], *later)
 
 
-def _is_price_list(part: Part) -> bool:
+def _is_price_list(part: TablePart) -> bool:
     """Orders and their lines name suppliers too."""
     return "demand" not in part.entries and "receipts" not in part.entries
 
 
-def _rows(part: Part) -> list[dict[str, str]]:
+def _rows(part: TablePart) -> list[dict[str, str]]:
     """Each row's cells by role. Besides the supplier, a role counts only where one supplier's rows differ."""
     rows: list[dict[str, str]] = [{} for _ in part.rows.indexes]
     is_list = bool(part.ladder or part.cells("valid_from") or part.cells("valid_to"))
@@ -88,7 +96,7 @@ def _key(row: dict[str, str]) -> _Key:
     return frozenset((role, text.casefold()) for role, text in row.items())
 
 
-def _distinct(parts: Sequence[tuple[Part, list[dict[str, str]]]]) -> list[dict[str, str]]:
+def _distinct(parts: Sequence[tuple[TablePart, list[dict[str, str]]]]) -> list[dict[str, str]]:
     """The offers of one layer. A table with one supplier and no price only adds to that one's terms."""
     rows: dict[_Key, dict[str, str]] = {}
     for part, its_rows in parts:
@@ -109,7 +117,7 @@ def _names(rows: Sequence[dict[str, str]]) -> list[str]:
 
 
 def _unmatched(
-    tables: Sequence[tuple[Part, list[_Key]]], offers: Sequence[dict[str, str]]
+    tables: Sequence[tuple[TablePart, list[_Key]]], offers: Sequence[dict[str, str]]
 ) -> Iterator[Doubt]:
     for part, keys in tables:
         used = {index for offer in offers for index in _matching(keys, _key(offer))}

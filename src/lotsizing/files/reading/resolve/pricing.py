@@ -19,7 +19,7 @@ from lotsizing.problem.numbers import exact
 ReadTerm: TypeAlias = Callable[[Cells, str], Value | list[Value]]
 
 
-class Tier(NamedTuple):
+class QuotedTier(NamedTuple):
     quantity: Value | list[Value]
     price: Value | list[Value]
     place: str
@@ -31,9 +31,9 @@ class Tier(NamedTuple):
         return {"quantity": self.quantity, "price": self.price, **own}
 
 
-def read_tiers(ladder: Ladder, read_term: ReadTerm) -> list[Tier]:
+def read_tiers(ladder: Ladder, read_term: ReadTerm) -> list[QuotedTier]:
     """The tiers that are filled in, lowest first where quantities do not vary."""
-    tiers: list[Tier] = []
+    tiers: list[QuotedTier] = []
     for quantities, prices in ladder.tiers:
         if ladder.listed:
             _refuse_upper_bounds(quantities)
@@ -53,7 +53,7 @@ def read_tiers(ladder: Ladder, read_term: ReadTerm) -> list[Tier]:
     return sorted(tiers, key=_start)
 
 
-def _start(tier: Tier) -> int | Fraction:
+def _start(tier: QuotedTier) -> int | Fraction:
     start = tier.quantity.money if isinstance(tier.quantity, Worth) else tier.quantity
     return start if isinstance(start, int | Fraction) else 2
 
@@ -79,7 +79,7 @@ def _refuse_ladder_down_the_periods(quantity: Value | list[Value], cells: Cells)
 
 def _tier(
     quantity: Value | list[Value], price: Value | list[Value], quantities: Cells, prices: Cells, index: int
-) -> Tier | None:
+) -> QuotedTier | None:
     in_header = quantities.heading.title == prices.heading.title != ""
     if price is None and (quantity is None or in_header):
         return None
@@ -92,7 +92,7 @@ def _tier(
         _refuse_free_goods(price, prices, index, in_header)
     if isinstance(price, list) and not isinstance(quantity, list) and None in price:
         quantity = [None if value is None else quantity for value in price]  # not on offer in those periods
-    return Tier(quantity, price, f"{prices.heading.place}, cell {prices.name(index)}")
+    return QuotedTier(quantity, price, f"{prices.heading.place}, cell {prices.name(index)}")
 
 
 def _refuse_free_goods(price: Value | list[Value], cells: Cells, index: int, in_header: bool) -> None:
@@ -141,12 +141,12 @@ def _sides(cells: Cells, field: str, most: int) -> list[Cells]:
     ]
 
 
-def is_base(tier: Tier) -> bool:
+def is_base(tier: QuotedTier) -> bool:
     """Whether the tier prices every order."""
     return isinstance(tier.quantity, int | Fraction) and 0 <= tier.quantity <= 1
 
 
-def minimum_implied(lowest: Tier, min_order: object) -> object:
+def minimum_implied(lowest: QuotedTier, min_order: object) -> object:
     """The minimum order of an item that has no price below its lowest tier."""
     if not isinstance(lowest.quantity, int | Fraction):
         raise InvalidInput(f"{lowest.place}: there is no price below this break; give --price", "price")

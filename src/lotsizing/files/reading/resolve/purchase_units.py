@@ -9,7 +9,7 @@ from typing import Final, NamedTuple
 from lotsizing.files.reading.options import TRADE_ROLES
 from lotsizing.files.reading.remarks import Doubt, refusal, way
 from lotsizing.files.reading.resolve.parsing import read_term
-from lotsizing.files.reading.resolve.tables import (
+from lotsizing.files.reading.resolve.table_parts import (
     Layers,
     filled_cells,
     first_text,

@@ -10,30 +10,30 @@ from lotsizing.files.reading.remarks import Doubt, refusal, way
 from lotsizing.files.reading.resolve.amounts import value_text
 from lotsizing.files.reading.resolve.found import (
     Found,
-    Terms,
+    ItemTerms,
     as_breaks,
     as_series,
     breaks_in_period,
     in_period,
 )
-from lotsizing.files.reading.resolve.offers import Offer, offers_in
+from lotsizing.files.reading.resolve.offers import OfferCells, offers_in
 from lotsizing.files.reading.resolve.particulars import currency_of
-from lotsizing.files.reading.resolve.tables import OF_SUPPLIER, Layers, filled_cells, keeping
+from lotsizing.files.reading.resolve.table_parts import OF_SUPPLIER, Layers, filled_cells, keeping
 from lotsizing.files.reading.resolve.validity import Dated, dated_parts, lost_rows, without_dates
 from lotsizing.files.reading.values.entries import Given
 from lotsizing.files.reading.wording import quoted, quoted_list
 from lotsizing.problem.errors import InvalidInput
 from lotsizing.problem.fields import FIELDS
 
-Read: TypeAlias = Callable[[Layers], Terms]
+Read: TypeAlias = Callable[[Layers], ItemTerms]
 """The terms of layers that hold one offer, for one span of dates."""
 
 
 class _Quote(NamedTuple):
     """One offer over time."""
 
-    offer: Offer
-    by_period: Sequence[Terms]
+    offer: OfferCells
+    by_period: Sequence[ItemTerms]
     """Only one, where the offer has no dates."""
     gaps: frozenset[int] = frozenset()
     """The periods for which it has no price, and holds the nearest instead."""
@@ -41,14 +41,12 @@ class _Quote(NamedTuple):
     doubts: tuple[Doubt, ...] = ()
 
 
-def read_quotes(layers: Layers, read: Read, days: Sequence[date], date_order: str | None) -> Terms:
+def read_quotes(layers: Layers, read: Read, days: Sequence[date], date_order: str | None) -> ItemTerms:
     """`days` are the periods' first, if they are known."""
     offers, doubts = offers_in(layers)
     quotes = [_quote(offer, read, days, date_order) for offer in offers]
     unpriced = frozenset.intersection(*(quote.gaps for quote in quotes))
-    doubts += tuple(doubt for quote in quotes for doubt in quote.doubts) + tuple(
-        _carried(quotes, unpriced, days)
-    )
+    doubts += (*(doubt for quote in quotes for doubt in quote.doubts), *_carried(quotes, unpriced, days))
     live = [quote for quote in quotes if not quote.gaps or len(quote.gaps - unpriced) < len(days)]
     each = {
         quote.offer.name: _whole_packs(_over_time(quote, quote.gaps - unpriced), quote.offer)
@@ -57,14 +55,14 @@ def read_quotes(layers: Layers, read: Read, days: Sequence[date], date_order: st
     return (_as_suppliers(each) if len(each) > 1 else next(iter(each.values()))).doubting(*doubts)
 
 
-def _quote(offer: Offer, read: Read, days: Sequence[date], date_order: str | None) -> _Quote:
+def _quote(offer: OfferCells, read: Read, days: Sequence[date], date_order: str | None) -> _Quote:
     dated = dated_parts(offer.layers, days, date_order)
     if not dated or not days:
         doubts = tuple(doubt for each in dated for doubt in without_dates(each))
         return _Quote(offer, [read(offer.layers)], doubts=doubts)
 
     @cache
-    def with_rows(*rows: tuple[int, ...]) -> Terms:
+    def with_rows(*rows: tuple[int, ...]) -> ItemTerms:
         return read(keeping(offer.layers, {each.part.rows: r for each, r in zip(dated, rows, strict=True)}))
 
     stated = [with_rows(*(each.rows_on(day) for each in dated)) for day in days]
@@ -76,7 +74,7 @@ def _quote(offer: Offer, read: Read, days: Sequence[date], date_order: str | Non
     return _Quote(offer, by_period, gaps, dated[0], tuple(d for each in dated for d in lost_rows(each, days)))
 
 
-def _is_priced(terms: Terms) -> bool:
+def _is_priced(terms: ItemTerms) -> bool:
     breaks = terms.fields.get("breaks")
     return terms.value("price") is not None or (breaks is not None and isinstance(breaks.entry, Given))
 
@@ -89,7 +87,7 @@ def _carried(quotes: Sequence[_Quote], unpriced: frozenset[int], days: Sequence[
         yield Doubt("validity", quotes[0].dated.cells.at(0), cause, (way("add the prices for that time"),))
 
 
-def _over_time(quote: _Quote, closed: frozenset[int]) -> Terms:
+def _over_time(quote: _Quote, closed: frozenset[int]) -> ItemTerms:
     """In a closed period the offer's largest order is 0."""
     first, periods = quote.by_period[0], len(quote.by_period)
     if not closed and all(terms is first for terms in quote.by_period):
@@ -121,16 +119,11 @@ def _stitched(
     return stated[0] if stated else None
 
 
-def _whole_packs(terms: Terms, offer: Offer) -> Terms:
+def _whole_packs(terms: ItemTerms, offer: OfferCells) -> ItemTerms:
     """A packaging that is sold from 3,000, with no pack size, is taken to hold 3,000."""
-    least = terms.fields.get("min_order")
-    if not offer.is_packaging or "order_multiple" in terms.fields or not least or least.cells:
-        return terms
-    if (
-        not isinstance(least.value, int | Fraction)
-        or least.value <= 1
-        or least.entry is not terms.fields["price"].entry
-    ):
+    least, price = terms.fields.get("min_order"), terms.fields.get("price")
+    is_implied = least and price and least.entry is price.entry and isinstance(least.value, int | Fraction)
+    if not (offer.is_packaging and least and is_implied) or "order_multiple" in terms.fields:
         return terms
     title = next(filled_cells(offer.layers, "packaging")).heading.title
     cause = f"{quoted(offer.name)} under {quoted(title)} is taken as multiples of {value_text(least.value)}"
@@ -138,27 +131,25 @@ def _whole_packs(terms: Terms, offer: Offer) -> Terms:
     return terms.giving(order_multiple=least).doubting(doubt)
 
 
-def _as_suppliers(offers: Mapping[str, Terms]) -> Terms:
+def _as_suppliers(offers: Mapping[str, ItemTerms]) -> ItemTerms:
     first = next(iter(offers.values()))
     _refuse_several_currencies(offers)
-    suppliers = [
-        {
-            "name": name,
-            **{field: terms.value(field) for field in OF_SUPPLIER if terms.value(field) not in (None, [])},
-        }
-        for name, terms in offers.items()
-    ]
     source = first.fields.get("price") or Found(None, Given(None))
-    joint = first.without(*OF_SUPPLIER).giving(suppliers=source._replace(value=suppliers))
-    joint = joint._replace(doubts=tuple(doubt for terms in offers.values() for doubt in terms.doubts))
-    return (
-        _with_unit_value(joint, offers)
-        if first.value("holding_rate") and "unit_value" not in first.fields
-        else joint
-    )
+    if first.value("suppliers"):
+        cause = f"the rows give offers of {quoted_list([*offers])}, and suppliers are given as well"
+        raise InvalidInput(f"{source.at()}: {cause}; give them in one place", "suppliers")
+    suppliers = source._replace(value=[{"name": name, **_own_terms(terms)} for name, terms in offers.items()])
+    doubts = tuple(doubt for terms in offers.values() for doubt in terms.doubts)
+    joint = ItemTerms(first.without(*OF_SUPPLIER).giving(suppliers=suppliers).fields, doubts)
+    needs_a_value = first.value("holding_rate") and "unit_value" not in first.fields
+    return _with_unit_value(joint, offers) if needs_a_value else joint
 
 
-def _refuse_several_currencies(offers: Mapping[str, Terms]) -> None:
+def _own_terms(offer: ItemTerms) -> dict[str, object]:
+    return {field: value for field in OF_SUPPLIER if (value := offer.value(field)) not in (None, [])}
+
+
+def _refuse_several_currencies(offers: Mapping[str, ItemTerms]) -> None:
     prices = {
         currency_of(terms.fields): terms.fields["price"]
         for terms in offers.values()
@@ -171,7 +162,7 @@ def _refuse_several_currencies(offers: Mapping[str, Terms]) -> None:
         )
 
 
-def _with_unit_value(joint: Terms, offers: Mapping[str, Terms]) -> Terms:
+def _with_unit_value(joint: ItemTerms, offers: Mapping[str, ItemTerms]) -> ItemTerms:
     """Stock does not remember whom it came from, so it is valued at the first offer's price."""
     name, first = next(iter(offers.items()))
     if "price" not in first.fields:

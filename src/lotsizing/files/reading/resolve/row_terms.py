@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from lotsizing.files.reading.resolve.tables import Part, parts_of, rows_of, texts_of
+from lotsizing.files.reading.resolve.table_parts import TablePart, parts_of, rows_of, texts_of
 from lotsizing.files.reading.text.headers import words_of
 from lotsizing.files.reading.text.trade_words import NET_WORDS
 from lotsizing.files.reading.values.cells import Cells
@@ -18,7 +18,7 @@ def joined(layer: Layer) -> Layer:
     return layer
 
 
-def _changed(part: Part, dropped: str, changes: Mapping[str, Entry]) -> Part:
+def _changed(part: TablePart, dropped: str, changes: Mapping[str, Entry]) -> TablePart:
     return part._replace(
         entries={role: e for role, e in {**part.entries, **changes}.items() if role != dropped}
     )
@@ -28,7 +28,7 @@ def _varies(cells: Cells) -> bool:
     return len(set(filter(None, texts_of(cells)))) > 1
 
 
-def _with_deliveries(part: Part) -> Part:
+def _with_deliveries(part: TablePart) -> TablePart:
     ordered, received = part.cells("receipts"), part.cells("received")
     return (
         _changed(part, "received", {"receipts": ordered._replace(less=received)})
@@ -37,7 +37,7 @@ def _with_deliveries(part: Part) -> Part:
     )
 
 
-def _with_list_prices(part: Part) -> Part:
+def _with_list_prices(part: TablePart) -> TablePart:
     """Where tiers have list prices of their own, the per cent beside each is off that one."""
     prices = part.cells("price")
     if not (part.ladder and prices and _varies(prices) and part.ladder[1].heading.unit == "%"):
@@ -46,7 +46,7 @@ def _with_list_prices(part: Part) -> Part:
     return _changed(part, "price", {"breaks": Ladder(((quantities, prices._replace(less=discounts)),), True)})
 
 
-def _with_discounts(part: Part) -> Part:
+def _with_discounts(part: TablePart) -> TablePart:
     """A net price has had its discount."""
     discounts, price, ladder = part.cells("discount"), part.cells("price"), part.entries.get("breaks")
     if discounts is None or not (price or isinstance(ladder, Ladder)):
@@ -63,7 +63,7 @@ def _with_discounts(part: Part) -> Part:
     return _changed(part, "discount", changes)
 
 
-def _with_order_costs(part: Part) -> Part:
+def _with_order_costs(part: TablePart) -> TablePart:
     ladder = part.entries.get("breaks")
     if not part.ladder or not isinstance(ladder, Ladder):
         return part

@@ -8,7 +8,7 @@ from lotsizing.files.reading.remarks import Doubt, refusal, way
 from lotsizing.files.reading.resolve.amounts import Worth, value_text
 from lotsizing.files.reading.resolve.found import (
     Found,
-    Terms,
+    ItemTerms,
     as_breaks,
     as_series,
     breaks_in_period,
@@ -40,7 +40,7 @@ class _Period(NamedTuple):
     is_exact: bool
 
 
-def with_thresholds(terms: Terms, is_alone: bool) -> Terms:
+def with_thresholds(terms: ItemTerms, is_alone: bool) -> ItemTerms:
     """O(tiers) for terms that do not vary, and that for each period otherwise."""
     roles = [role for role in ROLES if terms.value(role)] + ["breaks"] * _has_tiers_by_value(terms)
     if not roles and not (terms.value("break_order_cost") == 0 or _has_freight_by_tier(terms)):
@@ -64,7 +64,7 @@ def with_thresholds(terms: Terms, is_alone: bool) -> Terms:
     return terms.giving(**changed).without(*ROLES).doubting(*doubts)
 
 
-def _has_tiers_by_value(terms: Terms) -> bool:
+def _has_tiers_by_value(terms: ItemTerms) -> bool:
     tiers = terms.fields["breaks"].tiers if "breaks" in terms.fields else ()
     quantities = (
         q for tier in tiers for q in (tier.quantity if isinstance(tier.quantity, list) else [tier.quantity])
@@ -72,24 +72,19 @@ def _has_tiers_by_value(terms: Terms) -> bool:
     return any(isinstance(quantity, Worth) for quantity in quantities)
 
 
-def _has_freight_by_tier(terms: Terms) -> bool:
+def _has_freight_by_tier(terms: ItemTerms) -> bool:
     entry = terms.fields["breaks"].entry if "breaks" in terms.fields else None
     return isinstance(entry, Ladder) and entry.order_costs is not None and entry.order_costs[0] == "freight"
 
 
-def _varies(terms: Terms) -> bool:
-    breaks = terms.value("breaks")
-    in_breaks = (
-        [value for tier in breaks if isinstance(tier, dict) for value in tier.values()]
-        if isinstance(breaks, list)
-        else []
-    )
-    return any(
-        isinstance(value, list) for value in (*map(terms.value, ("price", *_CHANGED[:2], *ROLES)), *in_breaks)
-    )
+def _varies(terms: ItemTerms) -> bool:
+    breaks, values = terms.value("breaks"), [*map(terms.value, ("price", "order_cost", "min_order", *ROLES))]
+    for tier in breaks if isinstance(breaks, list) else ():
+        values += tier.values() if isinstance(tier, dict) else ()
+    return list in map(type, values)
 
 
-def _refuse_if_shared(terms: Terms, roles: Sequence[str]) -> None:
+def _refuse_if_shared(terms: ItemTerms, roles: Sequence[str]) -> None:
     for role in roles:
         found = terms.fields[role]
         if role in ("min_order_value", "breaks") or isinstance(found.value, Worth):
@@ -106,7 +101,7 @@ def _refuse_if_shared(terms: Terms, roles: Sequence[str]) -> None:
             raise refusal(Doubt("shared-threshold", cells.heading.place, cause, ways), field="order_cost")
 
 
-def _in_period(terms: Terms, slot: int) -> _Period:
+def _in_period(terms: ItemTerms, slot: int) -> _Period:
     def amount(role: str) -> Fraction:
         return _number(in_period(terms.value(role), slot, terms.periods, role) or 0, role)
 
@@ -136,7 +131,7 @@ def _number(value: object, field: str) -> Fraction:
         raise InvalidInput(f"{field}: {error.message}", field) from None
 
 
-def _rates(terms: Terms, slot: int) -> list[_Rate]:
+def _rates(terms: ItemTerms, slot: int) -> list[_Rate]:
     """Lowest first. A tier from a value starts where the order is worth that at the list price."""
     given = in_period(terms.value("price"), slot, terms.periods, "price")
     price = None if given is None else _number(given, "price")
@@ -148,13 +143,8 @@ def _rates(terms: Terms, slot: int) -> list[_Rate]:
                 "breaks: a tier from an order's value needs the list price; give --price", "price"
             )
         quantity = start.money / price if isinstance(start, Worth) and price else _number(start, "breaks")
-        rates.append(
-            _Rate(
-                quantity,
-                _number(tier.get("price"), "breaks"),
-                None if fee is None else _number(fee, "breaks"),
-            )
-        )
+        fee = None if fee is None else _number(fee, "breaks")
+        rates.append(_Rate(quantity, _number(tier.get("price"), "breaks"), fee))
     return sorted(rates, key=lambda rate: rate.quantity)
 
 
@@ -181,7 +171,7 @@ def _free_from(start: Fraction, order_cost: Fraction, rates: Sequence[_Rate]) ->
     return [*below, _Rate(start, price, order_cost), *(rate._replace(order_cost=None) for rate in above)]
 
 
-def _doubts(terms: Terms, is_exact: bool) -> Iterator[Doubt]:
+def _doubts(terms: ItemTerms, is_exact: bool) -> Iterator[Doubt]:
     freight, free, fixed = map(terms.fields.get, ("freight", "free_freight", "order_cost"))
     if not is_exact:
         cause = "a break takes some orders back under this value, so it counts from where all reach it"
@@ -189,7 +179,8 @@ def _doubts(terms: Terms, is_exact: bool) -> Iterator[Doubt]:
     if freight and not free and freight.cells and not _says(freight, PER_ORDER_WORDS):
         cause = f"{quoted(freight.cells.heading.title)} is taken as a cost for each order, not each unit"
         confirming = way("confirm it with {}", freight.cells.heading.pinning("freight"))
-        yield from [Doubt("freight", freight.at(), cause, (confirming,))] * (not freight.cells.heading.pinned)
+        if not freight.cells.heading.pinned:
+            yield Doubt("freight", freight.cells.heading.place, cause, (confirming,))
     least, price = (
         terms.fields[r].cells if r in terms.fields else None for r in ("min_order_value", "price")
     )

@@ -6,7 +6,7 @@ from typing import Final, NamedTuple
 
 from lotsizing.files.reading.periods.days import days_of, order_shown_by
 from lotsizing.files.reading.remarks import Doubt, way
-from lotsizing.files.reading.resolve.tables import Layers, Part, parts_of, texts_of
+from lotsizing.files.reading.resolve.table_parts import Layers, TablePart, parts_of, texts_of
 from lotsizing.files.reading.sheet import SEPARATOR
 from lotsizing.files.reading.text.stamps import stamp_of
 from lotsizing.files.reading.values.cells import Cells
@@ -20,7 +20,7 @@ _ORDERS: Final = ("dmy", "mdy")
 class Dated(NamedTuple):
     """An item's rows of one table, each with its first day and its last."""
 
-    part: Part
+    part: TablePart
     starts: Sequence[date]
     ends: Sequence[date]
 
@@ -56,7 +56,7 @@ def dated_parts(layers: Layers, days: Sequence[date], date_order: str | None) ->
     return [_dated(part, days, date_order) for part in parts if any(map(part.cells, _ROLES))]
 
 
-def _under(part: Part, labelled: Sequence[Part]) -> Part:
+def _under(part: TablePart, labelled: Sequence[TablePart]) -> TablePart:
     """A date that stands alone on a sheet holds for each of its prices that has none."""
     count, is_priced = len(part.rows.indexes), "price" in part.entries or "breaks" in part.entries
     dates = {
@@ -68,7 +68,7 @@ def _under(part: Part, labelled: Sequence[Part]) -> Part:
     return part._replace(entries={**dates, **part.entries}) if dates else part
 
 
-def _dated(part: Part, days: Sequence[date], date_order: str | None) -> Dated:
+def _dated(part: TablePart, days: Sequence[date], date_order: str | None) -> Dated:
     columns = [cells for role in _ROLES if (cells := part.cells(role))]
     shown = {order_shown_by(text) for cells in columns for text in texts_of(cells)} - {""}
     orders = [date_order] if date_order else [*shown] if len(shown) == 1 else _ORDERS
@@ -89,7 +89,7 @@ def _dated(part: Part, days: Sequence[date], date_order: str | None) -> Dated:
     return first
 
 
-def _days(part: Part, role: str, order: str) -> list[date]:
+def _days(part: TablePart, role: str, order: str) -> list[date]:
     is_end, cells = role == "valid_to", part.cells(role)
     days = [date.max if is_end else date.min] * len(part.rows.indexes)
     for index, text in enumerate(texts_of(cells)) if cells else ():

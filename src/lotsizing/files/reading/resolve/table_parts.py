@@ -19,7 +19,7 @@ _OF_ROW: Final = TRADE_ROLES.difference(_OF_ITEM).union(OF_SUPPLIER)
 """What may differ from one row of a price list to the next."""
 
 
-class Rows(NamedTuple):
+class TableRows(NamedTuple):
     """Tells an item's part of one table from all others."""
 
     place: str
@@ -31,10 +31,10 @@ class Rows(NamedTuple):
         return range(len(unpacked(self.positions)))
 
 
-class Part(NamedTuple):
+class TablePart(NamedTuple):
     """An item's entries from one table."""
 
-    rows: Rows
+    rows: TableRows
     entries: Mapping[str, Entry]
 
     def cells(self, role: str) -> Cells | None:
@@ -49,19 +49,19 @@ class Part(NamedTuple):
         return entry.tiers[0] if isinstance(entry, Ladder) and entry.listed and entry.tiers else None
 
 
-def rows_of(entry: Entry) -> Rows | None:
+def rows_of(entry: Entry) -> TableRows | None:
     cells = entry.tiers[0][1] if isinstance(entry, Ladder) and entry.tiers else entry
-    return (
-        Rows(cells.heading.place, cells.positions, cells.heading.down) if isinstance(cells, Cells) else None
-    )
+    if not isinstance(cells, Cells):
+        return None
+    return TableRows(cells.heading.place, cells.positions, cells.heading.down)
 
 
-def parts_of(layer: Layer) -> list[Part]:
-    parts: dict[Rows, dict[str, Entry]] = {}
+def parts_of(layer: Layer) -> list[TablePart]:
+    parts: dict[TableRows, dict[str, Entry]] = {}
     for role, entry in layer:
         if rows := rows_of(entry):
             parts.setdefault(rows, {})[role] = entry
-    return [Part(*pair) for pair in parts.items()]
+    return [TablePart(*pair) for pair in parts.items()]
 
 
 def filled_cells(layers: Layers, role: str) -> Iterator[Cells]:
@@ -83,7 +83,7 @@ def first_text(cells: Cells | None) -> str:
     return next(filter(None, texts_of(cells)), "") if cells else ""
 
 
-def keeping(layers: Layers, kept: Mapping[Rows, Sequence[int]]) -> Layers:
+def keeping(layers: Layers, kept: Mapping[TableRows, Sequence[int]]) -> Layers:
     """With only these rows of each table, by index. The item's own terms, such as stock, stay whole."""
 
     def cut(layer: Layer) -> Iterator[tuple[str, Entry]]:
