@@ -1,6 +1,8 @@
 """One run over many items: where the chunks go, and what is kept of them as they come back."""
 
+import re
 import sys
+from collections import defaultdict
 from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import BrokenExecutor
 from functools import partial
@@ -13,9 +15,10 @@ from lotsizing.batch.processes import local_pool, usable_cores
 from lotsizing.batch.work import Done, Task, work_on
 from lotsizing.cli.common import fail, note, printable
 from lotsizing.files.particulars import InputWarning
+from lotsizing.files.reading.wording import listed
 from lotsizing.files.writing.outcomes import Failed, Outcome
 from lotsizing.files.writing.totals import Totals
-from lotsizing.problem.errors import TooLarge
+from lotsizing.problem.errors import InvalidInput, TooLarge
 from lotsizing.solving.settings import Settings
 
 _Part = TypeVar("_Part")
@@ -105,12 +108,25 @@ def _on_this_machine(chunks: Chunks[Task, _Part], workers: int | None, tasks: in
             yield from chunks.on(pool)
 
 
+def _by_cause(failures: Sequence[Failed]) -> list[list[Failed]]:
+    """Refusals that differ only in their cells and values are one cause."""
+    groups: dict[object, list[Failed]] = defaultdict(list)
+    for failure in failures:
+        is_refused = isinstance(failure.error, InvalidInput)
+        cause = re.sub(r"'[^']*'|[0-9.,]+", "", failure.error.message.partition(": ")[2])
+        groups[cause if is_refused else id(failure)].append(failure)
+    return [*groups.values()]
+
+
 def report_failures(failures: Sequence[Failed]) -> None:
     """A terminal gets the first few, so that the summary stays in sight. A log gets them all."""
-    shown = failures[:_FAILURES_ON_A_SCREEN] if sys.stderr.isatty() else failures
-    for failure in shown:
-        note(f"{failure.status}: {printable(failure.name)}: {failure.error.message}")
-    if len(shown) < len(failures):
-        note(
-            f"... and {len(failures) - len(shown):,} more; a .xlsx or .json output lists all, as does 2> FILE"
-        )
+    groups = _by_cause(failures)
+    shown = groups[:_FAILURES_ON_A_SCREEN] if sys.stderr.isatty() else groups
+    for first, *others in shown:
+        names = [printable(failure.name) for failure in (first, *others)]
+        who = f"{len(names):,} items, such as {names[0]}" if others else names[0]
+        rest = f" (likewise {listed(names[1:], 6 if sys.stderr.isatty() else len(names))})" * bool(others)
+        note(f"{first.status}: {who}: {first.error.message}{rest}")
+    unseen = len(failures) - sum(map(len, shown))
+    if unseen:
+        note(f"... and {unseen:,} more; a .xlsx or .json output lists all, as does 2> FILE")

@@ -46,7 +46,7 @@ class Answer(NamedTuple):
     notes: Sequence[str]
     """Without the warnings."""
     advice: str = ""
-    """On a command line, the faults that items share and the line to try next."""
+    """On a command line, what lies behind the items' faults, and the line to try next."""
 
     def alone(self) -> Item:
         """An item out of its catalogue takes the files' warnings along."""
@@ -106,7 +106,9 @@ def _refuse_warnings(catalogue: Catalogue, warnings: Sequence[Doubt], typed: Seq
 def _advice(catalogue: Catalogue, warnings: Sequence[Doubt], files: Files, request: Request) -> str:
     faults = () if request.is_for_one else shared_faults(catalogue)
     if any(fault.flags for fault in faults):
-        faults, _, flags = questions_behind(faults, files, request)
-        return f"to settle: {refusal_text(faults, (), flags, request.typed)}"
+        found, _, flags = questions_behind(faults, files, request)
+        return "\n".join(
+            [*(f"also: {doubt}" for doubt in found[len(faults) :]), next_try(flags, request.typed)]
+        )
     flags = likeliest_flags(warnings)
     return next_try(flags, request.typed) if flags else ""

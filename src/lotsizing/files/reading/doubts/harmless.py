@@ -7,7 +7,7 @@ and a header that is in no list is in doubt, so a word that is missing costs a w
 import re
 from collections.abc import Iterable
 from itertools import islice
-from typing import Final
+from typing import Final, NamedTuple
 
 from lotsizing.files.reading.locate.frame import mostly
 from lotsizing.files.reading.sheet import shown
@@ -19,104 +19,58 @@ from lotsizing.files.reading.text.vocabulary import BLANK_CELLS, SELLING_WORDS
 
 _SAMPLE: Final = 200
 _WHOLE: Final = re.compile(r"\x02?[-+ 0-9]+|[^.,]*[^\W\d][^.,]*")
-_LEADING_NUMBER: Final = re.compile(
-    r"[<>~≤≥]?=? ?[0-9][0-9.,]*(?: ?[-/x] ?[0-9][0-9.,]*)?\+?(?: [^\W\d]+\.?){0,2}"
+_AMOUNT: Final = re.compile(
+    r"(?:[<>~≤≥]=?|(?i:min|max|ca|approx|from|ab|per|x)\.?)? ?[0-9][0-9.,]*(?: ?[-/x] ?[0-9][0-9.,]*)?\+?"
+    r"(?:[a-z]{2,6}|(?: [^\W\d]+\.?){0,2})"
 )
-_CODE_WORDS: Final = frozenset(
-    [
-        "id",
-        "no",
-        "code",
-        "index",
-        "idx",
-        "row",
-        "line",
-        "pos",
-        "position",
-        "seq",
-        "ref",
-        "reference",
-        "key",
-        "ean",
-        "gtin",
-        "upc",
-        "isbn",
-        "barcode",
-        "zip",
-        "postcode",
-        "po",
-        "phone",
-        "tel",
-        "fax",
-        "account",
-        "page",
-        "sku",
-        "plant",
-        "site",
-        "warehouse",
-        "store",
-        "customer",
-        "vendor",
-        "supplier",
-        "unnamed",
-        "nummer",
-        "codigo",
-        "cod",
-        "codice",
-        "numero",
-        "stt",
-    ]
+
+
+def _words(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+_CODE_WORDS: Final = _words(
+    "id no code index idx row line pos position seq ref reference key ean gtin upc isbn barcode zip postcode "
+    "po phone tel fax account page sku plant site warehouse store customer vendor supplier unnamed "
+    "nummer codigo cod codice numero stt"
 )
-_SELLING_WORDS: Final = SELLING_WORDS - {"sale", "sales", "customer", "resale"} | {
-    "margin",
-    "profit",
-    "revenue",
-}
-_RECORD_WORDS: Final = frozenset(
-    [
-        "updated",
-        "update",
-        "modified",
-        "changed",
-        "created",
-        "printed",
-        "exported",
-        "generated",
-        "report",
-        "version",
-        "revision",
-        "rev",
-        "rows",
-        "records",
-        "count",
-    ]
+_REMARK_WORDS: Final = _words("tier level break comment comments note notes remark remarks staffel")
+
+
+class _Excuse(NamedTuple):
+    """A header that has one of the `telling` words, and besides only some of the `others`."""
+
+    telling: frozenset[str]
+    others: frozenset[str]
+
+
+_SOLD: Final = _Excuse(
+    SELLING_WORDS - _words("sale sales customer resale") | _words("margin profit revenue"),
+    _words("price unit list recommended gross net total sales % precio prix prezzo de di"),
 )
-_COMPUTED_WORDS: Final = frozenset(
-    [
-        "projected",
-        "proj",
-        "planned",
-        "ending",
-        "closing",
-        "cumulative",
-        "cum",
-        "ytd",
-        "variance",
-        "accuracy",
-        "error",
-        "mape",
-        "bias",
-    ]
+_RECORDED: Final = _Excuse(
+    _words(
+        "updated update modified changed created printed exported generated report version revision rows records"
+    ),
+    _words("last date on at time of no count run"),
 )
-_WORTH_WORDS: Final = frozenset(
-    ["value", "amount", "turnover", "revenue", "umsatz", "wert", "importe", "valor", "montant"]
+_WORKED_OUT: Final = (
+    _Excuse(
+        _words("value amount turnover revenue umsatz wert importe valor montant"),
+        _words("sales total net gross line stock inventory demand forecast in"),
+    ),
+    _Excuse(
+        _words("projected proj ending closing end"),
+        _words("on hand stock inventory inv balance available of period week month"),
+    ),
+    _Excuse(_words("planned"), _words("order orders release releases receipt receipts")),
+    _Excuse(_words("net"), _words("required requirement requirements req need")),
+    _Excuse(
+        _words("cumulative cum ytd variance accuracy error mape bias"),
+        _words("demand forecast sales qty total %"),
+    ),
 )
-_BESIDE_WORTH: Final = frozenset(
-    ["sales", "total", "net", "gross", "line", "stock", "inventory", "demand", "forecast", "in"]
-)
-_REMARK_WORDS: Final = frozenset(
-    ["tier", "level", "break", "comment", "comments", "note", "notes", "remark", "remarks", "staffel"]
-)
+"""From the demand, and so only beside it."""
 
 
 def content_of(cells: Iterable[str]) -> str:
@@ -135,30 +89,37 @@ def _is_an_amount(cell: str) -> bool:
     is_packed = (
         len(words) <= 4 and bool(words) and measure_named(words[0]) in PACKAGES and re.search("[0-9]", cell)
     )
-    return is_number(cell) or bool(is_packed) or _LEADING_NUMBER.fullmatch(shown(cell)) is not None
+    return is_number(cell) or bool(is_packed) or _AMOUNT.fullmatch(shown(cell)) is not None
 
 
 def is_code(title: str, cells: Iterable[str]) -> bool:
     """Whole numbers under a header such as 'Line no', 'ID_Produto' or 'EAN'."""
     words = words_of(without_brackets(title))
     is_named = bool(words) and (words[-1] in _CODE_WORDS or words[0] in ("id", "cod", "codigo", "unnamed"))
-    is_count = len(words) > 1 and words[-2] in ("per", "by", "at", "in", "from", "min", "max")
+    is_count = len(words) > 1 and words[-2] in (
+        "per",
+        "by",
+        "at",
+        "in",
+        "from",
+        "min",
+        "max",
+        "pack",
+        "box",
+        "case",
+    )
     return is_named and not is_count and all(map(_WHOLE.fullmatch, islice(filter(None, cells), _SAMPLE)))
 
 
 def is_excused(title: str, has_demand: bool) -> bool:
     """By its header: a total, a selling price, when a record was made, or what a plan works out."""
-    words = set(words_of(title))
-    if words & (_SELLING_WORDS | _RECORD_WORDS) and not words & {"per", "pack", "case", "box", "min", "qty"}:
+    words = {word for word in words_of(title) if not is_money(word) and not stamp_of(word)}
+    if is_total(title):
+        return "cost" not in words or words.isdisjoint(("average", "avg", "mean"))
+    if has_demand and words == {"sales"}:  # in a currency, or it would be a demand
         return True
-    if is_total(title) and not (words & {"average", "avg", "mean"} and "cost" in words):
-        return True
-    rest = {
-        word for word in words - _WORTH_WORDS - _BESIDE_WORTH if not is_money(word) and not stamp_of(word)
-    }
-    return has_demand and bool(
-        words & _COMPUTED_WORDS or ((words & _WORTH_WORDS or any(map(is_money, words))) and not rest)
-    )
+    excuses = (_SOLD, _RECORDED, *(_WORKED_OUT if has_demand else ()))
+    return any(words & telling and words <= telling | others for telling, others in excuses)
 
 
 def is_a_remark(title: str) -> bool:

@@ -1,16 +1,18 @@
 """Columns of codes that tell apart what the layout takes together: items, sites, offers."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
 from typing import Final
 
 from lotsizing.files.reading.doubts.harmless import content_of, is_a_remark, is_code
+from lotsizing.files.reading.layout.across import demand_rows
+from lotsizing.files.reading.layout.keys import repeats_as_codes
 from lotsizing.files.reading.layout.roles import Layout, Role, in_rows
 from lotsizing.files.reading.remarks import Doubt, way
 from lotsizing.files.reading.text.headers import words_of
 from lotsizing.files.reading.text.vocabulary import OFFER_WORDS
-from lotsizing.files.reading.wording import pinning, quoted, quoted_list
+from lotsizing.files.reading.wording import Flag, counted, pinning, quoted, quoted_list
 
 _ITEM_STEMS: Final = ("sku", "item", "produ", "artic", "artik", "part", "material", "mpn", "ean", "gtin")
 _NO_SERIES: Final = frozenset(
@@ -67,6 +69,22 @@ def merged_series(layout: Layout) -> Iterator[Doubt]:
     )
 
 
+def lone_lines(layout: Layout) -> Iterator[Doubt]:
+    """Without `--bucket`, an item that has one order line is planned for that day alone."""
+    if layout.settings.bucket or layout.calendar.kind != "day" or layout.period is None:
+        return
+    lone = [rows[0] for rows in layout.groups.values() if len(rows) == 1]
+    if 2 * len(lone) > len(layout.groups) and len(set(in_rows(layout.period.labels, lone))) > 1:
+        cause = f"{counted(len(lone), 'item')} have one date each, and are each planned for a single period"
+        summing = way("if the rows are order lines, add {} (or day or month)", Flag("--bucket", "week"))
+        yield Doubt(
+            "order-lines",
+            layout.place,
+            cause,
+            (summing, way("if not, {}", Flag("--period-order", "as-listed"))),
+        )
+
+
 def _likeness_to_items(title: str) -> int:
     """Lower is likelier."""
     words = words_of(title)
@@ -98,7 +116,8 @@ def _splits_rows(layout: Layout, column: int, is_named: bool) -> bool:
     series = set(zip(names, codes, strict=True))
     if len(series) == len(set(names)):
         return False
-    if not is_named and (is_code(title, codes) or not content):
+    may_be_codes = len(set(labels)) < len(rows) or layout.role_of(column) is Role.UNREAD
+    if not is_named and (is_code(title, codes) or not content or (may_be_codes and repeats_as_codes(codes))):
         return is_likely or 3 * len(series) <= 2 * len(rows)
     slots = Counter(name for name, _ in set(zip(names, labels, strict=True)))
     is_unique = len(set(zip(names, codes, labels, strict=True))) == len(rows)
@@ -130,3 +149,49 @@ def mixed_ladders(layout: Layout) -> Iterator[Doubt]:
                 )
                 yield Doubt("mixed-ladder", layout.place, cause, ways)
                 break
+
+
+def repeated_items(layout: Layout) -> dict[int, Doubt]:
+    """Where periods run across, by the second row that gives an item's demand."""
+    by_field, items = bool(layout.columns(Role.ROW_FIELD)), layout.columns(Role.ITEM)
+    if len(layout.groups) == len(layout.rows) or (by_field and not layout.has_demand):
+        return {}
+    own = set(demand_rows(layout))
+    groups = {
+        name: [row for row in rows if row in own] for name, rows in layout.groups.items() if name or by_field
+    }
+    repeats = {name: rows for name, rows in groups.items() if len(rows) > 1}
+    columns = [
+        c
+        for c in layout.columns(Role.UNREAD)
+        if c < layout.frame.periods[0] and _tells_apart(layout, c, repeats)
+    ]
+    ways = (way("tell them apart with --column item=HEADER+HEADER"), way("pick with --where HEADER=VALUE"))
+    if repeats and columns:
+        value = layout.sheet.columns[columns[0]][next(iter(repeats.values()))[0]]
+        parting = pinning(
+            "item",
+            "+".join(map(layout.handle, [*items, columns[0]])),
+            layout.sheet.prefix * (not layout.has_demand),
+        )
+        ways = (
+            way("tell them apart with {}", parting),
+            way("pick with {}", layout.choosing(columns[0], value)),
+        )
+    return {
+        second: Doubt(
+            "repeated-item",
+            f"{layout.place}, row {second + 1}",
+            f"the item {quoted(name)} is also in row {first + 1}",
+            ways,
+        )
+        for name, (first, second, *_) in repeats.items()
+    }
+
+
+def _tells_apart(layout: Layout, column: int, groups: Mapping[str, Sequence[int]]) -> bool:
+    cells = layout.sheet.columns[column]
+    is_name = not content_of(layout.frame.sample(column)) or is_code(
+        layout.titles[column], layout.frame.sample(column)
+    )
+    return is_name and all(len(set(in_rows(cells, rows))) == len(rows) for rows in groups.values())

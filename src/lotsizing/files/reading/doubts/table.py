@@ -14,7 +14,7 @@ from lotsizing.files.reading.doubts.mixed_rows import (
 )
 from lotsizing.files.reading.doubts.offers import several_offers
 from lotsizing.files.reading.doubts.other_periods import other_periods
-from lotsizing.files.reading.doubts.series import merged_series, mixed_ladders
+from lotsizing.files.reading.doubts.series import lone_lines, merged_series, mixed_ladders, repeated_items
 from lotsizing.files.reading.doubts.shifted_rows import overlong_rows
 from lotsizing.files.reading.doubts.stray_rows import stray_rows
 from lotsizing.files.reading.doubts.term_periods import dated_terms
@@ -45,7 +45,7 @@ def doubts_about(layout: Layout, keys: DemandKeys | None) -> Doubts:
     if not layout.rows:
         return Doubts()
     if keys is None and layout.frame.periods:
-        grave, by_row = found(other_periods, years_as_rows, total_at_the_side), {}
+        grave, by_row = found(other_periods, years_as_rows, total_at_the_side), repeated_items(layout)
     elif keys is None:
         grave, by_row = (
             found(mixed_fields, stacked_blocks, total_at_the_foot, years_as_columns),
@@ -54,6 +54,11 @@ def doubts_about(layout: Layout, keys: DemandKeys | None) -> Doubts:
     elif layout.period:
         grave, by_row = found(mixed_fields), marked_lines(layout)
     else:
-        grave, by_row = (), {} if layout.frame.periods else dated_terms(layout, keys) | several_offers(layout)
-    warnings = found(merged_series, stray_rows) if keys is None else found(mixed_ladders)
+        grave, by_row = (
+            (),
+            repeated_items(layout)
+            if layout.frame.periods
+            else dated_terms(layout, keys) | several_offers(layout),
+        )
+    warnings = found(merged_series, lone_lines, stray_rows) if keys is None else found(mixed_ladders)
     return Doubts(grave, MappingProxyType(by_row | overlong_rows(layout)), warnings + found(unread_columns))

@@ -9,7 +9,7 @@ from lotsizing.files.reading.doubts.guesses import is_plain, resembled_field, un
 from lotsizing.files.reading.doubts.harmless import content_of, is_code, is_excused
 from lotsizing.files.reading.layout.across import row_labels
 from lotsizing.files.reading.layout.across_columns import group_headings
-from lotsizing.files.reading.layout.keys import counts_rows, is_calendar_column
+from lotsizing.files.reading.layout.keys import counts_periods, counts_rows, is_calendar_column
 from lotsizing.files.reading.layout.loose_terms import LooseTerms, ignoring_rows
 from lotsizing.files.reading.layout.notes import unread_rows
 from lotsizing.files.reading.layout.roles import Layout, Role, in_rows
@@ -18,7 +18,14 @@ from lotsizing.files.reading.locate.blocks import Place
 from lotsizing.files.reading.locate.body import is_sum
 from lotsizing.files.reading.remarks import Doubt, way
 from lotsizing.files.reading.sheet import Sheet
-from lotsizing.files.reading.text.headers import is_stock_level, is_total, meaning_of, same_header, words_of
+from lotsizing.files.reading.text.headers import (
+    is_stock_level,
+    is_total,
+    meaning_of,
+    mentions_total,
+    same_header,
+    words_of,
+)
 from lotsizing.files.reading.text.numbers import is_number
 from lotsizing.files.reading.text.stamps import stamp_of
 from lotsizing.files.reading.wording import ignoring, listed, pinning, quoted, row_spans
@@ -64,6 +71,13 @@ def unread_columns(layout: Layout) -> Iterator[Doubt]:
         yield Doubt(
             "unread", layout.place, cause, (pin, way("if it changes no plan, {}", layout.ignoring(column)))
         )
+    for column in [column for column in found if _may_be_the_demand(layout, column)]:
+        cause = f"ignored {found.pop(column).name}, though no header says which column is the demand"
+        ways = (
+            way("say which with --column demand=HEADER"),
+            way("if it changes no plan, add {}", layout.ignoring(column)),
+        )
+        yield Doubt("unread", layout.place, cause, ways)
     yield from _doubts(
         [*found.values(), *_other_headings(layout), *_unread_rows(layout)], layout.sheet, _fields_read(layout)
     )
@@ -79,6 +93,8 @@ def _is_accounted_for(layout: Layout, column: int) -> bool:
     meant = layout.meanings[column].role or meaning_of(title).role  # before `--column` chose another
     if meant == "item" or column in layout.frame.periods or layout.companions.get(column) == "site":
         return True
+    if _may_be_the_demand(layout, column):
+        return False
     if is_excused(title, layout.has_demand) or _is_outranked(meant, layout):
         return True
     if not title and counts_rows(layout, column):  # the index that pandas writes
@@ -87,6 +103,17 @@ def _is_accounted_for(layout: Layout, column: int) -> bool:
         over = next(filter(None, reversed(layout.frame.above()[: column + 1])), "")
         return stamp_of(title) is not None or is_total(over) or _adds_up_the_periods(layout, column)
     return layout.has_demand and not _may_be_a_term(layout, column)
+
+
+def _may_be_the_demand(layout: Layout, column: int) -> bool:
+    """A total, beside a lone column that is the demand only for want of another."""
+    demands, title = layout.columns(Role.DEMAND), layout.titles[column]
+    is_guessed = len(demands) == 1 and not layout.meanings[demands[0]].role
+    return (
+        is_guessed
+        and mentions_total(title)
+        and not unit_in_the_way(title, layout.frame.sample(column), "min_order")
+    )
 
 
 def _is_outranked(meant: str, layout: Layout) -> bool:
@@ -105,7 +132,9 @@ def _adds_up_the_periods(layout: Layout, column: int) -> bool:
 def _may_be_a_term(layout: Layout, column: int) -> bool:
     """Where periods run down. Order lines have many numbers, but a term is the same on all an item's."""
     title, cells = layout.titles[column], layout.sheet.columns[column]
-    if is_calendar_column(layout, column) or re.fullmatch("(?i)(19|20)[0-9]{2}|budget|plan", title):
+    if is_calendar_column(layout, column) or counts_periods(layout, column):
+        return False
+    if re.fullmatch("(?i)(19|20)[0-9]{2}|budget|plan", title):
         return False
     if not layout.settings.bucket:
         return not layout.frame.holds_dates(column) or _is_fixed_by_item(layout, cells)
@@ -124,9 +153,15 @@ def _may_be_tier_starts(layout: Layout, column: int) -> bool:
         return False
     cells, prices = layout.sheet.columns[column], layout.sheet.columns[price]
     groups = [rows for rows in islice(layout.groups.values(), 1000) if len(set(in_rows(prices, rows))) > 1]
-    runs = [[int(cell) if cell.isdigit() else -1 for cell in in_rows(cells, rows)] for rows in groups]
+    runs = [[_whole(cell) for cell in in_rows(cells, rows)] for rows in groups]
     counts_tiers = all(run == [*range(run[0], run[0] + len(run))] for run in runs)
     return not counts_tiers and all(run[0] >= 0 and run == sorted(set(run)) for run in runs)
+
+
+def _whole(cell: str) -> int:
+    """Of '1.000', '500+' or '100-499'; -1 for anything else."""
+    start = re.fullmatch(r"([0-9]{1,9}|[0-9]{1,3}(?:[.,' ][0-9]{3}){1,2})(?: ?[-+].*)?", cell)
+    return int(re.sub("[^0-9]", "", start[1])) if start else -1
 
 
 def _is_a_quantity(layout: Layout, column: int) -> bool:
@@ -188,7 +223,7 @@ def unread_around(terms: LooseTerms, within: range) -> Iterator[Doubt]:
         if key not in read
         and label
         and terms.meanings[key].role not in ("ignored", "item", "period", *fields)
-        if not is_excused(label, has_demand=True) and is_number(value) and row in within
+        if not is_excused(label, has_demand=True) and (is_number(value) or bool(sheet.name)) and row in within
         for each in _unread(terms.name_of(key), label, label, [value])
     ]
     yield from _doubts(found, sheet, fields)
@@ -218,7 +253,7 @@ def _has_loose_numbers(sheet: Sheet, row: int, labelled: Container[Place]) -> bo
 
 def _counts_up(numbers: Sequence[str]) -> bool:
     """Week numbers over a row of dates."""
-    values = [int(cell) for cell in numbers if cell.isdigit()]
+    values = [int(cell) for cell in numbers if cell.isdecimal() and len(cell) < 4]
     return len(values) == len(numbers) > 2 and all(b in (a + 1, 1) for a, b in pairwise(values))
 
 

@@ -126,13 +126,6 @@ class _Rows:
         return Record(name, entries + terms, self._timeline, fault)
 
     def _fault(self, name: str, rows: Sequence[int], own: Sequence[int], series: _Series) -> Doubt | None:
-        if len(own) > 1:
-            ways = (
-                way("tell them apart with --column item=HEADER+HEADER"),
-                way("pick with --where HEADER=VALUE"),
-            )
-            cause = f"the item {quoted(name)} is also in row {own[0] + 1}"
-            return Doubt("repeated-item", f"{self._layout.place}, row {own[1] + 1}", cause, ways)
         if not own and self._layout.has_demand:
             cause = f"the item {quoted(name)} has no row {quoted(series.title)}"
             return Doubt("no-demand", f"{self._layout.place}, row {rows[0] + 1}", cause)

@@ -7,6 +7,7 @@ from typing import Final
 
 from lotsizing.files.reading.join.matching import MatchedTerms
 from lotsizing.files.reading.remarks import Doubt, Note, Remark, way
+from lotsizing.files.reading.text.headers import words_of
 from lotsizing.files.reading.wording import counted, quoted, quoted_list
 from lotsizing.problem.fields import FIELDS
 
@@ -47,7 +48,12 @@ def lacking_terms(own: MatchedTerms, given: MatchedTerms) -> Iterator[Remark]:
 
 def _near_names(names: Sequence[str], spare: Sequence[str]) -> list[tuple[str, str]]:
     """Among the first of each. Codes that differ only in a digit are other items."""
-    pairs = [(name, near) for name in names[:20] for near in get_close_matches(name, spare[:500], 1, 0.7)]
+    plain = {"".join(words_of(name)): name for name in spare[:500]}
+    pairs = [
+        (name, plain[near])
+        for name in names[:20]
+        for near in get_close_matches("".join(words_of(name)), plain, 1, 0.7)
+    ]
     return [
         (ours, theirs) for ours, theirs in pairs if re.sub("[0-9]", "0", ours) != re.sub("[0-9]", "0", theirs)
     ]

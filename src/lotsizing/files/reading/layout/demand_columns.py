@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Final
 
-from lotsizing.files.reading.layout.keys import is_calendar_column
+from lotsizing.files.reading.layout.keys import is_calendar_column, may_be_no_quantity
 from lotsizing.files.reading.layout.roles import Layout, Role
 from lotsizing.files.reading.locate.body import is_sum
 from lotsizing.files.reading.locate.header_row import named_span
@@ -15,6 +15,7 @@ from lotsizing.files.reading.text.headers import (
     is_plain_quantity,
     may_be_demand,
     may_be_total,
+    mentions_total,
     words_of,
 )
 from lotsizing.files.reading.text.meanings import rivalry
@@ -25,6 +26,7 @@ from lotsizing.problem.errors import InvalidInput
 
 _COUNTING: Final = frozenset(("qty", "orders", "units", "pieces", "pcs"))
 _NO_DEMAND: Final = NOT_DEMAND_WORDS - {"order"} | {"per", "pack", "case", "receipt", "received", "on"}
+_UNLIKELY: Final = IDENTIFIER_WORDS | {"low", "high", "best", "worst", "old", "previous", "last", "prior"}
 _AS_ITEMS: Final = Flag("--layout", "item-columns")
 
 
@@ -63,12 +65,33 @@ def _other_demands(layout: Layout, best: int) -> list[int]:
 
 
 def _rivals(layout: Layout, columns: Sequence[int]) -> Doubt:
-    columns = sorted(
-        columns, key=lambda column: not IDENTIFIER_WORDS.isdisjoint(words_of(layout.titles[column])[:1])
+    """What may be no quantity is not offered, unless all may be. A forecast's bounds are offered last."""
+    ranked = sorted(columns, key=lambda column: not _UNLIKELY.isdisjoint(words_of(layout.titles[column])))
+    offered = [c for c in ranked if layout.meanings[c].role or not may_be_no_quantity(layout, c)]
+    offered = offered or _counted_columns(layout) or ranked
+    titles = [*layout.titles.values()]
+    names = (
+        title if title and titles.count(title) == 1 else column_letters(c)
+        for c in offered[:3]
+        for title in [layout.titles[c]]
     )
-    titles = [layout.titles[column] for column in columns]
-    choice = titles[0] if titles[0] and titles.count(titles[0]) == 1 else column_letters(columns[0])
-    return rivalry(layout.place, "demand", [*map(layout.name_of, columns)], pinning("demand", choice))
+    return rivalry(
+        layout.place, "demand", [*map(layout.name_of, ranked)], *(pinning("demand", name) for name in names)
+    )
+
+
+def _counted_columns(layout: Layout) -> list[int]:
+    """Those that have quantities by their header and their cells, though no header of demand."""
+    return [
+        column
+        for column in layout.free_columns()
+        if (
+            _COUNTING & set(words := words_of(layout.titles[column])) or mentions_total(layout.titles[column])
+        )
+        and not any(is_money(word) or word in _NO_DEMAND for word in words)
+        and layout.frame.holds_numbers(column)
+        and not is_calendar_column(layout, column)
+    ]
 
 
 def _unnamed_quantities(layout: Layout) -> list[int]:
@@ -96,6 +119,9 @@ def _with_unnamed_demand(layout: Layout) -> Layout:
     )
     if not columns:
         raise _no_demand(layout)
+    others = [c for c in layout.free_columns() if c not in columns and layout.frame.holds_numbers(c)]
+    if len(columns) == 1 and others and may_be_no_quantity(layout, columns[0]) and _counted_columns(layout):
+        raise refusal(_rivals(layout, columns + _counted_columns(layout)))
     if len(columns) == 1:
         layout = layout.noting(
             f"no header says demand, so it is {layout.name_of(columns[0])}, the only column of quantities"
@@ -108,17 +134,9 @@ def _with_unnamed_demand(layout: Layout) -> Layout:
 
 
 def _no_demand(layout: Layout) -> InvalidInput:
-    """Names a column only where one alone has quantities by its header and by its cells."""
     headers = listed([quoted(title) for title in layout.titles.values() if title], 10)
     among = f" among {headers} in row {layout.frame.header + 1}" if headers else ""
-    likely = [
-        column
-        for column in layout.free_columns()
-        if _COUNTING & set(words := words_of(layout.titles[column]))
-        and not any(is_money(word) or word in _NO_DEMAND for word in words)
-        and layout.frame.holds_numbers(column)
-        and not is_calendar_column(layout, column)
-    ]
+    likely = _counted_columns(layout)
     ways = [
         way("name it, as in {}", layout.pinning("demand", column)) for column in likely if len(likely) == 1
     ]

@@ -102,7 +102,9 @@ def counts_rows(layout: Layout, column: int) -> bool:
 def is_calendar_column(layout: Layout, column: int) -> bool:
     """Small whole numbers that stay, rise by one or start again, under a header such as 'Day of the week'."""
     cells, words = layout.frame.sample(column), words_of(layout.titles[column])
-    if not all(cell.isdigit() and (int(cell) <= 366 or 1990 < int(cell) < 2100) for cell in cells):
+    if not all(
+        cell.isdecimal() and len(cell) < 5 and (int(cell) <= 366 or 1990 < int(cell) < 2100) for cell in cells
+    ):
         return False
     steps = [int(later) - int(earlier) for earlier, later in pairwise(cells)]
     is_named = any(len(word) > 2 and word in TIME_UNITS and not word.endswith("ly") for word in words)
@@ -112,15 +114,40 @@ def is_calendar_column(layout: Layout, column: int) -> bool:
     return len(steps) > 4 and 1 in steps and 4 * (falls + jumps) <= len(steps) and min(map(int, cells)) <= 2
 
 
+def may_be_no_quantity(layout: Layout, column: int) -> bool:
+    """By its cells alone: a count of days or weeks, a flag of 0 or 1, or codes."""
+    cells = layout.frame.sample(column)
+    if len(cells) < 3 or not all(cell.isdecimal() and len(cell) < 20 for cell in cells):
+        return False
+    steps = [int(later) - int(earlier) for earlier, later in pairwise(cells)]
+    counts_on = max(map(int, cells)) <= 53 and 2 * sum(step in (0, 1) for step in steps) > len(steps)
+    return counts_on or set(cells) <= {"0", "1"} or repeats_as_codes(cells)
+
+
+def repeats_as_codes(cells: Sequence[str]) -> bool:
+    """Whole numbers of one length, which repeat and are not all round."""
+    codes = set(cells) - {""}
+    are_alike = len(set(map(len, codes))) == 1 and all(code.isdigit() and len(code) > 2 for code in codes)
+    return are_alike and _repeats(cells) and not all(code.endswith("00") for code in codes)
+
+
+def counts_periods(layout: Layout, column: int) -> bool:
+    """31, 32, 33, 34: week numbers or years, under whatever header."""
+    numbers = [
+        int(cell) if cell.isdecimal() and len(cell) < 5 else -1 for cell in layout.frame.sample(column)
+    ]
+    is_in_range = len(numbers) > 3 and (0 <= numbers[0] <= 53 or 1990 < numbers[0] < 2100)
+    return is_in_range and all(later == earlier + 1 for earlier, later in pairwise(numbers))
+
+
 def with_row_counter(layout: Layout) -> Layout:
-    """Rows that are numbered from 0 or 1 are periods."""
+    """Numbered rows are periods."""
     numeric = [column for column in layout.free_columns() if layout.frame.holds_numbers(column)]
-    has_other = len(numeric) > 1 or bool(layout.best("demand"))
-    return (
-        with_period_in(layout, numeric[0])
-        if numeric and has_other and counts_rows(layout, numeric[0])
-        else layout
-    )
+    if not numeric or (len(numeric) == 1 and not layout.best("demand")):
+        return layout
+    would_be_demand = layout.has_demand and not layout.best("demand") and any(layout.frame.titles)
+    is_counter = counts_rows(layout, numeric[0]) or (would_be_demand and counts_periods(layout, numeric[0]))
+    return with_period_in(layout, numeric[0]) if is_counter else layout
 
 
 def with_row_names(layout: Layout) -> Layout:

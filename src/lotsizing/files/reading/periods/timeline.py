@@ -88,7 +88,8 @@ class Scheduler:
         label, ending = labels[index], way("end the table with --last-row")
         if not label:
             raise refusal(Doubt("odd-period", locate(index), "the period is blank", (way("fill it"), ending)))
-        ways = (way("correct it"), way("leave it out with {}", ignoring(label)), ending)
+        late = [way("call it 'Past due' if it is that")] * (index == 0 and self._in_sequence)
+        ways = (way("correct it"), *late, way("leave it out with {}", ignoring(label)), ending)
         raise refusal(
             Doubt("odd-period", locate(index), f"{quoted(label)} is not a period like the others", ways)
         )
