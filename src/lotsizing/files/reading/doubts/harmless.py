@@ -49,9 +49,7 @@ _SOLD: Final = _Excuse(
     _words("price unit list recommended gross net total sales % precio prix prezzo de di"),
 )
 _RECORDED: Final = _Excuse(
-    _words(
-        "updated update modified changed created printed exported generated report version revision rows records"
-    ),
+    _words("updated update modified changed created printed exported generated report version revision rows"),
     _words("last date on at time of no count run"),
 )
 _WORKED_OUT: Final = (

@@ -73,8 +73,12 @@ def _timeline(layout: Layout) -> Timeline:
     try:
         return scheduler.timeline(labels, lambda index: layout.sheet.at(layout.frame.header, periods[index]))
     except Refusal as error:
-        leaving = [way("--ignore HEADER leaves a column out")] * (error.doubts[0].kind == "period-sequence")
-        raise refusal(error.doubts[0].adding(*leaving)) from None
+        doubt = error.doubts[0]
+        if doubt.kind == "period-sequence":
+            doubt = doubt.adding(way("--ignore HEADER leaves a column out"))
+        if len(set(labels)) < len(labels):  # a second run is another year or another measure, not more lines
+            doubt = doubt._replace(ways=(way("pick one run with --column demand=FIRST..LAST"), *doubt.ways))
+        raise refusal(doubt) from None
 
 
 _Run: TypeAlias = tuple[bytes, Sequence[Sequence[str]]]

@@ -76,7 +76,9 @@ def _under_the_demand_heading(layout: Layout, periods: list[int]) -> Layout:
         return layout.giving(Role.PERIOD, periods)
     meanings, remarks = read_meanings(titles, layout.settings)
     layout = layout.remarking(*remarks)
-    if not any(meaning.role for meaning in meanings.values()) and all(map(may_be_demand, titles.values())):
+    is_one_run = len({layout.titles[column] for column in periods}) == len(periods)
+    are_unknown = not any(m.role for m in meanings.values()) and all(map(may_be_demand, titles.values()))
+    if are_unknown and (is_one_run or layout.settings.period_order):
         return layout.giving(Role.PERIOD, periods)
     demands = [titles[key] for key in best_for("demand", meanings)]
     if len(demands) != 1:

@@ -65,10 +65,10 @@ def _other_demands(layout: Layout, best: int) -> list[int]:
 
 
 def _rivals(layout: Layout, columns: Sequence[int]) -> Doubt:
-    """What may be no quantity is not offered, unless all may be. A forecast's bounds are offered last."""
-    ranked = sorted(columns, key=lambda column: not _UNLIKELY.isdisjoint(words_of(layout.titles[column])))
-    offered = [c for c in ranked if layout.meanings[c].role or not may_be_no_quantity(layout, c)]
-    offered = offered or _counted_columns(layout) or ranked
+    """Neither a forecast's bounds nor what may be no quantity is offered, unless there is nothing else."""
+    plain = [column for column in columns if _UNLIKELY.isdisjoint(words_of(layout.titles[column]))]
+    likely = [c for c in plain if layout.meanings[c].role or not may_be_no_quantity(layout, c)]
+    offered = likely or _counted_columns(layout) or columns
     titles = [*layout.titles.values()]
     names = (
         title if title and titles.count(title) == 1 else column_letters(c)
@@ -76,7 +76,7 @@ def _rivals(layout: Layout, columns: Sequence[int]) -> Doubt:
         for title in [layout.titles[c]]
     )
     return rivalry(
-        layout.place, "demand", [*map(layout.name_of, ranked)], *(pinning("demand", name) for name in names)
+        layout.place, "demand", [*map(layout.name_of, columns)], *(pinning("demand", name) for name in names)
     )
 
 
@@ -138,7 +138,9 @@ def _no_demand(layout: Layout) -> InvalidInput:
     among = f" among {headers} in row {layout.frame.header + 1}" if headers else ""
     likely = _counted_columns(layout)
     ways = [
-        way("name it, as in {}", layout.pinning("demand", column)) for column in likely if len(likely) == 1
+        way("name it with --column demand=HEADER, as in {}", layout.pinning("demand", column))
+        for column in likely
+        if len(likely) == 1
     ]
     ways = [
         *(ways or [way("name it with --column demand=HEADER")]),

@@ -73,7 +73,7 @@ def resolve(draft: Draft) -> Resolved:
     terms, timeline = read.unwrap(), draft.timeline
     outcome, kept = validated(terms.fields, draft.place, timeline)
     if is_successful(outcome):
-        terms = terms.doubting(*implausible(terms, timeline.unit if timeline else ""))
+        terms = terms.doubting(*implausible(terms))
     days = first_days(timeline.labels, timeline.unit) if timeline else ()
     days = tuple(map(days.__getitem__, kept)) if days and kept is not None else days
     return Resolved(outcome, tuple(dict.fromkeys(terms.doubts)), particulars_of(terms.fields, days))

@@ -22,11 +22,11 @@ _LONGEST_COVER: Final = 100
 """How many times the whole demand a least order may be."""
 
 
-def implausible(terms: ItemTerms, period: str) -> Iterator[Doubt]:
-    """`period` is the length of one, if it is known. O(periods), and O(1) for terms that do not vary."""
+def implausible(terms: ItemTerms) -> Iterator[Doubt]:
+    """O(periods), and O(1) for terms that do not vary."""
     for field, found in terms.fields.items():
         cells = _cells_of(found) if field in _CAUSES else None
-        if cells and not cells.heading.pinned and (cause := _CAUSES[field](found, terms, period)):
+        if cells and not cells.heading.pinned and (cause := _CAUSES[field](found, terms)):
             confirming = [way("confirm it with {}", cells.heading.pinning(field))] * (cells is found.cells)
             ways = (way("check its unit and decimal mark"), *confirming)
             yield Doubt("implausible", found.at(), cause, ways)
@@ -41,7 +41,7 @@ def _amounts(value: object) -> list[int | Fraction]:
     return [each if isinstance(each, int | Fraction) else exact(each) for each in values if each is not None]
 
 
-def _price(found: Found, terms: ItemTerms, period: str) -> str:
+def _price(found: Found, terms: ItemTerms) -> str:
     prices = _amounts(found.value)
     if found.cells and prices and not min(prices):
         return "the price is 0"
@@ -49,7 +49,7 @@ def _price(found: Found, terms: ItemTerms, period: str) -> str:
     return f"the price runs from {value_text(min(prices))} to {value_text(max(prices))}" if is_wide else ""
 
 
-def _breaks(found: Found, terms: ItemTerms, period: str) -> str:
+def _breaks(found: Found, terms: ItemTerms) -> str:
     tiers = (
         [tier.get("price") for tier in found.value if isinstance(tier, dict)]
         if isinstance(found.value, list)
@@ -63,7 +63,7 @@ def _breaks(found: Found, terms: ItemTerms, period: str) -> str:
     return ""
 
 
-def _holding_cost(found: Found, terms: ItemTerms, period: str) -> str:
+def _holding_cost(found: Found, terms: ItemTerms) -> str:
     if "price" not in terms.fields or isinstance(terms.fields["price"].entry, Given):
         return ""
     cost, price = (max(_amounts(value), default=0) for value in (found.value, terms.value("price")))
@@ -73,7 +73,7 @@ def _holding_cost(found: Found, terms: ItemTerms, period: str) -> str:
     )
 
 
-def _least_order(found: Found, terms: ItemTerms, period: str) -> str:
+def _least_order(found: Found, terms: ItemTerms) -> str:
     least, demand = min(_amounts(found.value), default=0), terms.value("demand")
     total: int | Fraction = 0
     for need in demand if isinstance(demand, list) else ():
@@ -87,7 +87,7 @@ def _least_order(found: Found, terms: ItemTerms, period: str) -> str:
     )
 
 
-_CAUSES: Final[Mapping[str, Callable[[Found, ItemTerms, str], str]]] = {
+_CAUSES: Final[Mapping[str, Callable[[Found, ItemTerms], str]]] = {
     "price": _price,
     "breaks": _breaks,
     "holding_cost": _holding_cost,

@@ -10,7 +10,7 @@ import xlsxwriter
 from lotsizing import make_problem
 from lotsizing.files.reading import read_catalogue, read_item
 
-EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
+EXAMPLES = Path(__file__).parents[3] / "docs" / "examples"
 
 
 def workbook(**sheets):

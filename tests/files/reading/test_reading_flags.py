@@ -92,3 +92,21 @@ def test_reading_text_imports_nothing_for_workbooks(files):
         [sys.executable, "-c", script, files.write(CONTENT)], capture_output=True, text=True
     )
     assert done.stdout == "[]\n", done.stderr
+
+
+def test_flags_give_ladders_of_order_costs_and_of_holding_costs():
+    flags = ["--order-cost", "9", "--break", "10:3:0", "--holding-break", "20:0.5", "--shortage", "late"]
+    ladder, overflow = [{"quantity": 10, "price": 3, "order_cost": 0}], [{"quantity": 20, "cost": "0.5"}]
+    wanted = problem([5, 8], 3, order_cost=9, breaks=ladder, holding_breaks=overflow, shortage="late")
+    assert run(CONTENT, *flags)[0].unwrap() == wanted
+
+
+def test_a_flag_gives_each_supplier():
+    flags = ["--supplier", "Acme; price=2.5; break=10:2; break=20:1; lead-time=1", "--supplier", "Near"]
+    acme = {"name": "Acme", "price": "2.5", "breaks": breaks((10, 2), (20, 1)), "lead_time": 1}
+    assert run(CONTENT, *flags)[0].unwrap() == problem([5, 8], 3, suppliers=[acme, {"name": "Near"}])
+
+
+@pytest.mark.parametrize("text", ["price=2", "Acme; capacity=9", "Acme; price", "Acme; price=2; price=3"])
+def test_a_bad_supplier_is_a_failure(text):
+    assert run(CONTENT, "--supplier", text)[0].failure().message.startswith("--supplier: ")
