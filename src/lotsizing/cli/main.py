@@ -84,7 +84,7 @@ def _root(
         ),
     ] = False,
 ) -> None:
-    """When to order and how much, at the exact least cost, under all-units quantity discounts.
+    """When to order and how much, at the exact least cost, under quantity discounts.
 
     Start from a workbook that you fill in, or from a file with a demand column:
 

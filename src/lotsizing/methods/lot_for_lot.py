@@ -5,6 +5,7 @@ from lotsizing.methods.room import room_at_end, room_on_delivery
 from lotsizing.methods.tally import Order, Tally
 from lotsizing.problem.columns import ABSENT
 from lotsizing.problem.grid import ticks
+from lotsizing.signals import notice_signals
 
 
 def lot_for_lot(rival: Tally) -> Tally | None:
@@ -15,6 +16,8 @@ def lot_for_lot(rival: Tally) -> Tally | None:
     placed, is_lost = [[0] * n for _ in prices], data.shortage == "lost"
     stock: int = ticks(data.opening_stock, grid.quantity)
     for t in range(n):
+        if t % 50_000 == 49_999:
+            notice_signals()
         stock += rival.receipts[t] - rival.demand[t]
         wanted = max(rival.safety_stocks[t], final if final is not None and t == n - 1 else 0)
         if stock < wanted:

@@ -6,6 +6,7 @@ from lotsizing.methods.price_list import PriceList, Rate
 from lotsizing.problem.columns import ABSENT
 from lotsizing.problem.data import Data, uses, vendors_of
 from lotsizing.problem.grid import Grid, ticks
+from lotsizing.signals import notice_signals
 
 
 class Order:
@@ -52,6 +53,7 @@ class Tally:
             for supplier in range(len(placed))
             if placed[supplier][t] > 0
         ]
+        notice_signals()
         self.orders: Final = [0] * n
         self.deliveries: Final = [0] * n
         self.purchase_costs: Final = [0] * n
@@ -68,6 +70,7 @@ class Tally:
         self.lost: Final = [0] * n
         self.below_safety: Final = [0] * n
         self._follow_stock(ticks(data.opening_stock, grid.quantity), data.shortage == "lost")
+        notice_signals()
         self.holding_costs: Final = _holding_costs(data, grid, self.end_stocks)
         self.shortage_costs: Final = self._priced("shortage_cost", self.lost if any(self.lost) else self.late)
         self.resale_revenues: Final = self._priced("resale_price", self.resold)

@@ -61,13 +61,18 @@ class Data(NamedTuple):
 _NUMERATORS: Final = {name: ABSENT if FIELDS[name].default is None else 0 for name in PER_PERIOD_FIELDS}
 """Of each series' default."""
 
+_UNSET: Final = [name for name, numerator in _NUMERATORS.items() if numerator == ABSENT]
+
 
 def data_from(values: Values) -> Data:
     """Fields that are left out have their defaults. Precondition: there is a demand."""
     length = values["demand"].length
-    defaults = {0: uniform(0, 1, length), ABSENT: uniform(ABSENT, 1, length)}
-    series = {name: values.get(name) or defaults[numerator] for name, numerator in _NUMERATORS.items()}
-    others = {name: value for name, value in values.items() if name not in series}
+    series = dict.fromkeys(_NUMERATORS, uniform(0, 1, length)) | dict.fromkeys(
+        _UNSET, uniform(ABSENT, 1, length)
+    )
+    others: dict[str, Any] = {}
+    for name, value in values.items():
+        (series if name in series else others)[name] = value
     return Data(series, _holding(series, others.get("breaks", ())), **others)
 
 

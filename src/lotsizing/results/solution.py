@@ -19,11 +19,12 @@ from lotsizing.problem.revise import revise
 from lotsizing.results.notebook import plan_html
 from lotsizing.results.plan import Plan, tally_of
 from lotsizing.results.station import Station
+from lotsizing.signals import notice_signals
 from lotsizing.solving.infeasible import feasible
 from lotsizing.solving.reasons import explain_choice
 from lotsizing.solving.run import Run, has_lumpy_stations, optimal_plan
 from lotsizing.solving.running import run_afresh, run_again
-from lotsizing.solving.settings import Method, MethodChoice, Progress, read_settings, unwatched
+from lotsizing.solving.settings import Method, MethodChoice, Progress, read_settings
 from lotsizing.stored import Reduced, stored
 
 
@@ -141,7 +142,7 @@ def solve(
     >>> make_problem(demand=[6], price=0.1, breaks=[{"quantity": 10, "price": 0.025}]).bind(solve).unwrap()
     Solution(total_cost=0.25, orders=[10], method='fast')
     """
-    return attempt(lambda: _solve(problem, method, max_segments, progress or unwatched))
+    return attempt(lambda: _solve(problem, method, max_segments, progress or notice_signals))
 
 
 def run_of(solution: Solution) -> Run:
@@ -155,7 +156,7 @@ def _whole_period(period: object) -> int:
 
 
 def _solve(
-    problem: object, method: MethodChoice, max_segments: object, progress: Progress = unwatched
+    problem: object, method: MethodChoice, max_segments: object, progress: Progress = notice_signals
 ) -> Solution:
     if not isinstance(problem, Problem):
         hint = "; use make_problem(...).bind(solve)" if isinstance(problem, Result) else ""

@@ -19,7 +19,8 @@ from lotsizing.methods.stage import Stage, TreeStage
 from lotsizing.methods.tally import placed_orders
 from lotsizing.problem.data import Data
 from lotsizing.problem.grid import Grid
-from lotsizing.solving.settings import Method, Settings, unwatched
+from lotsizing.signals import notice_signals
+from lotsizing.solving.settings import Method, Settings
 from lotsizing.solving.true_sets import TrueSets
 
 Breach: TypeAlias = tuple[int, str] | None
@@ -101,7 +102,7 @@ class Crossing(NamedTuple):
 
 def tree_crossing(run: Run, number: int) -> Crossing:
     """From the fast method's kept states, in O(m). It holds the stocks that its frame allows."""
-    previous, budget = run.stages[number - 1], Budget(UNBOUNDED, unwatched)
+    previous, budget = run.stages[number - 1], Budget(UNBOUNDED, notice_signals)
     assert isinstance(previous, TreeStage)
     before = [Lane(1, 0, kept_pieces(previous))]
     (market,) = markets_of(run.frame, previous.period, [run.stages[number].period])
@@ -115,7 +116,7 @@ def crossing_into(run: Run, number: int) -> Crossing:
         return tree_crossing(run, number)
     frame, stages = run.true_sets.up_to(number)
     previous, stage = market_stage(stages[number - 1]), market_stage(stages[number])
-    budget = Budget(run.settings.max_segments, unwatched)
+    budget = Budget(run.settings.max_segments, notice_signals)
     budget.period = number
     return Crossing(frame, stages, previous.lanes, stage.market, stage.lanes, budget)
 
@@ -128,7 +129,9 @@ def optimal_plan(run: Run) -> Ticks:
         return tree_crossing(run, periods).plan_to(run.final_level)
     if run.method == "fast":
         return _ticks(run.frame, [trace_back(run.stages, periods, run.final_level)])
-    return _ticks(run.frame, trace_sets(run.stages, periods, run.final_level, Budget(UNBOUNDED, unwatched)))
+    return _ticks(
+        run.frame, trace_sets(run.stages, periods, run.final_level, Budget(UNBOUNDED, notice_signals))
+    )
 
 
 def _ticks(frame: Frame, added: list[list[int]]) -> Ticks:

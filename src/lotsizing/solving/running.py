@@ -19,10 +19,11 @@ from lotsizing.methods.stage import Stage, TreeStage
 from lotsizing.problem.data import Data, uses
 from lotsizing.problem.errors import MethodNotApplicable
 from lotsizing.problem.grid import ticks
+from lotsizing.signals import notice_signals
 from lotsizing.solving.baseline import run_baseline
 from lotsizing.solving.reasons import explain_breach
 from lotsizing.solving.run import Breach, Run, Stuck, tree_crossing
-from lotsizing.solving.settings import Method, Progress, Settings, unwatched
+from lotsizing.solving.settings import Method, Progress, Settings
 from lotsizing.solving.true_sets import TrueSets
 
 _AGAINST_MORE_STOCK: Final = ("capacity", "shelf_life", "final_stock", "holding_breaks")
@@ -30,7 +31,7 @@ _SLICE: Final = 20_000
 """Periods that compiled code is given at once, so that a signal is noticed within a fraction of a second."""
 
 
-def run_afresh(data: Data, settings: Settings, progress: Progress = unwatched) -> Run | Stuck:
+def run_afresh(data: Data, settings: Settings, progress: Progress = notice_signals) -> Run | Stuck:
     """An unpriced shortage is first tried at the least that any plan could have, which is far quicker."""
     if settings.request == "naive":
         return run_baseline(data, settings)
@@ -71,7 +72,7 @@ def run_again(old: Run, data: Data, first: int) -> Run | Stuck:
         periods, breach = _periods(frame, shared[-1].period, earlier)
         if _choose(frame, old.settings, breach) == old.method:
             begun = Run(frame, old.settings, old.method, breach, shared, old.true_sets.revised(data, first))
-            outcome = _continued(begun, periods, unwatched)
+            outcome = _continued(begun, periods, notice_signals)
             if isinstance(outcome, Run) or data.shortage == "forbid":
                 return outcome
     return run_afresh(data, old.settings)

@@ -29,7 +29,3 @@ def read_settings(method: MethodChoice, max_segments: object) -> Settings:
     ):
         raise InvalidInput("max_segments must be a whole number, at least 1")
     return Settings(method, int(max_segments))
-
-
-def unwatched(*done: int) -> None:
-    """Even this call lets Python notice a signal, which compiled code does not."""

@@ -11,7 +11,7 @@ from lotsizing.methods.general.search import market_stage, opening_set, run_sets
 from lotsizing.methods.period import opening_period, periods_after
 from lotsizing.methods.stage import Stage
 from lotsizing.problem.data import Data
-from lotsizing.solving.settings import unwatched
+from lotsizing.signals import notice_signals
 
 _PERIODS_AT_ONCE = 10_000
 
@@ -32,7 +32,10 @@ class TrueSets:
         while len(stages) <= number:
             start, stop = market_stage(stages[-1]), min(number, len(stages) + _PERIODS_AT_ONCE)
             periods = periods_after(start.period, self._data, frame.grid, stop, with_tiers=False)
-            markets, budget = markets_of(frame, start.period, periods), Budget(self._max_segments, unwatched)
+            markets, budget = (
+                markets_of(frame, start.period, periods),
+                Budget(self._max_segments, notice_signals),
+            )
             stages = stages.extend(run_sets(start, markets, list(map(uncut, markets)), UNBOUNDED, budget))
             assert len(stages) == stop + 1
         self._made = frame, stages
