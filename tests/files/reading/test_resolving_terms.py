@@ -11,7 +11,13 @@ from reading_support import assert_says, breaks, problem, workbook
 from lotsizing import Particulars, read_catalogue, read_item, solve
 from lotsizing.cli.flag_values import problem_fields
 from lotsizing.files.reading.locate.ladder_headers import with_ladder_headers
-from lotsizing.files.reading.sheet import Sheet
+from lotsizing.files.reading.options import settle
+from lotsizing.files.reading.questions import Request
+from lotsizing.files.reading.read import answer
+from lotsizing.files.reading.resolve.amounts import plain_amounts, read_value
+from lotsizing.files.reading.sheet import SEPARATOR, Sheet
+from lotsizing.files.reading.text.numbers import Style
+from lotsizing.files.reading.values.heading import Heading
 
 NEEDS = [100, 120, 80, 150]
 MONTHS = "Item,2027-01,2027-02,2027-03,2027-04\nA,100,120,80,150\n"
@@ -272,6 +278,24 @@ def test_the_flag_of_a_warning_gives_a_bare_number_its_unit(read, header, cell, 
     table = f"Item,Price,{header}\nA,10,{cell}\n"
     (warning,) = read(table, demand=WEEKS).warnings
     check(read(table, demand=WEEKS, columns=dict([warning.flags[1].split("=")])), **meant)
+
+
+@pytest.mark.parametrize("wants_one", [True, False])
+def test_the_line_to_paste_has_the_flags_of_an_items_own_warnings(files, wants_one):
+    path = files.write("Item,Price,Lead time,2027-01-04,2027-01-11\nA,10,7,0,5\n")
+    advice = answer(Request(path, settle({}), wants_one=wants_one, typed=("lotsizing",))).advice
+    assert advice.endswith('lotsizing --column "lead_time=Lead time (days)"')
+
+
+@given(
+    st.lists(st.from_regex(r"[0-9]{1,20}([.,][0-9]{1,8})?", fullmatch=True), min_size=1, max_size=3),
+    st.sampled_from(["", ".", ","]),
+)
+@settings(max_examples=200, derandomize=True, deadline=None)
+def test_bare_numbers_are_read_the_same_together_and_one_by_one(texts, mark):
+    heading = Heading("", "Price", Style(mark))
+    if (together := plain_amounts(SEPARATOR.join(texts), heading, "price")) is not None:
+        assert together == [read_value(text, heading, "price", "")[0] for text in texts]
 
 
 def test_a_bare_shelf_life_may_be_days(read):

@@ -140,6 +140,11 @@ def faults_of(item: Item) -> tuple[Doubt, ...]:
     return doubts_in(error) if isinstance(error, InvalidInput) else ()
 
 
+def doubts_of(item: Item) -> tuple[Doubt, ...]:
+    """The item's own warnings, with their ways. An item that is already parsed has kept none."""
+    return () if isinstance(item._source, _Parsed) else resolve(item._source).doubts
+
+
 def parsed(item: Item, contents: Contents) -> Item:
     """The item with these contents in place of its cells."""
     return replace(item, _source=_Parsed(contents, fields_given(item)))

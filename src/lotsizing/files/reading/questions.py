@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import reduce
 from typing import Any, Final, NamedTuple
 
-from lotsizing.files.reading.item import Catalogue, Item, faults_of
+from lotsizing.files.reading.item import Catalogue, Item, doubts_of, faults_of
 from lotsizing.files.reading.options import Readable, Settings
 from lotsizing.files.reading.pipeline import Files, catalogue_of, load_files
 from lotsizing.files.reading.remarks import Doubt, doubts_in, refusal, way
@@ -89,8 +89,8 @@ def _doubts_met(files: Files, request: Request) -> tuple[Sequence[Doubt], Sequen
     catalogue, warnings = catalogue_of(files, request.settings)
     if request.is_for_one:
         item = pick_item(catalogue, request.item, files.books[0].place)
-        return faults_of(item), about(item, warnings)
-    return shared_faults(catalogue), warnings
+        return faults_of(item), (*about(item, warnings), *shared_warnings([item]))
+    return shared_faults(catalogue), (*warnings, *shared_warnings(catalogue.items))
 
 
 def about(item: Item, warnings: Iterable[Doubt]) -> tuple[Doubt, ...]:
@@ -100,10 +100,18 @@ def about(item: Item, warnings: Iterable[Doubt]) -> tuple[Doubt, ...]:
 
 def shared_faults(catalogue: Catalogue) -> tuple[Doubt, ...]:
     """In a sample of the items, the faults that a flag settles, and one that every item has."""
-    sample = catalogue.items[:: max(1, len(catalogue) // _ITEMS_TRIED)]
-    faults = [faults_of(item) for item in sample]
+    faults = [faults_of(item) for item in _sample(catalogue.items)]
     with_flags = [doubt for own in faults for doubt in own if doubt.flags]
     return _merged(with_flags, faults[0] if all(faults) and not with_flags else ())
+
+
+def shared_warnings(items: Sequence[Item]) -> tuple[Doubt, ...]:
+    """In a sample of the items, their own warnings that a flag settles."""
+    return _merged((doubt for item in _sample(items) for doubt in doubts_of(item) if doubt.flags), ())
+
+
+def _sample(items: Sequence[Item]) -> Sequence[Item]:
+    return items[:: max(1, len(items) // _ITEMS_TRIED)]
 
 
 def _with_flag(request: Request, flag: Flag) -> Request:

@@ -15,6 +15,7 @@ from lotsizing.files.reading.questions import (
     pick_item,
     questions_behind,
     shared_faults,
+    shared_warnings,
 )
 from lotsizing.files.reading.remarks import Doubt, Refusal, doubts_in
 from lotsizing.files.reading.report import next_try, once_each, refusal_text
@@ -69,16 +70,22 @@ def answer(request: Request) -> Answer:
             request = request._replace(settings=settings)
             catalogue, warnings = catalogue_of(files, settings)
         notes = catalogue.notes[: len(catalogue.notes) - len(warnings)]
+        unparsed = catalogue.items
         if request.is_for_one:
             item = pick_item(catalogue, request.item, files.books[0].place)
             warnings = about(item, warnings)
             items = (_parsed_alone(item, files, request),)
+            unparsed = (item,) if items[0].warnings else ()
             catalogue = Catalogue(items, catalogue.notes, tuple(map(as_warning, warnings)))
     except InvalidInput as error:
         raise _with_all(error, doubts_in(error), files, request) from None
     if request.settings.strict:
         _refuse_warnings(catalogue, warnings, request.typed)
-    return Answer(catalogue, notes, _advice(catalogue, warnings, files, request) if request.typed else "")
+    if not request.typed:
+        return Answer(catalogue, notes)
+    return Answer(
+        catalogue, notes, _advice(catalogue, (*warnings, *shared_warnings(unparsed)), files, request)
+    )
 
 
 def _with_all(error: LotSizingError, faults: Sequence[Doubt], files: Files, request: Request) -> InvalidInput:

@@ -2,14 +2,16 @@
 
 import re
 from fractions import Fraction
+from functools import lru_cache
 from math import gcd
 from typing import Final, NamedTuple, TypeAlias
 
 from lotsizing.files.reading.remarks import Doubt, Way, refusal, way
 from lotsizing.files.reading.resolve.durations import is_time, periods_in, periods_to_keep, periods_to_wait
+from lotsizing.files.reading.sheet import SEPARATOR
 from lotsizing.files.reading.text.headers import MONEY_ROLES, is_own_name, span_of, without_span, words_of
 from lotsizing.files.reading.text.measures import may_be_per_many, priced_units
-from lotsizing.files.reading.text.numbers import Amount, is_money, is_number, read_amount
+from lotsizing.files.reading.text.numbers import Amount, is_money, is_number, plain_decimals, read_amount
 from lotsizing.files.reading.text.tier_bounds import lower_bound
 from lotsizing.files.reading.text.trade_words import CHOICES
 from lotsizing.files.reading.text.vocabulary import BLANK_CELLS, NO_LIMIT_WORDS
@@ -67,6 +69,28 @@ def value_text(value: object) -> str:
     if isinstance(value, list):
         return "a value for each period"
     return exact_text(Fraction(value)) if isinstance(value, int | Fraction) else str(value)
+
+
+def plain_amounts(text: str, heading: Heading, field: str) -> list[Value] | None:
+    """What `read_value` gives for joined cells that are bare numbers under a plain header, but faster."""
+    if heading.unit or heading.scale or heading.per != 1 or not _stands_as_written(heading.title, field):
+        return None
+    digits = (
+        text if text.isdigit() and text.isascii() and len(text) < 19 else plain_decimals(text, heading.style)
+    )
+    return None if digits is None else [*map(_decimal, digits.split(SEPARATOR))]
+
+
+@lru_cache(maxsize=4096)
+def _stands_as_written(title: str, field: str) -> bool:
+    is_for_many = field in PER_UNIT and (may_be_per_many(title) or priced_units(title) > 1)
+    return not (is_for_many or field in _CHOSEN or field in _MEANT_BY_HEADER)
+
+
+@lru_cache(maxsize=1 << 14)
+def _decimal(digits: str) -> int | Fraction:
+    whole, point, places = digits.partition(".")
+    return Fraction(int(whole + places), 10 ** len(places)) if point else int(whole)
 
 
 def read_value(text: str, heading: Heading, field: str, period: str) -> tuple[Value, str]:

@@ -1,6 +1,7 @@
 """Takes per cents off prices, and settles where an incremental tier starts."""
 
 import re
+from fractions import Fraction
 
 from lotsizing.files.reading.resolve.amounts import Discount
 from lotsizing.files.reading.resolve.found import Found, ItemTerms
@@ -14,6 +15,8 @@ from lotsizing.problem.numbers import exact
 def with_discounts(terms: ItemTerms) -> ItemTerms:
     """A break in per cent is off the price. A discount that stands apart from the prices is off them all."""
     breaks, price, discount = terms.fields.get("breaks"), terms.fields.get("price"), terms.value("discount")
+    if "discount" not in terms.fields and "discount_type" not in terms.fields and _are_amounts(breaks):
+        return terms
     discount = [each or Discount(0) for each in discount] if isinstance(discount, list) else discount
     if breaks and isinstance(breaks.value, list) and not (isinstance(breaks.entry, Given) and breaks.at()):
         tiers = [
@@ -25,6 +28,13 @@ def with_discounts(terms: ItemTerms) -> ItemTerms:
     if price and discount is not None:
         terms = terms.giving(price=price._replace(value=_less(price.value, discount)))
     return terms.without("discount")
+
+
+def _are_amounts(breaks: Found | None) -> bool:
+    """Whether no price is, or may hold, a per cent."""
+    if breaks is None or isinstance(breaks.entry, Given):
+        return breaks is None
+    return {type(tier.price) for tier in breaks.tiers} <= {int, Fraction}
 
 
 def _price(tier: object) -> object:

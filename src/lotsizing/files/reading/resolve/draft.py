@@ -26,12 +26,13 @@ from lotsizing.files.reading.resolve.table_parts import Layers, filled_cells, te
 from lotsizing.files.reading.resolve.thresholds import with_thresholds
 from lotsizing.files.reading.resolve.unit_agreement import refuse_other_units
 from lotsizing.files.reading.resolve.validation import validated
-from lotsizing.files.reading.values.entries import Layer
+from lotsizing.files.reading.values.entries import Ladder, Layer
 from lotsizing.files.reading.values.term_row import DeferredLayer, entries_of
 from lotsizing.problem.errors import LotSizingError, attempt
 from lotsizing.problem.model import Problem
 
-_OF_PRICE_LISTS: Final = TRADE_ROLES | {"breaks"}
+_BY_TIER: Final = frozenset(("price", "order_cost", "order_multiple", "lead_time"))
+"""These may differ along a ladder that has a row for each tier."""
 _GIVES: Final[Mapping[str, tuple[str, ...]]] = {
     **dict.fromkeys(TRADE_ROLES, ()),
     **dict.fromkeys(("freight", "free_freight", "break_order_cost"), ("order_cost", "breaks")),
@@ -102,25 +103,32 @@ def _terms_of(draft: Draft) -> ItemTerms:
     if draft.fault:
         raise refusal(draft.fault)
     layers, timeline = tuple(map(entries_of, draft.layers)), draft.timeline
-    if all(role not in _OF_PRICE_LISTS for layer in layers for role, _ in layer):
-        return _one_offer(layers, draft, is_plain=True)
+    roles = {role for layer in layers for role, _ in layer}
+    if TRADE_ROLES.isdisjoint(roles) and (_BY_TIER.isdisjoint(roles) or not _has_tier_rows(layers)):
+        return _one_offer(layers, draft)
     days = first_days(timeline.labels, timeline.unit) if timeline else ()
-    return with_arrears(read_quotes(layers, partial(_one_offer, draft=draft), days, draft.date_order), layers)
+    return with_arrears(read_quotes(layers, partial(_quoted, draft=draft), days, draft.date_order), layers)
 
 
-def _one_offer(layers: Layers, draft: Draft, is_plain: bool = False) -> ItemTerms:
-    """For one span of dates. Most items are plain: they have no ladder, and only the problem's own fields."""
-    layers, timeline = layers if is_plain else tuple(map(joined, layers)), draft.timeline
-    converted = in_units_of_demand(layers)
+def _has_tier_rows(layers: Layers) -> bool:
+    return any(isinstance(entry, Ladder) and entry.listed for layer in layers for _, entry in layer)
+
+
+def _quoted(layers: Layers, draft: Draft) -> ItemTerms:
+    """One offer of a price list, for one span of dates."""
+    terms = _one_offer(tuple(map(joined, layers)), draft)
+    supplier = next(filled_cells(layers, "supplier"), None)
+    names = set(filter(None, texts_of(supplier))) if supplier else set()
+    return terms.giving(supplier=Found(min(names), supplier)) if supplier and len(names) == 1 else terms
+
+
+def _one_offer(layers: Layers, draft: Draft) -> ItemTerms:
+    converted, timeline = in_units_of_demand(layers), draft.timeline
     terms = ItemTerms(read_layers(converted.layers, timeline, draft.blanks), converted.doubts)
     refuse_other_units({field: found.entry for field, found in terms.fields.items()})
     if unit := converted.unit:
         terms = terms.giving(purchase_unit=Found(unit, unit.size))
-    if not is_plain:
-        terms = with_thresholds(with_discounts(terms), draft.is_alone)
-        if supplier := next(filled_cells(layers, "supplier"), None):
-            names = set(filter(None, texts_of(supplier)))
-            terms = terms.giving(supplier=Found(min(names) if len(names) == 1 else "", supplier))
+    terms = with_thresholds(with_discounts(terms), draft.is_alone)
     if WATCHED.isdisjoint(terms.fields):
         return terms
     return with_cautions(terms, timeline, period_length(timeline.labels, timeline.unit) if timeline else "")

@@ -168,7 +168,7 @@ def _from_lowest_tier(ladder: Found, stated: Found | None) -> dict[str, Found]:
 
 
 def _refuse_conflict(field: str, one: Found, other: Found) -> None:
-    if one.value == other.value:
+    if one is other or one.value == other.value:
         return
     flags = dict.fromkeys(found.cells.heading.ignoring() for found in (other, one) if found.cells)
     ways = [way("leave one out with {}", each) for each in flags]

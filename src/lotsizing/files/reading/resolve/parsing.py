@@ -7,7 +7,7 @@ from typing import Final, TypeGuard
 
 from lotsizing.files.reading.periods.timeline import Timeline, unpacked
 from lotsizing.files.reading.remarks import Refusal, way
-from lotsizing.files.reading.resolve.amounts import Discount, Value, read_value, value_text
+from lotsizing.files.reading.resolve.amounts import Discount, Value, plain_amounts, read_value, value_text
 from lotsizing.files.reading.sheet import SEPARATOR
 from lotsizing.files.reading.text.numbers import plain_decimals
 from lotsizing.files.reading.values.cells import BY_PERIOD, Cells
@@ -44,6 +44,8 @@ def read_demand(cells: Cells, blanks: str | None) -> list[Value]:
 def read_term(cells: Cells, field: str, period_unit: str) -> Value | list[Value]:
     """One value, or one for each period of the cells' timeline. None where every cell is blank."""
     values = read_each(cells, field, period_unit)
+    if len(values) == 1 and cells.timeline is None and field != "receipts":
+        return values[0]
     filled = [index for index, value in enumerate(values) if value is not None]
     timeline = cells.timeline
     if not filled:
@@ -70,9 +72,14 @@ def is_typed_once(cells: Cells, filled: list[int]) -> bool:
 
 def read_each(cells: Cells, field: str, period_unit: str) -> list[Value]:
     """One value a cell; None for a blank. Each distinct text is read once."""
-    texts = cells.text.split(SEPARATOR)
-    if cells.heading.doubt and (any(texts) or cells.heading.is_merged):
+    if cells.heading.doubt and (cells.text.strip(SEPARATOR) or cells.heading.is_merged):
         raise cells.fault(0, field, cells.heading.doubt)
+    each = plain_amounts(cells.text, cells.heading, field) or _one_by_one(cells, field, period_unit)
+    return each if cells.less is None else _less(cells, each, field)
+
+
+def _one_by_one(cells: Cells, field: str, period_unit: str) -> list[Value]:
+    texts = cells.text.split(SEPARATOR)
     values: dict[str, Value] = {}
     units: dict[str, str] = {}
     for text in dict.fromkeys(texts):
@@ -83,8 +90,7 @@ def read_each(cells: Cells, field: str, period_unit: str) -> list[Value]:
         if unit and units.setdefault(unit, text) == text and len(units) > 1:
             cause = f"{' and '.join(map(quoted, units.values()))} are in different units; convert one"
             raise cells.fault(texts.index(text), field, cause)
-    each = list(map(values.__getitem__, texts))
-    return each if cells.less is None else _less(cells, each, field)
+    return list(map(values.__getitem__, texts))
 
 
 def _located(error: LotSizingError, cells: Cells, index: int, field: str) -> LotSizingError:

@@ -37,6 +37,8 @@ def _cells_of(found: Found) -> Cells | None:
 
 
 def _amounts(value: object) -> list[int | Fraction]:
+    if type(value) is int or type(value) is Fraction:
+        return [value]
     values = dict.fromkeys(value) if isinstance(value, list) else [value]
     return [each if isinstance(each, int | Fraction) else exact(each) for each in values if each is not None]
 
@@ -57,7 +59,11 @@ def _breaks(found: Found, terms: ItemTerms) -> str:
     )
     prices = [min(amounts) for amounts in map(_amounts, [terms.value("price"), *tiers]) if amounts]
     for dearer, cheaper in pairwise(prices):
-        if cheaper and dearer >= _STEEPEST_BREAK * cheaper:
+        if (
+            cheaper
+            and dearer.numerator * cheaper.denominator
+            >= _STEEPEST_BREAK * cheaper.numerator * dearer.denominator
+        ):
             fall = f"from {value_text(dearer)} to {value_text(cheaper)}"
             return f"a break lowers the price {fall} (a discount needs its per cent sign)"
     return ""

@@ -42,7 +42,10 @@ class _Period(NamedTuple):
 
 def with_thresholds(terms: ItemTerms, is_alone: bool) -> ItemTerms:
     """O(tiers) for terms that do not vary, and that for each period otherwise."""
-    roles = [role for role in ROLES if terms.value(role)] + ["breaks"] * _has_tiers_by_value(terms)
+    is_by_value = _has_tiers_by_value(terms)
+    if not is_by_value and terms.fields.keys().isdisjoint(ROLES) and not _has_freight_by_tier(terms):
+        return terms
+    roles = [role for role in ROLES if terms.value(role)] + ["breaks"] * is_by_value
     if not roles and not (terms.value("break_order_cost") == 0 or _has_freight_by_tier(terms)):
         return terms.without(*ROLES)
     if not is_alone:
@@ -66,10 +69,9 @@ def with_thresholds(terms: ItemTerms, is_alone: bool) -> ItemTerms:
 
 def _has_tiers_by_value(terms: ItemTerms) -> bool:
     tiers = terms.fields["breaks"].tiers if "breaks" in terms.fields else ()
-    quantities = (
-        q for tier in tiers for q in (tier.quantity if isinstance(tier.quantity, list) else [tier.quantity])
-    )
-    return any(isinstance(quantity, Worth) for quantity in quantities)
+    quantities = [tier.quantity for tier in tiers]
+    quantities += [each for series in quantities if isinstance(series, list) for each in series]
+    return Worth in map(type, quantities)
 
 
 def _has_freight_by_tier(terms: ItemTerms) -> bool:
