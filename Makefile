@@ -1,4 +1,4 @@
-# Each target sets up what it needs. Only Python 3.11 or later, pip and make are required.
+# Each target sets up what it needs. Unless it says otherwise, it requires only Python 3.11 or later, pip and make.
 PYTHON ?= python3
 SOURCES := pyproject.toml setup.py $(shell find src/lotsizing -type f -not -name '*.pyc')
 EXAMPLE := docs/examples/coffee.csv --price 8.40 --break 900:7.85 --holding-cost 0.22 --capacity 1100
@@ -7,7 +7,7 @@ AT_THE_EDGE := tests/batch tests/cli tests/files tests/released tests/results/te
 	tests/views/test_figures.py $(shell find tests -name 'test_*workbooks.py')
 LOWEST_PIP := .venv-lowest/bin/python -m pip install --quiet --no-compile
 
-.PHONY: example test test-compiled test-install test-lowest lint deep mutants bench bench-reading bench-rules clean
+.PHONY: example test test-compiled test-install test-lowest proof lint deep mutants bench bench-reading bench-rules clean
 
 example: .venv-run/installed
 	.venv-run/bin/lotsizing solve $(EXAMPLE)
@@ -26,6 +26,10 @@ test-install: build/wheel/built
 # The tests of all that calls a dependency, on the oldest version of each that pyproject.toml allows.
 test-lowest: .venv-lowest/installed
 	.venv-lowest/bin/python -m pytest -n auto --disable-warnings $(AT_THE_EDGE)
+
+# The machine-checked proof, and its comparison with the Python. It needs Coq 8.16, with OCaml.
+proof: .venv/installed
+	.venv/bin/python -m pytest proofs
 
 lint: .venv/installed
 	.venv/bin/ruff check .

@@ -7,7 +7,7 @@ from pathlib import Path
 
 PROJECT = tomllib.loads((Path(__file__).parent.parent / "pyproject.toml").read_text(encoding="utf-8"))
 FOR_DEVELOPERS = ("test", "bench")
-NOT_NEEDED = ("lotsizing", "highspy", "import-linter", "mypy", "playwright", "ruff", "z3-solver")
+NOT_NEEDED = ("lotsizing", "highspy", "import-linter", "mypy", "playwright", "ruff")
 
 
 def pin(requirement):

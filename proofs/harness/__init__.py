@@ -1,0 +1,1 @@
+"""Builds the Coq development, and holds its extracted definitions against the Python."""
