@@ -13,7 +13,12 @@ from setuptools import setup
 
 PACKAGE = Path("src/lotsizing")
 READING = ["numbers", "columns", "series", "reading", "ladder", "consistency", "grid"]
-CORE = [*(f"problem/{name}.py" for name in READING), "frontier/*.py", "methods/**/*.py"]
+CORE = [
+    *(f"problem/{name}.py" for name in READING),
+    "frontier/*.py",
+    "methods/**/*.py",
+    "files/writing/decimals.py",
+]
 # Without these, a call from one function of the core to another goes through the linker's table.
 INLINING = ["-fno-semantic-interposition", "-fno-plt"] if sys.platform == "linux" else []
 

@@ -14,10 +14,12 @@ from returns.pipeline import is_successful
 from lotsizing import make_problem, solve
 from lotsizing.files.writing import csv_text, json_text
 from lotsizing.files.writing.columns import BASIC_COLUMNS
+from lotsizing.files.writing.decimals import ratio_texts
 from lotsizing.files.writing.formats import Preamble
 from lotsizing.files.writing.outcomes import solved
 from lotsizing.files.writing.totals import Totals
 from lotsizing.files.writing.write import write_plan
+from lotsizing.problem.numbers import ratio_text
 from support import problems
 from support.families import retail
 
@@ -58,6 +60,15 @@ def test_both_formats_say_exactly_what_the_plan_says(fields, quantity, money):
         assert tuple(map(Fraction, answer["orders"])) == solution.orders
         for name in Totals().amounts():
             assert value_of(name, answer[name]) == getattr(solution.plan, name)
+
+
+@given(
+    st.lists(st.none() | st.integers(-50, 5000) | st.integers(-(10**30), 10**30)),
+    st.sampled_from([1, 3, 8, 30, 100, 10**5, 2**70, 10**25]),
+)
+def test_a_column_is_written_as_its_numbers_are_singly(numerators, denominator):
+    singly = ["" if numerator is None else ratio_text(numerator, denominator) for numerator in numerators]
+    assert ratio_texts(numerators, denominator) == singly
 
 
 def test_the_keys_and_columns_are_these():

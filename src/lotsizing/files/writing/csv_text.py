@@ -8,10 +8,10 @@ from itertools import islice, repeat
 from typing import BinaryIO, Final
 
 from lotsizing.files.writing.columns import item_columns
+from lotsizing.files.writing.decimals import ratio_texts
 from lotsizing.files.writing.formats import Format, Preamble
 from lotsizing.files.writing.outcomes import Outcome, Solved
 from lotsizing.files.writing.totals import Totals
-from lotsizing.problem.numbers import ratio_text
 from lotsizing.results.columns import PlanColumn, Words
 
 _ROWS_A_WRITE: Final = 10_000
@@ -59,7 +59,9 @@ def _lines(columns: dict[str, PlanColumn], *leading: Iterable[str]) -> Iterator[
 
 
 def _cells(column: PlanColumn) -> Iterable[str]:
-    return map(text_cell, column.texts) if isinstance(column, Words) else column.cells(ratio_text, "")
+    if isinstance(column, Words):
+        return map(text_cell, column.texts)
+    return ratio_texts(column.numerators, column.denominator)
 
 
 def _encoded(lines: Iterable[str]) -> bytes:

@@ -14,10 +14,11 @@ from typing import BinaryIO, Final, TypeAlias
 
 from lotsizing.files.particulars import InputWarning
 from lotsizing.files.writing.columns import item_columns
+from lotsizing.files.writing.decimals import ratio_texts
 from lotsizing.files.writing.formats import Format, Preamble
 from lotsizing.files.writing.outcomes import Failed, Outcome, Solved
 from lotsizing.files.writing.totals import Totals, totals_of
-from lotsizing.problem.numbers import exact_text, ratio_text
+from lotsizing.problem.numbers import exact_text
 from lotsizing.results.columns import PlanColumn, Words
 from lotsizing.results.rows import Shortfall
 
@@ -107,18 +108,14 @@ def amount_json(value: Fraction | None) -> str:
 
 def _array(column: PlanColumn) -> str:
     if isinstance(column, Words):
-        cells = column.cells(lambda text: _string(text) if text else "null")
-    else:
-        cells = column.cells(ratio_text if column.kind == "count" else _quoted_ratio, "null")
-    return _list(cells)
+        return _list(column.cells(lambda text: _string(text) if text else "null"))
+    quote = "" if column.kind == "count" else '"'
+    texts = ratio_texts(column.numerators, column.denominator)
+    return _list([f"{quote}{text}{quote}" if text else "null" for text in texts])
 
 
 def _list(values: Iterable[str]) -> str:
     return f"[{', '.join(values)}]"
-
-
-def _quoted_ratio(numerator: int, denominator: int) -> str:
-    return f'"{ratio_text(numerator, denominator)}"'
 
 
 def _object(members: Iterable[_Member]) -> str:
