@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 from command_line import run, write_items
 
-ITEMS = "item,price,breaks,holding cost,Jan,Feb\n=Nut,2,10:1.5,0.1,0,12\nBolt,1/3,,1,5,5\n"
+ITEMS = "item,price,breaks,holding cost,Jan,Feb\n=Nut,2,10:1.5,0.1,0,12\nBolt,1/3,,0.01,5,5\n"
 
 
 @pytest.fixture(autouse=True)

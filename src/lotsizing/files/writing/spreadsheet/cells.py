@@ -50,7 +50,7 @@ class Strip(NamedTuple):
     """Characters in the widest cell as it is shown; 0 if all are blank."""
 
 
-Rows: TypeAlias = Sequence[Strip]
+Strips: TypeAlias = Sequence[Strip]
 """Consecutive rows, as strips of one length."""
 
 

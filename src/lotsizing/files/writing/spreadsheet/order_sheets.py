@@ -12,9 +12,9 @@ from lotsizing.files.writing.attention import TROUBLES, Concern, urgency
 from lotsizing.files.writing.order_list import OrderLine, OrderSums, added, sums_of, totals_to_show, turn
 from lotsizing.files.writing.outcomes import When
 from lotsizing.files.writing.sorting import Keyed, Sorter
-from lotsizing.files.writing.spreadsheet.cells import FIRST_DAY, Rows, Strip, amount_strip, text_strip
+from lotsizing.files.writing.spreadsheet.cells import FIRST_DAY, Strip, Strips, amount_strip, text_strip
 from lotsizing.files.writing.spreadsheet.sheets import BookWriter
-from lotsizing.files.writing.spreadsheet.tables import Heading, Look, TableWriter
+from lotsizing.files.writing.spreadsheet.tables import ColumnHead, Look, TableWriter
 
 _Record = TypeVar("_Record")
 _Row: TypeAlias = tuple[tuple[str, ...], tuple[str, ...]]
@@ -22,31 +22,31 @@ _Row: TypeAlias = tuple[tuple[str, ...], tuple[str, ...]]
 
 _BANDS: Final[tuple[Look, ...]] = ("plain", "shaded")
 _ORDER_HEADINGS: Final = {
-    "placed": Heading("Order date", "text"),
-    "supplier": Heading("Supplier", "text"),
-    "item": Heading("Item", "text"),
-    "due": Heading("Due date", "text"),
-    "purchase_quantity": Heading("Purchase quantity"),
-    "purchase_unit": Heading("Purchase unit", "text"),
-    "quantity": Heading("Quantity"),
-    "unit": Heading("Unit", "text"),
-    "tier": Heading("Price tier", "text"),
-    "unit_price": Heading("Unit price"),
-    "value": Heading("Value"),
-    "order_cost": Heading("Order cost"),
-    "load_cost": Heading("Load cost"),
-    "currency": Heading("Currency", "text"),
+    "placed": ColumnHead("Order date", "text"),
+    "supplier": ColumnHead("Supplier", "text"),
+    "item": ColumnHead("Item", "text"),
+    "due": ColumnHead("Due date", "text"),
+    "purchase_quantity": ColumnHead("Purchase quantity"),
+    "purchase_unit": ColumnHead("Purchase unit", "text"),
+    "quantity": ColumnHead("Quantity"),
+    "unit": ColumnHead("Unit", "text"),
+    "tier": ColumnHead("Price tier", "text"),
+    "unit_price": ColumnHead("Unit price"),
+    "value": ColumnHead("Value"),
+    "order_cost": ColumnHead("Order cost"),
+    "load_cost": ColumnHead("Load cost"),
+    "currency": ColumnHead("Currency", "text"),
 }
 """The unit stands next to the tier and the price, which are in it."""
 _CONCERN_HEADINGS: Final = (
-    Heading("Trouble", "text"),
-    Heading("Item", "text"),
-    Heading("Short by"),
-    Heading("Unit", "text"),
-    Heading("From", "text"),
-    Heading("Through", "text"),
-    Heading("Recovers", "text"),
-    Heading("Details", "sentences"),
+    ColumnHead("Trouble", "text"),
+    ColumnHead("Item", "text"),
+    ColumnHead("Short by"),
+    ColumnHead("Unit", "text"),
+    ColumnHead("From", "text"),
+    ColumnHead("Through", "text"),
+    ColumnHead("Recovers", "text"),
+    ColumnHead("Details", "sentences"),
 )
 
 
@@ -98,7 +98,7 @@ class ActionSheets:
 class _SortedTable:
     """A column that stays empty is left out. Every other group of rows with one leading key is shaded."""
 
-    def __init__(self, scratch_files: ExitStack, headings: Sequence[Heading]) -> None:
+    def __init__(self, scratch_files: ExitStack, headings: Sequence[ColumnHead]) -> None:
         self._headings, self._widths = headings, [0] * len(headings)
         self._rows: Sorter[_Row] = Sorter(scratch_files)
 
@@ -110,7 +110,7 @@ class _SortedTable:
     def is_filled(self) -> bool:
         return any(self._widths)
 
-    def write(self, book: BookWriter, name: str, totals: Sequence[Rows], if_empty: str) -> TableWriter:
+    def write(self, book: BookWriter, name: str, totals: Sequence[Strips], if_empty: str) -> TableWriter:
         kept = self._widths if self.is_filled() else [1] * 3
         table = TableWriter(book, name, list(compress(self._headings, kept)))
         table.widen(compress(self._widths, kept))
@@ -154,7 +154,7 @@ def _order_strips(lines: Sequence[OrderLine]) -> Iterator[Strip]:
             yield amount_strip("price" if name == "unit_price" else "money", *cells)
 
 
-def _total_rows(sums: OrderSums) -> Iterator[Rows]:
+def _total_rows(sums: OrderSums) -> Iterator[Strips]:
     for supplier, currency, total in totals_to_show(sums):
         texts = {
             "placed": "Total",

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from itertools import islice
 from typing import Final, Literal, NamedTuple, TypeAlias
 
-from lotsizing.files.writing.spreadsheet.cells import Rows, text_strip
+from lotsizing.files.writing.spreadsheet.cells import Strips, text_strip
 from lotsizing.files.writing.spreadsheet.sheets import BookWriter, SheetBody
 
 Look: TypeAlias = Literal["plain", "shaded", "total"]
@@ -28,7 +28,7 @@ _LOOKS: Final[dict[Look, dict[str, object]]] = {
 }
 
 
-class Heading(NamedTuple):
+class ColumnHead(NamedTuple):
     title: str
     holds: Literal["numbers", "text", "sentences"] = "numbers"
     """Sentences wrap."""
@@ -37,14 +37,14 @@ class Heading(NamedTuple):
 class TableWriter:
     """A sheet with a frozen header and filters. Past Excel's last row it goes on in "NAME 2" and so on."""
 
-    def __init__(self, book: BookWriter, name: str, headings: Sequence[Heading]) -> None:
+    def __init__(self, book: BookWriter, name: str, headings: Sequence[ColumnHead]) -> None:
         self._book, self._name, self._headings = book, name, headings
         self._widths = [0] * len(headings)
         self._known_marks: dict[tuple[tuple[str, ...], Look], list[str]] = {}
         self._bodies: list[SheetBody] = []
         self._add_sheet()
 
-    def append(self, rows: Rows, looks: Sequence[Look] = ()) -> None:
+    def append(self, rows: Strips, looks: Sequence[Look] = ()) -> None:
         """Precondition: `rows` has the table's columns, and `looks` has one for each row or none."""
         columns, number_formats, widths = zip(*rows, strict=True)
         self.widen(widths)
@@ -62,7 +62,7 @@ class TableWriter:
     def widen(self, widths: Iterable[int]) -> None:
         self._widths = list(map(max, self._widths, widths))
 
-    def finish(self, totals: Sequence[Rows] = ()) -> None:
+    def finish(self, totals: Sequence[Strips] = ()) -> None:
         """Sizes each column to its widest cell, and hides a column of text that has none.
 
         The `totals` come after an empty row, so that sorting and filtering leave them alone.
@@ -146,7 +146,7 @@ def _height(cell: str) -> int:
     return min(lines * _LINE_HEIGHT, _TALLEST_ROW)
 
 
-def _alignment(heading: Heading) -> dict[str, object]:
+def _alignment(heading: ColumnHead) -> dict[str, object]:
     """Text is indented, to part it from a number on its left."""
     if heading.holds == "numbers":
         return {"align": "right"}

@@ -12,8 +12,8 @@ from lotsizing.files.writing.order_list import order_lines
 from lotsizing.files.writing.outcomes import Failed, Outcome, Solved
 from lotsizing.files.writing.spreadsheet.cells import (
     MOST_CHARACTERS,
-    Rows,
     Strip,
+    Strips,
     amount_strip,
     is_too_long,
     share_strip,
@@ -22,7 +22,7 @@ from lotsizing.files.writing.spreadsheet.cells import (
 )
 from lotsizing.files.writing.spreadsheet.order_sheets import Actions, ActionSheets, actions_of
 from lotsizing.files.writing.spreadsheet.sheets import BookWriter, SheetBody, new_book
-from lotsizing.files.writing.spreadsheet.tables import Heading, Look, TableWriter
+from lotsizing.files.writing.spreadsheet.tables import ColumnHead, Look, TableWriter
 from lotsizing.files.writing.totals import Totals, totals_of
 from lotsizing.problem.numbers import describe
 from lotsizing.results.columns import Numbers
@@ -41,13 +41,13 @@ _TITLES: Final = {"lot_for_lot_cost": "Lot-for-lot cost", "saving_share": "Savin
 class _PlanRows(NamedTuple):
     """One item's rows on the sheets Plan and Orders."""
 
-    plan: Rows
+    plan: Strips
     looks: list[Look]
-    orders: Rows
+    orders: Strips
 
 
 class _Entry(NamedTuple):
-    summary: Rows
+    summary: Strips
     rows: _PlanRows | None
     actions: Actions
 
@@ -141,11 +141,11 @@ def _plan_rows(item: Solved, names: Sequence[str]) -> _PlanRows:
     return _PlanRows(list(plan.values()), ["shaded" if order else "plain" for order in ordered], orders)
 
 
-def _named(name: Strip, rows: Rows) -> Rows:
+def _named(name: Strip, rows: Strips) -> Strips:
     return [name._replace(cells=[*name.cells] * len(rows[0].cells)), *rows]
 
 
-def _item_row(outcome: Outcome, names: Sequence[str]) -> Rows:
+def _item_row(outcome: Outcome, names: Sequence[str]) -> Strips:
     if isinstance(outcome, Failed):
         texts, figures = {"status": outcome.status, "cause": outcome.error.message}, {}
     else:
@@ -203,7 +203,7 @@ def _fill_summary(book: BookWriter, body: SheetBody, facts: dict[str, Strip], to
 
 def _table(book: BookWriter, name: str, names: Sequence[str]) -> TableWriter:
     return TableWriter(
-        book, name, [Heading(_title(n), "text" if n in _TEXT_NAMES else "numbers") for n in names]
+        book, name, [ColumnHead(_title(n), "text" if n in _TEXT_NAMES else "numbers") for n in names]
     )
 
 
