@@ -44,10 +44,7 @@ def nothing_to_prune(frontier: Frontier | None, terms: StationTerms) -> Violatio
 
 
 def single_takeover(old: Frontier | None, new: Frontier | None, terms: StationTerms) -> Violations:
-    """Lemma 5.10: from the first level where `new` is no dearer than `old`, it stays so.
-
-    `line_merge` relies on that.
-    """
+    """Lemma 5.10: from the first level where `new` is no dearer than `old`, it stays so."""
     return _violations("lemma-5.10", terms, "line-merge", _comebacks(_lines(old), _lines(new)))
 
 

@@ -104,7 +104,8 @@ def up_to(frontier: Frontier | None, level: int) -> Frontier | None:
     last, tree = clip(frontier.last, frontier.last.start, level), frontier.tree
     if tree is not None:
         before = last_entry(tree)
-        if terminus_mv(before, last) != before.terminus_mv:
+        # A Terminus MV below the slope is decided at the anchor, which the cut leaves as it is.
+        if before.terminus_mv >= last.slope and terminus_mv(before, last) != before.terminus_mv:
             tree = with_last(tree, link(before, last))
     return Frontier(tree, last)
 

@@ -95,4 +95,4 @@ def cheapest_level(piece: Piece, start: int, end: int, price: int) -> int:
 
 def crossing(gap: int, closing: int) -> int:
     """The fewest steps, each worth `closing` > 0, that close `gap`."""
-    return -(-gap // closing)
+    return gap if closing == 1 else -(-gap // closing)

@@ -101,7 +101,8 @@ def bulk_update(short: Frontier | None, period: Period, bulk: Tier) -> Frontier 
 def line_merge(old: Frontier | None, new: Frontier | None) -> tuple[Frontier | None, Frontier | None]:
     """Step (h): `old` below the one takeover level, and `new` from there on. Ties go to `new`.
 
-    Precondition: `new` has no gap and ends at the ceiling, and new - old never rises (Lemma 5.10).
+    Precondition: `new` has no gap and ends at the ceiling, `old` ends at or below it, and no segment of
+    `old` rises more slowly than `new`. Nothing is asked of new - old from one segment of `old` to the next.
     Where `old` has a gap below the takeover, `new` does not fill it: no optimum needs those states
     (Lemma 11 of proofs/stations.md).
     O(log m), plus O(log m) for each segment of `old` that is dropped.
