@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Final, TypeAlias
 
 from lotsizing.files.reading import limits
-from lotsizing.files.reading.doubts.unread import unread_around
+from lotsizing.files.reading.doubts.unread_around import unread_around
 from lotsizing.files.reading.extract.loose_terms import extract_loose_terms
 from lotsizing.files.reading.layout.loose_terms import lay_out_loose_terms, without_ignored_rows
 from lotsizing.files.reading.layout.notes import notes_on_loose_terms

@@ -1,23 +1,20 @@
-"""Accounts for what is not read: numbers, dates and per cents that nothing excuses are in doubt."""
+"""Accounts for a table's unread columns and rows: amounts and dates that nothing excuses are in doubt."""
 
 import re
-from collections.abc import Container, Iterable, Iterator, Sequence
-from itertools import islice, pairwise
-from typing import Final, NamedTuple
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from typing import Final
 
-from lotsizing.files.reading.doubts.guesses import is_plain, resembled_field, unit_in_the_way
-from lotsizing.files.reading.doubts.harmless import content_of, is_code, is_excused
+from lotsizing.files.reading.doubts.guesses import resembled_field, unit_in_the_way
+from lotsizing.files.reading.doubts.harmless import is_excused
+from lotsizing.files.reading.doubts.unread_advice import Unread, as_unread, doubts_of_unread
 from lotsizing.files.reading.layout.across import row_labels
 from lotsizing.files.reading.layout.across_columns import group_headings
 from lotsizing.files.reading.layout.keys import counts_periods, counts_rows, is_calendar_column
-from lotsizing.files.reading.layout.loose_terms import LooseTerms, ignoring_rows
-from lotsizing.files.reading.layout.notes import unread_rows
 from lotsizing.files.reading.layout.roles import Layout, Role, in_rows
 from lotsizing.files.reading.layout.term_rows import plan_of_labels
-from lotsizing.files.reading.locate.blocks import Place
 from lotsizing.files.reading.locate.body import is_sum
 from lotsizing.files.reading.remarks import Doubt, way
-from lotsizing.files.reading.sheet import Sheet
 from lotsizing.files.reading.text.headers import (
     is_stock_level,
     is_total,
@@ -26,31 +23,10 @@ from lotsizing.files.reading.text.headers import (
     same_header,
     words_of,
 )
-from lotsizing.files.reading.text.numbers import is_number
 from lotsizing.files.reading.text.stamps import stamp_of
-from lotsizing.files.reading.wording import ignoring, listed, pinning, quoted, row_spans
+from lotsizing.files.reading.wording import quoted
 
-_MOST_NAMED: Final = 40
 _SAMPLE: Final = 30
-
-
-class Unread(NamedTuple):
-    """A column, a row or a labelled cell."""
-
-    name: str
-    """As a message names it."""
-    handle: str
-    """As a flag names it."""
-    title: str
-    content: str
-    sample: Sequence[str]
-
-
-def _unread(name: str, handle: str, title: str, cells: Iterable[str]) -> list[Unread]:
-    """Nothing for free text and for codes."""
-    texts = [*filter(None, dict.fromkeys(cells))]
-    content = "" if is_code(title, texts) else content_of(texts)
-    return [Unread(name, handle, title, content, texts[:_SAMPLE])] * bool(content)
 
 
 def unread_columns(layout: Layout) -> Iterator[Doubt]:
@@ -59,7 +35,7 @@ def unread_columns(layout: Layout) -> Iterator[Doubt]:
     found = {
         column: each
         for column in suspects
-        for each in _unread(
+        for each in as_unread(
             layout.name_of(column), layout.handle(column), layout.titles[column], layout.values(column)
         )
     }
@@ -78,7 +54,7 @@ def unread_columns(layout: Layout) -> Iterator[Doubt]:
             way("if it changes no plan, add {}", layout.ignoring(column)),
         )
         yield Doubt("unread", layout.place, cause, ways)
-    yield from _doubts(
+    yield from doubts_of_unread(
         [*found.values(), *_other_headings(layout), *_unread_rows(layout)], layout.sheet, _fields_read(layout)
     )
 
@@ -207,89 +183,7 @@ def _unread_rows(layout: Layout) -> list[Unread]:
             continue
         if not is_excused(label, layout.has_demand):
             rows = islice((each for each in (row, *layout.rows) if labels[each] == label), 1000)
-            found += _unread(
+            found += as_unread(
                 plan.name_of(row), label, label, (cells[each] for each in rows for cells in periods)
             )
     return found
-
-
-def unread_around(terms: LooseTerms, within: range) -> Iterator[Doubt]:
-    """Outside a sheet's tables, and `within` these rows: labelled numbers, and then any other number."""
-    sheet, read = terms.sheet, terms.plan.roles()
-    fields = {*read.values(), *(field for field, _ in terms.plan.faults)}
-    found = [
-        each
-        for key, (label, value, (row, _)) in enumerate(terms.values)
-        if key not in read
-        and label
-        and terms.meanings[key].role not in ("ignored", "item", "period", *fields)
-        if not is_excused(label, has_demand=True) and (is_number(value) or bool(sheet.name)) and row in within
-        for each in _unread(terms.name_of(key), label, label, [value])
-    ]
-    yield from _doubts(found, sheet, fields)
-    labelled = {value.place for value in terms.values}.union(terms.ladder_cells())
-    rows = [
-        row
-        for row in islice(unread_rows(terms), 1000)
-        if row in within and _has_loose_numbers(sheet, row, labelled)
-    ]
-    if rows:
-        cause = f"ignored {row_spans(rows)}, where there are numbers outside any table that is read"
-        ways = (
-            way("put terms in a table with known headers"),
-            way("if they change no plan, add {}", *ignoring_rows(rows, sheet)),
-        )
-        yield Doubt("unread", sheet.place, cause, ways)
-
-
-def _has_loose_numbers(sheet: Sheet, row: int, labelled: Container[Place]) -> bool:
-    cells = sheet.row(row)
-    label = next(filter(None, cells))
-    numbers = [cell for column, cell in enumerate(cells) if is_number(cell) and (row, column) not in labelled]
-    is_a_heading = all(re.fullmatch("(19|20)[0-9]{2}", cell) for cell in numbers) or _counts_up(numbers)
-    is_a_header = not is_number(label) and meaning_of(label).role in ("item", "period")
-    return not is_a_heading and not is_a_header and not is_excused(label, has_demand=True)
-
-
-def _counts_up(numbers: Sequence[str]) -> bool:
-    """Week numbers over a row of dates."""
-    values = [int(cell) for cell in numbers if cell.isdecimal() and len(cell) < 4]
-    return len(values) == len(numbers) > 2 and all(b in (a + 1, 1) for a, b in pairwise(values))
-
-
-def _doubts(unread: Sequence[Unread], sheet: Sheet, fields_read: Container[str]) -> Iterator[Doubt]:
-    """One for each that resembles a field, and one for all the others."""
-    others = []
-    for each in unread:
-        field = resembled_field(each.title) if each.content != "dates" else ""
-        leaving = way("if it changes no plan, add {}", ignoring(each.handle, sheet.prefix_for(each.handle)))
-        cause = f"ignored {each.name}, which holds {each.content}"
-        if obstacle := unit_in_the_way(each.title, each.sample, field):
-            yield Doubt(
-                "unread",
-                sheet.place,
-                f"{cause} that {obstacle}",
-                (way("convert them if the plan should heed them"), leaving),
-            )
-        elif field and field not in fields_read and is_plain(each.title, field):
-            reading = way(
-                f"if it is the {field}, add {{}}", pinning(field, each.handle, sheet.prefix_for(each.handle))
-            )
-            yield Doubt("unread", sheet.place, cause, (reading, leaving))
-        else:
-            others.append(each)
-    if others:
-        yield _for_all(others, sheet)
-
-
-def _for_all(unread: Sequence[Unread], sheet: Sheet) -> Doubt:
-    contents, is_one = " and ".join(dict.fromkeys(each.content for each in unread)), len(unread) == 1
-    cause = (
-        f"ignored {listed([each.name for each in unread], _MOST_NAMED)}, which hold{'s' * is_one} {contents}"
-    )
-    flags = dict.fromkeys(ignoring(each.handle, sheet.prefix_for(each.handle)) for each in unread)
-    ways = (
-        way("read a term with --column FIELD=HEADER, once it is in the demand's units"),
-        way(f"if {'it changes' if is_one else 'they change'} no plan, add {{}}", *flags),
-    )
-    return Doubt("unread", sheet.place, cause, ways)
