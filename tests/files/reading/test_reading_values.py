@@ -8,7 +8,7 @@ from reading_support import assert_says, problem
 
 from lotsizing import Break
 from lotsizing.files.reading import ReadOptions
-from lotsizing.files.reading.options import Settings
+from lotsizing.files.reading.options import ReadSettings
 
 CONTENT = "sku,Jan,Feb,price,breaks\nBolt,5,8,3,10:2\nbolt,1,,3,\nNut,2,2,,\n"
 
@@ -82,4 +82,4 @@ def test_a_bad_option_is_a_failure(files, options, cause):
 
 
 def test_every_option_is_settled():
-    assert set(ReadOptions.__annotations__) == set(Settings._fields)
+    assert set(ReadOptions.__annotations__) == set(ReadSettings._fields)

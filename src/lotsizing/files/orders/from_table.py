@@ -16,8 +16,8 @@ from lotsizing.files.orders.subject import (
     supplier_named,
 )
 from lotsizing.files.reading.locate.body import Shape, find_body
-from lotsizing.files.reading.locate.frame import Frame
-from lotsizing.files.reading.options import Settings
+from lotsizing.files.reading.locate.frame import TableFrame
+from lotsizing.files.reading.options import ReadSettings
 from lotsizing.files.reading.remarks import Note
 from lotsizing.files.reading.sheet import Sheet, shown
 from lotsizing.files.reading.text.headers import meaning_of, same_header
@@ -38,7 +38,7 @@ _SUPPLIER_HEADERS: Final = (
 _RESOLD_HEADERS: Final = ("resold", "resale", "resell", "sold off", "written off", "write off")
 
 
-def from_table(table: OrderColumn, subject: Subject, settings: Settings, notes: list[Note]) -> Orders:
+def from_table(table: OrderColumn, subject: Subject, settings: ReadSettings, notes: list[Note]) -> Orders:
     sheet, period, periods = table.frame.sheet, period_column(table.frame, subject), subject.problem.periods
     rows, style = _rows(table, period, subject, notes), _style(table, period, settings)
     if blanks := sum(sheet.columns[table.column][row] in BLANK_CELLS for row in rows):
@@ -77,7 +77,7 @@ def _refuse_repeat(sheet: Sheet, period: int, earlier: int, row: int, supplier: 
     raise InvalidInput(f"{sheet.at(row, period)}: {repeat}; {rule}", "orders", slot + 1)
 
 
-def _headed(frame: Frame, headers: Sequence[str]) -> int | None:
+def _headed(frame: TableFrame, headers: Sequence[str]) -> int | None:
     found = (
         c
         for header in headers
@@ -120,14 +120,14 @@ def _rows(table: OrderColumn, period: int | None, subject: Subject, notes: list[
     return list(body.rows) if item is None else _rows_of_item(sheet, body.rows, item, subject)
 
 
-def _style(table: OrderColumn, period: int | None, settings: Settings) -> Style:
+def _style(table: OrderColumn, period: int | None, settings: ReadSettings) -> Style:
     """The table's other numbers help to tell its decimal mark."""
     frame, sheet = table.frame, table.frame.sheet
     others = (c for c in range(len(sheet.columns)) if c != period and frame.holds_numbers(c))
     return find_style((sheet.columns[c] for c in {table.column, *others}), sheet.delimiter, settings.decimal)
 
 
-def _column_of(frame: Frame, role: str) -> int | None:
+def _column_of(frame: TableFrame, role: str) -> int | None:
     meanings = [(meaning_of(title), index) for index, title in enumerate(frame.titles)]
     return min(((m.rank, index) for m, index in meanings if m.role == role), default=(0, None))[1]
 

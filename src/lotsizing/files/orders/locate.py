@@ -5,7 +5,7 @@ from itertools import islice
 from typing import Final, NamedTuple
 
 from lotsizing.files.reading import limits
-from lotsizing.files.reading.locate.frame import Frame
+from lotsizing.files.reading.locate.frame import TableFrame
 from lotsizing.files.reading.sheet import Sheet, shown
 from lotsizing.files.reading.text.headers import same_header, words_of
 from lotsizing.files.reading.text.numbers import is_money, is_number
@@ -24,7 +24,7 @@ _ORDER_HEADERS: Final = (
 
 
 class OrderColumn(NamedTuple):
-    frame: Frame
+    frame: TableFrame
     column: int
     """Of the orders."""
     doubt: int = 0
@@ -79,11 +79,11 @@ def _under_or_beside(sheet: Sheet, doubt: int, row: int, column: int) -> OrderCo
     cells = sheet.row(row)
     if any(map(is_number, cells[column + 1 :])) and not any(map(is_number, cells[: column + 1])):
         turned = sheet.turned()
-        return OrderColumn(Frame(turned, column, turned.row(column)), row, doubt)
+        return OrderColumn(TableFrame(turned, column, turned.row(column)), row, doubt)
     below = next(map(sheet.row, sheet.filled_rows(row + 1)), [])
     is_title_line = sum(map(bool, cells)) == 1 and any(_doubt(cell, None) is not None for cell in below)
     is_title_line |= sum(map(bool, cells)) == 1 < sum(map(bool, below))
-    return None if is_title_line else OrderColumn(Frame(sheet, row, cells), column, doubt)
+    return None if is_title_line else OrderColumn(TableFrame(sheet, row, cells), column, doubt)
 
 
 def _doubt(cell: str, column: str | None) -> int | None:
@@ -106,4 +106,4 @@ def _bare_numbers(sheet: Sheet) -> OrderColumn | None:
     first = next(sheet.filled_rows())
     if len(filled) > 1 or not is_number(sheet.columns[filled[0]][first]):
         return None
-    return OrderColumn(Frame(sheet, first - 1, [""] * len(sheet.columns)), filled[0])
+    return OrderColumn(TableFrame(sheet, first - 1, [""] * len(sheet.columns)), filled[0])

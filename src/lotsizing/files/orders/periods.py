@@ -6,8 +6,8 @@ from typing import Final
 from lotsizing.files.orders.subject import (
     Subject,
 )
-from lotsizing.files.reading.locate.frame import Frame
-from lotsizing.files.reading.options import Settings
+from lotsizing.files.reading.locate.frame import TableFrame
+from lotsizing.files.reading.options import ReadSettings
 from lotsizing.files.reading.periods.calendar import read_calendar
 from lotsizing.files.reading.periods.moments import Moment, moment_named
 from lotsizing.files.reading.remarks import Note
@@ -18,7 +18,7 @@ from lotsizing.problem.errors import InvalidInput
 _CYCLIC: Final = ("month name", "weekday")
 
 
-def period_column(frame: Frame, subject: Subject) -> int | None:
+def period_column(frame: TableFrame, subject: Subject) -> int | None:
     """The period of placing. A due date is the period of arrival, which a lead time sets apart."""
     ranks = {c: meaning_of(t).rank for c, t in enumerate(frame.titles) if meaning_of(t).role == "period"}
     filled = [column for column in ranks if frame.sample(column)]
@@ -36,7 +36,12 @@ def period_column(frame: Frame, subject: Subject) -> int | None:
 
 
 def slots_of(
-    frame: Frame, column: int, rows: list[int], subject: Subject, settings: Settings, notes: list[Note]
+    frame: TableFrame,
+    column: int,
+    rows: list[int],
+    subject: Subject,
+    settings: ReadSettings,
+    notes: list[Note],
 ) -> list[int]:
     """Each row's period, counted from 0. In what `solve` writes, "period" is the number beside "label"."""
     sheet, title = frame.sheet, frame.titles[column]

@@ -10,7 +10,7 @@ from lotsizing.files.reading.load.book import open_book
 from lotsizing.files.reading.load.decoding import find_encoding
 from lotsizing.files.reading.load.json_file import as_sheet, is_json, parse_json
 from lotsizing.files.reading.load.source import Source, load
-from lotsizing.files.reading.options import Readable, ReadOptions, Settings, settle
+from lotsizing.files.reading.options import Readable, ReadOptions, ReadSettings, settle
 from lotsizing.files.reading.remarks import Note
 from lotsizing.files.reading.report import notes_in
 from lotsizing.problem.errors import InvalidInput, LotSizingError, attempt
@@ -27,7 +27,7 @@ def read_orders(
     return attempt(lambda: _read(load(path), subject, column, settle(options or {})))
 
 
-def _read(source: Source, subject: Subject, column: str | None, settings: Settings) -> Orders:
+def _read(source: Source, subject: Subject, column: str | None, settings: ReadSettings) -> Orders:
     if settings.sheet is not None and not source.is_workbook:
         raise InvalidInput(f"{source.place}: --plan-sheet is for workbooks, and this is a text file")
     encoding, remarks = ("", ()) if source.is_workbook else find_encoding(source, settings.encoding)

@@ -1,7 +1,7 @@
 """From a planner's file to problems, in seven stages. Each gives an immutable value to the next.
 
     1 load/      a file's bytes   ->  `Book`       sheets of text
-    2 locate/    a sheet          ->  `Frame`      a table's header, and which way its periods run
+    2 locate/    a sheet          ->  `TableFrame` a table's header, and which way its periods run
     3 layout/    a frame          ->  `Layout`     a role for every column and row
     4 doubts/    a layout         ->  `Doubts`     what may not be as it is taken
     5 extract/   a layout         ->  `Findings`   a `Record` of cells for each item, still as text

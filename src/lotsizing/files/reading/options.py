@@ -113,7 +113,7 @@ class Qualified(str):
     """A name that an option gives for one file or sheet alone."""
 
     typed: str
-    """The name as `Settings` first had it, with its file or sheet."""
+    """The name as `ReadSettings` first had it, with its file or sheet."""
 
     @classmethod
     def of(cls, name: str, typed: str) -> "Qualified":
@@ -122,7 +122,7 @@ class Qualified(str):
         return qualified
 
 
-class Settings(NamedTuple):
+class ReadSettings(NamedTuple):
     """`ReadOptions`, checked and complete."""
 
     overrides: Mapping[str, object]
@@ -145,18 +145,18 @@ class Settings(NamedTuple):
     encoding: str | None
     strict: bool
 
-    def for_terms(self) -> "Settings":
+    def for_terms(self) -> "ReadSettings":
         """Without what describes the demand table alone."""
         return self._replace(sheet=None, layout=None, header_row=None, last_row=None, delimiter=None)
 
 
-def settle(options: ReadOptions) -> Settings:
-    refuse_unknown(options, Settings._fields, "option")
+def settle(options: ReadOptions) -> ReadSettings:
+    refuse_unknown(options, ReadSettings._fields, "option")
     for name, choices in _CHOICES.items():
         if options.get(name) is not None:
             refuse_unknown([options.get(name)], choices, f"{name} option")
     ignore = options.get("ignore") or ()
-    return Settings(
+    return ReadSettings(
         overrides=_fields(options.get("overrides")),
         defaults=_fields(options.get("defaults")),
         terms=_several(options.get("terms")),

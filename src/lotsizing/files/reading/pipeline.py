@@ -15,12 +15,12 @@ from lotsizing.files.reading.layout.roles import Role
 from lotsizing.files.reading.load.book import Book, open_book
 from lotsizing.files.reading.load.source import load
 from lotsizing.files.reading.locate.demand_sheet import demand_frame
-from lotsizing.files.reading.locate.frame import Frame
+from lotsizing.files.reading.locate.frame import TableFrame
 from lotsizing.files.reading.locate.ladder_headers import with_ladder_headers
 from lotsizing.files.reading.locate.name_clashes import settled_for_demand
 from lotsizing.files.reading.locate.scopes import Scopes
 from lotsizing.files.reading.locate.stacked_records import as_one_table
-from lotsizing.files.reading.options import Readable, Settings
+from lotsizing.files.reading.options import Readable, ReadSettings
 from lotsizing.files.reading.remarks import Doubt, Note, Remarks, refusal
 from lotsizing.files.reading.report import doubts_among, notes_in, refuse_unmet
 from lotsizing.files.reading.resolve.draft import Draft
@@ -57,13 +57,13 @@ class _Demand(NamedTuple):
     headline: Remarks = ()
 
 
-def load_files(path: Readable, settings: Settings) -> Files:
+def load_files(path: Readable, settings: ReadSettings) -> Files:
     """All are opened first, since what a name in a flag means depends on every table."""
     stem, main = _open(path, settings)
     return Files(stem, (main, *(_open(file, settings.for_terms())[1] for file in settings.terms)))
 
 
-def _open(path: Readable, settings: Settings) -> tuple[str, Book]:
+def _open(path: Readable, settings: ReadSettings) -> tuple[str, Book]:
     """Lets go of the file's bytes."""
     source = load(path)
     return source.stem, open_book(source, settings)
@@ -82,7 +82,7 @@ def _without_collections() -> Iterator[None]:
 
 
 @_without_collections()
-def catalogue_of(files: Files, settings: Settings) -> tuple[Catalogue, tuple[Doubt, ...]]:
+def catalogue_of(files: Files, settings: ReadSettings) -> tuple[Catalogue, tuple[Doubt, ...]]:
     """Also gives the catalogue's warnings as doubts, with all their ways."""
     books = [
         _with_plain_tables(book, settings if book is files.books[0] else settings.for_terms())
@@ -108,14 +108,14 @@ def catalogue_of(files: Files, settings: Settings) -> tuple[Catalogue, tuple[Dou
     return _joined(files, demand, terms, settings, tuple(remarks))
 
 
-def _with_plain_tables(book: Book, settings: Settings) -> Book:
+def _with_plain_tables(book: Book, settings: ReadSettings) -> Book:
     """Each table gets one row of headers, unless the options say where it is."""
     if settings.header_row is not None or settings.last_row is not None:
         return book
     return book._replace(sheets=tuple(as_one_table(with_ladder_headers(sheet)) for sheet in book.sheets))
 
 
-def _from_json(findings: Findings, place: str, settings: Settings) -> _Demand:
+def _from_json(findings: Findings, place: str, settings: ReadSettings) -> _Demand:
     _refuse_common_fault(findings.records, place)
     idle = [option for option in _FOR_TABLES if getattr(settings, option) is not None]
     notes = tuple(
@@ -124,7 +124,7 @@ def _from_json(findings: Findings, place: str, settings: Settings) -> _Demand:
     return _Demand(findings._replace(remarks=findings.remarks + notes), DemandKeys(findings.records))
 
 
-def _from_tables(books: Sequence[Book], scoped: Mapping[str, Settings]) -> _Demand:
+def _from_tables(books: Sequence[Book], scoped: Mapping[str, ReadSettings]) -> _Demand:
     frame = demand_frame(books[0], scoped)
     place, settings = frame.sheet.place, scoped[frame.sheet.place]
     layout, findings, around = read_demand_table(frame, _demand_settings(frame, books, scoped))
@@ -143,7 +143,9 @@ def _from_tables(books: Sequence[Book], scoped: Mapping[str, Settings]) -> _Dema
     return _Demand(findings, keys, terms, (headline,))
 
 
-def _demand_settings(frame: Frame, books: Sequence[Book], scoped: Mapping[str, Settings]) -> Settings:
+def _demand_settings(
+    frame: TableFrame, books: Sequence[Book], scoped: Mapping[str, ReadSettings]
+) -> ReadSettings:
     settings = scoped[frame.sheet.place]
     others = [
         (sheet, scoped[sheet.place])
@@ -166,7 +168,7 @@ def _refuse_common_fault(records: Sequence[Record], place: str) -> None:
 
 
 def _joined(
-    files: Files, demand: _Demand, terms: Sequence[TermSource], settings: Settings, remarks: Remarks
+    files: Files, demand: _Demand, terms: Sequence[TermSource], settings: ReadSettings, remarks: Remarks
 ) -> tuple[Catalogue, tuple[Doubt, ...]]:
     """Stage 6."""
     place, records = files.books[0].place, demand.findings.records

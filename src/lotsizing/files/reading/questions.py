@@ -10,7 +10,7 @@ from functools import reduce
 from typing import Any, Final, NamedTuple
 
 from lotsizing.files.reading.item import Catalogue, Item, doubts_of, faults_of
-from lotsizing.files.reading.options import Readable, Settings
+from lotsizing.files.reading.options import Readable, ReadSettings
 from lotsizing.files.reading.pipeline import Files, catalogue_of, load_files
 from lotsizing.files.reading.remarks import Doubt, doubts_in, refusal, way
 from lotsizing.files.reading.sheet import tidy
@@ -27,7 +27,7 @@ class Request(NamedTuple):
     """One call of a reader."""
 
     path: Readable
-    settings: Settings
+    settings: ReadSettings
     item: str | None = None
     wants_one: bool = False
     """Several items are then a doubt, unless `item` picks one."""

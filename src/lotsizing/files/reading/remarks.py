@@ -16,7 +16,7 @@ class Note(NamedTuple):
     """Notes of one place and topic share a line."""
 
 
-class Way(NamedTuple):
+class WayOut(NamedTuple):
     """One way to settle a doubt."""
 
     text: str
@@ -29,8 +29,8 @@ class Way(NamedTuple):
         return before + " ".join(map(str, self.flags)) + after if slot and self.flags else self.text
 
 
-def way(text: str, *flags: Flag) -> Way:
-    return Way(text, flags)
+def way(text: str, *flags: Flag) -> WayOut:
+    return WayOut(text, flags)
 
 
 class Doubt(NamedTuple):
@@ -44,7 +44,7 @@ class Doubt(NamedTuple):
     """A fixed word for the sort of doubt."""
     place: str
     cause: str
-    ways: tuple[Way, ...] = ()
+    ways: tuple[WayOut, ...] = ()
     """The likeliest first."""
     items: frozenset[str] = frozenset()
     """Where a warning is about some of the demand's items only, their names."""
@@ -65,11 +65,11 @@ class Doubt(NamedTuple):
     def __str__(self) -> str:
         return f"{self.place}: {self.message}" if self.place else self.message
 
-    def adding(self, *ways: Way) -> "Doubt":
+    def adding(self, *ways: WayOut) -> "Doubt":
         return self._replace(ways=self.ways + ways)
 
 
-class Seen(NamedTuple):
+class SeenNames(NamedTuple):
     """Headers and sheets that an option could name."""
 
     names: tuple[str, ...]
@@ -84,7 +84,7 @@ class Met(NamedTuple):
     """It leaves out a column or rows of terms."""
 
 
-Remark: TypeAlias = Note | Doubt | Seen | Met
+Remark: TypeAlias = Note | Doubt | SeenNames | Met
 Remarks: TypeAlias = tuple[Remark, ...]
 
 
@@ -109,7 +109,7 @@ def doubts_in(error: InvalidInput) -> tuple[Doubt, ...]:
     return error.doubts if isinstance(error, Refusal) and error.doubts else (fault_of(error.message),)
 
 
-def offering(error: InvalidInput, *ways: Way) -> Refusal:
+def offering(error: InvalidInput, *ways: WayOut) -> Refusal:
     """The error, with further ways out."""
     return refusal(*(doubt.adding(*ways) for doubt in doubts_in(error)))
 

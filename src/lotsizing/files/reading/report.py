@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from lotsizing.files.particulars import InputWarning
-from lotsizing.files.reading.options import Qualified, Settings, typed_column
-from lotsizing.files.reading.remarks import Doubt, Met, Note, Remarks, Seen, unknown_name, way
+from lotsizing.files.reading.options import Qualified, ReadSettings, typed_column
+from lotsizing.files.reading.remarks import Doubt, Met, Note, Remarks, SeenNames, unknown_name, way
 from lotsizing.files.reading.wording import Flag, argument, quoted_list
 
 
@@ -65,7 +65,7 @@ def next_try(flags: Sequence[Flag], typed: Sequence[str]) -> str:
     return f"If the first way of each is right, run:\n  {' '.join([*map(argument, words), *map(str, flags)])}"
 
 
-def refuse_unmet(remarks: Remarks, settings: Settings, place: str) -> None:
+def refuse_unmet(remarks: Remarks, settings: ReadSettings, place: str) -> None:
     """Every name in an option has to be found in some table."""
     met = {
         (each.option, each.name.typed if isinstance(each.name, Qualified) else each.name)
@@ -79,5 +79,7 @@ def refuse_unmet(remarks: Remarks, settings: Settings, place: str) -> None:
     }
     for option, names in named.items():
         for name in (name for name in names if (option, name) not in met):
-            seen = (header for each in remarks if isinstance(each, Seen) for header in each.names if header)
+            seen = (
+                header for each in remarks if isinstance(each, SeenNames) for header in each.names if header
+            )
             raise unknown_name(place, option, name, [*dict.fromkeys(seen)])

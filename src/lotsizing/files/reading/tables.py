@@ -14,9 +14,9 @@ from lotsizing.files.reading.layout.notes import notes_on_table
 from lotsizing.files.reading.layout.roles import Layout
 from lotsizing.files.reading.layout.steps import first_layout, surroundings, with_rows
 from lotsizing.files.reading.layout.term_keys import with_known_names, with_name_parts
-from lotsizing.files.reading.locate.frame import Frame
+from lotsizing.files.reading.locate.frame import TableFrame
 from lotsizing.files.reading.locate.term_frames import has_periods
-from lotsizing.files.reading.options import Settings
+from lotsizing.files.reading.options import ReadSettings
 from lotsizing.files.reading.remarks import Doubt, drops_terms, offering, refusal, way
 from lotsizing.files.reading.sheet import Sheet
 from lotsizing.files.reading.values.demand_keys import DemandKeys
@@ -32,14 +32,14 @@ class ReadTable(NamedTuple):
     """The rest of the sheet, if that may hold terms."""
 
 
-def read_demand_table(frame: Frame, settings: Settings) -> ReadTable:
+def read_demand_table(frame: TableFrame, settings: ReadSettings) -> ReadTable:
     layout = first_layout(frame, settings, has_demand=True)
     if frame.periods:
         return _read(lay_out_across(layout), extract_across, None)
     return _read(lay_out_down(layout), extract_down, None)
 
 
-def read_term_table(frame: Frame, settings: Settings, keys: DemandKeys) -> ReadTable:
+def read_term_table(frame: TableFrame, settings: ReadSettings, keys: DemandKeys) -> ReadTable:
     layout, parts = with_name_parts(first_layout(frame, settings, has_demand=False), keys)
     if frame.periods:
         table = _read(lay_out_across(layout), extract_across, keys)

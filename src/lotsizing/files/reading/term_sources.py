@@ -13,8 +13,8 @@ from lotsizing.files.reading.locate.demand_sheet import Evidence, demand_evidenc
 from lotsizing.files.reading.locate.header_row import header_candidates
 from lotsizing.files.reading.locate.scopes import labels_in
 from lotsizing.files.reading.locate.term_frames import find_term_frame
-from lotsizing.files.reading.options import Qualified, Settings
-from lotsizing.files.reading.remarks import Doubt, Note, Remarks, Way, drops_terms, offering, way
+from lotsizing.files.reading.options import Qualified, ReadSettings
+from lotsizing.files.reading.remarks import Doubt, Note, Remarks, WayOut, drops_terms, offering, way
 from lotsizing.files.reading.sheet import Sheet
 from lotsizing.files.reading.tables import read_term_table
 from lotsizing.files.reading.text.headers import TERM_ROLES, is_demand_name, meaning_of, same_header, words_of
@@ -36,7 +36,7 @@ TermSource: TypeAlias = tuple[str, Findings]
 
 
 def read_terms(
-    sheet: Sheet, keys: DemandKeys, settings: Settings, style: Style, within: range = _ALL_ROWS
+    sheet: Sheet, keys: DemandKeys, settings: ReadSettings, style: Style, within: range = _ALL_ROWS
 ) -> Findings:
     """The sheet's tables from the top down, then what is around them. Only rows `within` give warnings."""
     found = Findings(())
@@ -62,7 +62,7 @@ def read_terms(
     )
 
 
-def read_other_sheet(sheet: Sheet, keys: DemandKeys, settings: Settings) -> Findings:
+def read_other_sheet(sheet: Sheet, keys: DemandKeys, settings: ReadSettings) -> Findings:
     """One of several in a workbook."""
     if is_other_demand(sheet, settings):
         choosing = way("if it holds the demand, add {}", Flag("--sheet", sheet.name))
@@ -84,7 +84,7 @@ def read_other_sheet(sheet: Sheet, keys: DemandKeys, settings: Settings) -> Find
     return terms.joined(Findings((), (), (doubt,)))
 
 
-def _unread_sheet(sheet: Sheet, cause: str, first: Way, *others: Way) -> Doubt:
+def _unread_sheet(sheet: Sheet, cause: str, first: WayOut, *others: WayOut) -> Doubt:
     leaving = way("if it changes no plan, add {}", ignoring(sheet.name))
     return Doubt("unread-sheet", sheet.place, f"ignored, though {cause}", (first, leaving, *others))
 
@@ -98,7 +98,7 @@ def _first_headers(sheet: Sheet) -> str:
     return quoted_list(max(rows, key=len), 12) or "no header"
 
 
-def _without_selling_prices(sheet: Sheet, settings: Settings) -> tuple[Settings, Remarks]:
+def _without_selling_prices(sheet: Sheet, settings: ReadSettings) -> tuple[ReadSettings, Remarks]:
     """On a sheet called 'Selling prices', 'Price' is not what is paid; 'Unit cost' still is."""
     name = set(words_of(sheet.name))
     is_selling = name & SELLING_WORDS and not name & _BUYING_WORDS
@@ -120,11 +120,11 @@ def _without_selling_prices(sheet: Sheet, settings: Settings) -> tuple[Settings,
     )
 
 
-def is_other_demand(sheet: Sheet, settings: Settings) -> bool:
+def is_other_demand(sheet: Sheet, settings: ReadSettings) -> bool:
     return demand_evidence(sheet, settings) is Evidence.BY_PERIOD and not _has_a_named_term(sheet, settings)
 
 
-def _has_a_named_term(sheet: Sheet, settings: Settings) -> bool:
+def _has_a_named_term(sheet: Sheet, settings: ReadSettings) -> bool:
     """Whether `--column` names a term for this sheet, or one of its headers while none is demand."""
     named = [header for role, header in settings.columns.items() if role in TERM_ROLES]
     if any(isinstance(header, Qualified) for header in named):
@@ -142,7 +142,7 @@ def _has_numbers(sheet: Sheet) -> bool:
     return any(is_number(cell) for cells in sheet.columns for cell in cells[:1000] if looks_numeric(cell))
 
 
-def read_terms_file(book: Book, keys: DemandKeys, settings: Mapping[str, Settings]) -> list[TermSource]:
+def read_terms_file(book: Book, keys: DemandKeys, settings: Mapping[str, ReadSettings]) -> list[TermSource]:
     """`settings` are by sheet's place. A file whose terms the options leave out is not at fault."""
     if book.findings is not None:
         return [(book.place, _json_terms(book.findings, book.place))]

@@ -7,10 +7,10 @@ from typing import Final
 
 from lotsizing.files.reading.layout.roles import Layout
 from lotsizing.files.reading.locate.term_frames import is_surely_a_period
-from lotsizing.files.reading.options import Settings
+from lotsizing.files.reading.options import ReadSettings
 from lotsizing.files.reading.periods.calendar import unit_named
 from lotsizing.files.reading.periods.days import days_of
-from lotsizing.files.reading.remarks import Doubt, Way, way
+from lotsizing.files.reading.remarks import Doubt, WayOut, way
 from lotsizing.files.reading.sheet import shown
 from lotsizing.files.reading.text.headers import words_of
 from lotsizing.files.reading.text.stamps import stamp_of
@@ -48,7 +48,7 @@ def _tests(layout: Layout, keys: DemandKeys, by_period: bool) -> Iterator[tuple[
             yield column, lambda cell: _is_in_a_later_period(cell, keys, layout.settings)
 
 
-def _ways(layout: Layout, column: int, by_period: bool) -> tuple[Way, ...]:
+def _ways(layout: Layout, column: int, by_period: bool) -> tuple[WayOut, ...]:
     undating = way("if they hold from the start, add {}", layout.ignoring(column))
     if layout.rows_are_tiers:
         return way("a ladder by period needs pairs of columns, 'Break qty' and 'Break price'"), undating
@@ -61,7 +61,7 @@ def _first_days(label: str, date_order: str | None = None) -> list[int]:
     return [*dict.fromkeys(span[0].toordinal() for span in spans if span)]
 
 
-def _is_in_a_later_period(cell: str, keys: DemandKeys, settings: Settings) -> bool:
+def _is_in_a_later_period(cell: str, keys: DemandKeys, settings: ReadSettings) -> bool:
     """A date in the first period, or outside them all, is when the terms were noted."""
     days, label = _first_days(cell, settings.date_order), shown(cell).casefold()
     for labels in (labels for labels in keys.horizons if len(labels) > 1):

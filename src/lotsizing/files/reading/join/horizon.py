@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence, Set
 
-from lotsizing.files.reading.options import Settings
+from lotsizing.files.reading.options import ReadSettings
 from lotsizing.files.reading.periods.timeline import Timeline
 from lotsizing.files.reading.remarks import Doubt
 from lotsizing.files.reading.sheet import SEPARATOR
@@ -13,7 +13,7 @@ from lotsizing.files.reading.values.records import Record
 from lotsizing.files.reading.wording import counted
 
 
-def summary(records: Sequence[Record], settings: Settings) -> str:
+def summary(records: Sequence[Record], settings: ReadSettings) -> str:
     """Counts the periods that --blanks skip leaves, where it leaves all items the same."""
     timelines = [record.timeline for record in records if record.timeline is not None]
     skipped = _skipped(records[0], settings)
@@ -39,7 +39,7 @@ def summary(records: Sequence[Record], settings: Settings) -> str:
     )
 
 
-def labels_of(record: Record, settings: Settings) -> tuple[str, ...]:
+def labels_of(record: Record, settings: ReadSettings) -> tuple[str, ...]:
     labels = () if record.timeline is None else record.timeline.labels
     return _without(labels, _skipped(record, settings)) if settings.blanks == "skip" else labels
 
@@ -48,7 +48,7 @@ def _without(labels: tuple[str, ...], skipped: Set[int]) -> tuple[str, ...]:
     return tuple(label for slot, label in enumerate(labels) if slot not in skipped) if skipped else labels
 
 
-def _skipped(record: Record, settings: Settings) -> Set[int]:
+def _skipped(record: Record, settings: ReadSettings) -> Set[int]:
     """The periods that --blanks skip leaves out."""
     if settings.blanks != "skip" or record.timeline is None or record.timeline.summed:
         return frozenset()

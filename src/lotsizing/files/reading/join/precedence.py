@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence, Set
 from typing import NamedTuple
 
 from lotsizing.files.reading.join.matching import MatchedTerms
-from lotsizing.files.reading.options import Settings
+from lotsizing.files.reading.options import ReadSettings
 from lotsizing.files.reading.values.entries import Layer, given_layer
 from lotsizing.files.reading.values.records import Record
 from lotsizing.files.reading.values.term_row import DeferredLayer
@@ -12,7 +12,7 @@ from lotsizing.files.reading.wording import flag
 
 
 def layers_of(
-    own: MatchedTerms, given: MatchedTerms, settings: Settings
+    own: MatchedTerms, given: MatchedTerms, settings: ReadSettings
 ) -> Callable[[Record], tuple[Layer | DeferredLayer, ...]]:
     """An item's layers, the ruling one first. `own` are from the demand's file, `given` from `--terms`."""
     overrides, defaults = given_layer(settings.overrides), given_layer(settings.defaults)
@@ -46,7 +46,7 @@ def fields_stated(records: Sequence[Record], own: MatchedTerms, given: MatchedTe
     )
 
 
-def precedence_notes(stated: Stated, settings: Settings) -> Iterator[str]:
+def precedence_notes(stated: Stated, settings: ReadSettings) -> Iterator[str]:
     specific, supplied, general = stated
     for field in sorted(specific | supplied | general):
         if field in settings.overrides:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Final
 
-from lotsizing.files.reading.locate.frame import Frame
+from lotsizing.files.reading.locate.frame import TableFrame
 from lotsizing.files.reading.options import TRADE_ROLES
 from lotsizing.files.reading.periods.days import days_of
 from lotsizing.files.reading.text.headers import PINNED, Meaning, words_of
@@ -15,7 +15,7 @@ _DATES: Final = ("valid_from", "valid_to")
 _FORMS_OF_DISCOUNT: Final = frozenset(("%", "amount", "fixed"))
 
 
-def undated_columns(frame: Frame, titles: Mapping[int, str]) -> frozenset[int]:
+def undated_columns(frame: TableFrame, titles: Mapping[int, str]) -> frozenset[int]:
     """The columns such as 'From' whose cells are quantities."""
     columns = (column for column, title in titles.items() if role_in_context(title) in _DATES)
     return frozenset(column for column in columns if not any(map(_is_date, frame.sample(column))))
@@ -26,7 +26,9 @@ def _is_date(cell: str) -> bool:
     return bool(days_of(cell, "dmy") or days_of(cell, "mdy")) and not cell.endswith(("000", "999"))
 
 
-def corrected(frame: Frame, titles: Mapping[int, str], meanings: Mapping[int, Meaning]) -> dict[int, Meaning]:
+def corrected(
+    frame: TableFrame, titles: Mapping[int, str], meanings: Mapping[int, Meaning]
+) -> dict[int, Meaning]:
     """The meanings that change."""
     samples = {c: frame.sample(c) for c, meaning in meanings.items() if meaning.rank != PINNED and titles[c]}
     found = {

@@ -9,8 +9,8 @@ from lotsizing.files.reading.layout.row_choice import Rows, choose_rows
 from lotsizing.files.reading.layout.term_plan import plan_terms
 from lotsizing.files.reading.locate.blocks import Blocks, Labelled, LadderBlock, Place, find_blocks
 from lotsizing.files.reading.locate.outline import only
-from lotsizing.files.reading.options import Settings
-from lotsizing.files.reading.remarks import Met, Remarks, Seen
+from lotsizing.files.reading.options import ReadSettings
+from lotsizing.files.reading.remarks import Met, Remarks, SeenNames
 from lotsizing.files.reading.sheet import Sheet
 from lotsizing.files.reading.text.headers import TERM_ROLES, Meaning, meaning_of, same_header
 from lotsizing.files.reading.text.meanings import read_meanings
@@ -37,10 +37,10 @@ class LooseTerms(NamedTuple):
         return [place for ladder in self.ladders for place in ladder.quantities + ladder.prices]
 
 
-def lay_out_loose_terms(sheet: Sheet, style: Style, settings: Settings) -> LooseTerms:
+def lay_out_loose_terms(sheet: Sheet, style: Style, settings: ReadSettings) -> LooseTerms:
     """`style` is that of the sheet's table, if it has one."""
     (values, ladders), remarks = _in_chosen_rows(find_blocks(sheet), sheet, settings)
-    remarks += (Seen(tuple(ladder.title for ladder in ladders)),)
+    remarks += (SeenNames(tuple(ladder.title for ladder in ladders)),)
     remarks += tuple(
         Met("--ignore", name, True) for ladder in ladders for name in _ignoring(ladder, settings)
     )
@@ -61,7 +61,7 @@ def ignoring_rows(rows: Sequence[int], sheet: Sheet) -> list[Flag]:
     return [ignoring(f"rows {span[0] + 1}-{span[-1] + 1}", sheet.prefix) for span in spans]
 
 
-def without_ignored_rows(sheet: Sheet, settings: Settings) -> tuple[Sheet, Remarks]:
+def without_ignored_rows(sheet: Sheet, settings: ReadSettings) -> tuple[Sheet, Remarks]:
     """By `--ignore "rows 20-25"`."""
     spans = {
         name: span
@@ -79,7 +79,7 @@ def without_ignored_rows(sheet: Sheet, settings: Settings) -> tuple[Sheet, Remar
     return rest, tuple(Met("--ignore", name) for name in spans)
 
 
-def _in_chosen_rows(blocks: Blocks, sheet: Sheet, settings: Settings) -> tuple[Blocks, Remarks]:
+def _in_chosen_rows(blocks: Blocks, sheet: Sheet, settings: ReadSettings) -> tuple[Blocks, Remarks]:
     """Values under their labels are a small table, whose rows `--where` and `--ignore` may drop."""
     if not settings.where and not settings.ignore:
         return blocks, ()
@@ -109,7 +109,7 @@ def _is_under(label: str, sheet: Sheet, row: int, column: int) -> bool:
     return above != "" and label.partition(" (")[0] == above.partition(" (")[0]
 
 
-def _ignoring(ladder: LadderBlock, settings: Settings) -> list[str]:
+def _ignoring(ladder: LadderBlock, settings: ReadSettings) -> list[str]:
     return [
         name
         for name in settings.ignore

@@ -5,7 +5,7 @@ from collections.abc import Callable, Container, Mapping, Sequence
 from itertools import count
 from typing import Final
 
-from lotsizing.files.reading.locate.frame import Frame
+from lotsizing.files.reading.locate.frame import TableFrame
 from lotsizing.files.reading.sheet import Sheet
 from lotsizing.files.reading.text.headers import TERM_ROLES, Meaning
 from lotsizing.files.reading.values.heading import Heading
@@ -27,7 +27,7 @@ def fill_merged_periods(sheet: Sheet, periods: Container[int], field_of: Callabl
 
 
 def fill_merged_terms(
-    frame: Frame, meanings: Mapping[int, Meaning], companions: Container[int]
+    frame: TableFrame, meanings: Mapping[int, Meaning], companions: Container[int]
 ) -> tuple[Sheet, dict[int, dict[int, range]]]:
     """Also gives, by column and row, the merged cells that several items cannot each have."""
     joint: dict[int, dict[int, range]] = {}

@@ -7,8 +7,8 @@ from itertools import filterfalse, islice
 from types import MappingProxyType
 from typing import Any, Final, NamedTuple
 
-from lotsizing.files.reading.locate.frame import Frame
-from lotsizing.files.reading.options import Settings
+from lotsizing.files.reading.locate.frame import TableFrame
+from lotsizing.files.reading.options import ReadSettings
 from lotsizing.files.reading.periods.calendar import Calendar
 from lotsizing.files.reading.remarks import Note, Remark, Remarks
 from lotsizing.files.reading.sheet import Sheet, column_letters
@@ -79,8 +79,8 @@ class Layout(NamedTuple):
     Columns and rows count from 0 at the sheet's cell A1. No step changes a mapping or a run of rows.
     """
 
-    frame: Frame
-    settings: Settings
+    frame: TableFrame
+    settings: ReadSettings
     has_demand: bool
     titles: Mapping[int, str]
     """By column; its keys are the table's columns."""

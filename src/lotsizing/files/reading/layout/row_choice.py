@@ -7,8 +7,8 @@ from itertools import compress
 from typing import Final, NamedTuple
 
 from lotsizing.files.reading.layout.roles import Layout, Role, in_rows
-from lotsizing.files.reading.options import Settings
-from lotsizing.files.reading.remarks import Met, Note, Remarks, Way, way
+from lotsizing.files.reading.options import ReadSettings
+from lotsizing.files.reading.remarks import Met, Note, Remarks, WayOut, way
 from lotsizing.files.reading.sheet import Sheet, column_letters, shown
 from lotsizing.files.reading.text.meanings import matching, may_be_a_letter
 from lotsizing.files.reading.wording import Flag, counted, ignoring, quoted, quoted_list
@@ -50,7 +50,7 @@ class Choice(NamedTuple):
     remarks: Remarks
 
 
-def choose_rows(table: Rows, settings: Settings) -> Choice:
+def choose_rows(table: Rows, settings: ReadSettings) -> Choice:
     columns, remarks = list[int](), Remarks()
     for name in settings.ignore:
         table, more = _without(table, name)
@@ -123,7 +123,7 @@ def rows_to_choose(layout: Layout) -> Rows:
     return Rows(layout.sheet, layout.titles, layout.rows, labelled, layout.has_demand)
 
 
-def ways_with_rows(layout: Layout, column: int, label: str) -> tuple[Way, ...]:
+def ways_with_rows(layout: Layout, column: int, label: str) -> tuple[WayOut, ...]:
     """The ways out where a label casts doubt on its rows."""
     others = [cell for cell in dict.fromkeys(layout.values(column)) if cell != label]
     other = next(filter(None, others), "")

@@ -11,9 +11,9 @@ from lotsizing.files.reading.layout.roles import Layout, Role, RowRole
 from lotsizing.files.reading.layout.row_choice import Rows, choose_rows
 from lotsizing.files.reading.layout.term_plan import plan_terms
 from lotsizing.files.reading.locate.body import Shape, find_body
-from lotsizing.files.reading.locate.frame import Frame
+from lotsizing.files.reading.locate.frame import TableFrame
 from lotsizing.files.reading.locate.outline import columns_beside, completed_titles, only
-from lotsizing.files.reading.options import Settings
+from lotsizing.files.reading.options import ReadSettings
 from lotsizing.files.reading.periods.calendar import Locate, read_calendar
 from lotsizing.files.reading.remarks import Note, Remarks
 from lotsizing.files.reading.sheet import Sheet
@@ -25,7 +25,7 @@ from lotsizing.files.reading.wording import row_spans
 from lotsizing.problem.errors import InvalidInput
 
 
-def first_layout(frame: Frame, settings: Settings, has_demand: bool) -> Layout:
+def first_layout(frame: TableFrame, settings: ReadSettings, has_demand: bool) -> Layout:
     """What the titles say. No column has a role yet, and no row."""
     beside = columns_beside(frame)
     titles = {column: title for column, title in completed_titles(frame).items() if column not in beside}

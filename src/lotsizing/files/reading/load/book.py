@@ -9,8 +9,8 @@ from lotsizing.files.reading.load.decoding import find_encoding
 from lotsizing.files.reading.load.delimited import read_delimited
 from lotsizing.files.reading.load.json_file import as_sheet, is_json, parse_json, read_json
 from lotsizing.files.reading.load.source import Source
-from lotsizing.files.reading.options import Settings
-from lotsizing.files.reading.remarks import Met, Note, Remark, Remarks, Seen
+from lotsizing.files.reading.options import ReadSettings
+from lotsizing.files.reading.remarks import Met, Note, Remark, Remarks, SeenNames
 from lotsizing.files.reading.sheet import Sheet, tidy
 from lotsizing.files.reading.text.headers import same_header
 from lotsizing.files.reading.values.records import Findings
@@ -27,7 +27,7 @@ class Book(NamedTuple):
     remarks: Remarks = ()
 
 
-def open_book(source: Source, settings: Settings) -> Book:
+def open_book(source: Source, settings: ReadSettings) -> Book:
     book = _open_workbook(source, settings) if source.is_workbook else _open_table(source, settings)
     sheets = tuple(sheet for sheet in book.sheets if any(map(any, sheet.columns)))
     if not sheets and book.findings is None:
@@ -35,7 +35,7 @@ def open_book(source: Source, settings: Settings) -> Book:
     return book._replace(sheets=sheets)
 
 
-def _open_table(source: Source, settings: Settings) -> Book:
+def _open_table(source: Source, settings: ReadSettings) -> Book:
     if settings.sheet is not None:
         kind = "text file" if source.frame is None else "data frame"
         raise InvalidInput(f"{source.place}: --sheet is for workbooks, and this is a {kind}")
@@ -50,11 +50,11 @@ def _open_table(source: Source, settings: Settings) -> Book:
     return Book(source.place, (), read_json(document, source.place), remarks)
 
 
-def _open_workbook(source: Source, settings: Settings) -> Book:
+def _open_workbook(source: Source, settings: ReadSettings) -> Book:
     from lotsizing.files.reading.load.workbook import Workbook
 
     workbook, sheets = Workbook(source), list[Sheet]()
-    remarks: list[Remark] = [Seen(workbook.names)]
+    remarks: list[Remark] = [SeenNames(workbook.names)]
     chosen = None if settings.sheet is None else _sheet_named(settings.sheet, workbook.names, source.place)
     for name in sorted(workbook.names, key=lambda name: name != chosen):
         ignoring = [header for header in settings.ignore if same_header(_in_file(header, source), name)]

@@ -9,7 +9,7 @@ from itertools import compress, count, filterfalse, islice
 from typing import Final, NamedTuple
 
 from lotsizing.files.reading.locate.blocks import find_blocks
-from lotsizing.files.reading.locate.frame import Frame, is_units_row
+from lotsizing.files.reading.locate.frame import TableFrame, is_units_row
 from lotsizing.files.reading.sheet import SEPARATOR
 from lotsizing.files.reading.text.headers import (
     TERM_ROLES,
@@ -52,7 +52,7 @@ class _Kind(Enum):
     DATA, EMPTY, TOTAL, OTHER, FOOTER_IF_LAST, END = range(6)
 
 
-def find_body(frame: Frame, shape: Shape, last_row: int | None) -> Body:
+def find_body(frame: TableFrame, shape: Shape, last_row: int | None) -> Body:
     """O(cells of a few columns): only rows that stand out are looked at in full."""
     span = range(frame.header + 1, min(frame.sheet.height, last_row or frame.sheet.height))
     judge, kinds = _Judge(frame, shape), dict[int, _Kind]()
@@ -75,7 +75,7 @@ def find_body(frame: Frame, shape: Shape, last_row: int | None) -> Body:
     )
 
 
-def _suspects(frame: Frame, shape: Shape, span: range) -> set[int]:
+def _suspects(frame: TableFrame, shape: Shape, span: range) -> set[int]:
     """Rows near either end, rows that stand out, and the rows after them."""
     rows = {*span[:_ALWAYS_EXAMINED], *span[-_ALWAYS_EXAMINED:]}
     for column, odd in _odd_cells(frame, shape, span):
@@ -84,7 +84,7 @@ def _suspects(frame: Frame, shape: Shape, span: range) -> set[int]:
     return rows | {row + 1 for row in rows if row + 1 in span}
 
 
-def _odd_cells(frame: Frame, shape: Shape, span: range) -> Iterator[tuple[int, set[str]]]:
+def _odd_cells(frame: TableFrame, shape: Shape, span: range) -> Iterator[tuple[int, set[str]]]:
     """By column. A row that has a period is data whatever its values, so then only labels count."""
 
     def cells(column: int) -> Iterator[str]:
@@ -110,7 +110,7 @@ def with_a_total_word(labels: set[str]) -> set[str]:
 
 
 class _Judge:
-    def __init__(self, frame: Frame, shape: Shape) -> None:
+    def __init__(self, frame: TableFrame, shape: Shape) -> None:
         self._frame, self._shape = frame, shape
         self._dated = shape.period is not None and frame.holds_periods(shape.period)
         self._names: Container[str] = () if shape.item is None else set(frame.sheet.columns[shape.item])
@@ -212,7 +212,7 @@ def _is_term_label(cell: str) -> bool:
     return not looks_numeric(cell) and (meaning_of(cell).role in TERM_ROLES or is_ladder_quantity(cell))
 
 
-def _settle_the_tail(frame: Frame, shape: Shape, span: range, kinds: dict[int, _Kind]) -> None:
+def _settle_the_tail(frame: TableFrame, shape: Shape, span: range, kinds: dict[int, _Kind]) -> None:
     """A would-be footer with data below it is data; so is an empty row of a table of one column."""
     last = next((row for row in reversed(span) if row not in kinds), span.start - 1)
     for row, kind in list(kinds.items()):
@@ -229,7 +229,7 @@ def _settle_the_tail(frame: Frame, shape: Shape, span: range, kinds: dict[int, _
             kinds[last] = _Kind.TOTAL
 
 
-def _may_be_unmarked_total(frame: Frame, shape: Shape, row: int, apart: bool) -> bool:
+def _may_be_unmarked_total(frame: TableFrame, shape: Shape, row: int, apart: bool) -> bool:
     keys = [frame.sheet.columns[column][row] for column in (shape.period, shape.item) if column is not None]
     if any(keys):
         varied = len({frame.sheet.columns[column][row] for column in shape.values}) > 2

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from enum import IntEnum
 
 from lotsizing.files.reading.load.book import Book
-from lotsizing.files.reading.locate.frame import Frame
+from lotsizing.files.reading.locate.frame import TableFrame
 from lotsizing.files.reading.locate.header_row import find_frame
-from lotsizing.files.reading.options import Settings
+from lotsizing.files.reading.options import ReadSettings
 from lotsizing.files.reading.remarks import Doubt, refusal, way
 from lotsizing.files.reading.sheet import Sheet
 from lotsizing.files.reading.text.headers import (
@@ -29,7 +29,7 @@ class Evidence(IntEnum):
     BY_PERIOD = 2
 
 
-def demand_frame(book: Book, settings: Mapping[str, Settings]) -> Frame:
+def demand_frame(book: Book, settings: Mapping[str, ReadSettings]) -> TableFrame:
     """`settings` are by sheet's place. Precondition: a sheet that they name is the book's first."""
     first = book.sheets[0]
     if len(book.sheets) == 1 or settings[first.place].sheet is not None:
@@ -50,7 +50,7 @@ def demand_frame(book: Book, settings: Mapping[str, Settings]) -> Frame:
     return _frame_of(rivals[0], settings[rivals[0].place])
 
 
-def _frame_of(sheet: Sheet, settings: Settings) -> Frame:
+def _frame_of(sheet: Sheet, settings: ReadSettings) -> TableFrame:
     frame = find_frame(sheet, settings)
     if frame is None:
         first = next(sheet.filled_rows())
@@ -68,7 +68,7 @@ def _frame_of(sheet: Sheet, settings: Settings) -> Frame:
     return frame
 
 
-def demand_evidence(sheet: Sheet, settings: Settings) -> Evidence:
+def demand_evidence(sheet: Sheet, settings: ReadSettings) -> Evidence:
     try:
         frame = find_frame(sheet, settings._replace(header_row=None))
     except InvalidInput:  # two runs of periods, either of which may be the demand
@@ -85,12 +85,12 @@ def demand_evidence(sheet: Sheet, settings: Settings) -> Evidence:
     return Evidence.BY_PERIOD if _has_quantities_by_period(frame) else Evidence(is_named)
 
 
-def _rows_are_terms(frame: Frame) -> bool:
+def _rows_are_terms(frame: TableFrame) -> bool:
     labels = map(frame.sample, range(frame.periods[0]))
     return any(cells and all(meaning_of(cell).role in TERM_ROLES for cell in cells) for cells in labels)
 
 
-def _has_quantities_by_period(frame: Frame) -> bool:
+def _has_quantities_by_period(frame: TableFrame) -> bool:
     """In a table of terms by item, neither a 'Valid from date' nor an unknown column of numbers counts."""
     roles = frame.roles()
     are_terms = "item" in roles and not TERM_ROLES.isdisjoint(roles)

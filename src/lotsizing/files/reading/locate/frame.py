@@ -14,7 +14,7 @@ _SAMPLE_CELLS: Final = 30
 _SAMPLE_ROWS: Final = 1500
 
 
-class Frame(NamedTuple):
+class TableFrame(NamedTuple):
     sheet: Sheet
     header: int
     """The row before the table's first."""

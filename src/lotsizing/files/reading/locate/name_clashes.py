@@ -4,9 +4,9 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from lotsizing.files.reading.locate.frame import Frame
+from lotsizing.files.reading.locate.frame import TableFrame
 from lotsizing.files.reading.locate.header_row import header_candidates
-from lotsizing.files.reading.options import Qualified, Settings
+from lotsizing.files.reading.options import Qualified, ReadSettings
 from lotsizing.files.reading.sheet import Sheet, column_index
 from lotsizing.files.reading.text.headers import TERM_ROLES, may_be_demand, meaning_of
 from lotsizing.files.reading.text.meanings import best_for, matching
@@ -21,8 +21,8 @@ class _Fit(NamedTuple):
 
 
 def settled_for_demand(
-    frame: Frame, settings: Settings, others: Sequence[tuple[Sheet, Settings]]
-) -> Settings:
+    frame: TableFrame, settings: ReadSettings, others: Sequence[tuple[Sheet, ReadSettings]]
+) -> ReadSettings:
     """The demand table's settings. A header that is named as its demand is left to the `others` otherwise."""
     titles = dict(enumerate(frame.titles))
     claimed = matching(titles, settings.columns["demand"], True) if "demand" in settings.columns else []
@@ -54,7 +54,7 @@ def _fit(sheet: Sheet, name: str) -> _Fit | None:
     return _Fit(sheet, ()) if is_letter and any(sheet.columns[column_index(name)]) else None
 
 
-def _vital_columns(frame: Frame, pinned: Mapping[str, str]) -> set[int]:
+def _vital_columns(frame: TableFrame, pinned: Mapping[str, str]) -> set[int]:
     """Those that give the demand, its items and its periods, unless `--column` names others."""
     meanings = {c: meaning_of(title) for c, title in enumerate(frame.titles) if c not in frame.periods}
     roles = {"item"} if frame.periods else {"item", "period", "demand"}

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from lotsizing.files.reading.locate.blocks import find_blocks
-from lotsizing.files.reading.locate.frame import Frame, is_units_row
+from lotsizing.files.reading.locate.frame import TableFrame, is_units_row
 from lotsizing.files.reading.sheet import Sheet
 from lotsizing.files.reading.text.headers import meaning_of, with_unit
 from lotsizing.files.reading.text.numbers import is_number
 
 
-def completed_titles(frame: Frame) -> dict[int, str]:
+def completed_titles(frame: TableFrame) -> dict[int, str]:
     """The columns in use. A header merged over two rows stands in the upper; a unit may stand below."""
     blanks, periods = [""] * len(frame.titles), set(frame.periods)
     above = frame.above() if any(frame.titles) else blanks
@@ -31,7 +31,7 @@ def completed_titles(frame: Frame) -> dict[int, str]:
     return titles
 
 
-def columns_beside(frame: Frame) -> set[int]:
+def columns_beside(frame: TableFrame) -> set[int]:
     """Those of a block of terms that an empty column parts from the table."""
     in_use = groupby(
         range(len(frame.titles)), lambda column: bool(frame.titles[column] or frame.sample(column))
@@ -41,7 +41,7 @@ def columns_beside(frame: Frame) -> set[int]:
     return {column for run in runs[:20] if len(runs) > 1 and _is_block(frame, run, longest) for column in run}
 
 
-def _is_block(frame: Frame, run: list[int], table_length: int) -> bool:
+def _is_block(frame: TableFrame, run: list[int], table_length: int) -> bool:
     """Columns that name items or periods, or that have a number for every row, belong to the table."""
     if set(run) & set(frame.periods) or any(
         meaning_of(frame.titles[c]).role in ("item", "period") for c in run

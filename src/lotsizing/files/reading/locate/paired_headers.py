@@ -2,8 +2,8 @@
 
 from collections import Counter
 
-from lotsizing.files.reading.locate.frame import Frame
-from lotsizing.files.reading.options import Settings
+from lotsizing.files.reading.locate.frame import TableFrame
+from lotsizing.files.reading.options import ReadSettings
 from lotsizing.files.reading.remarks import refusal
 from lotsizing.files.reading.text.headers import meaning_of, same_header
 from lotsizing.files.reading.text.meanings import rivalry
@@ -11,7 +11,7 @@ from lotsizing.files.reading.text.stamps import is_calendar_label
 from lotsizing.files.reading.wording import pinning, quoted
 
 
-def with_periods_above(frame: Frame, settings: Settings) -> Frame | None:
+def with_periods_above(frame: TableFrame, settings: ReadSettings) -> TableFrame | None:
     """The demand's columns take their periods as titles; the others become 'Value Jan' and so on."""
     labels = _period_over_each(frame) if settings.layout in (None, "across") else {}
     demand = _demand_measure(frame, labels, settings) if labels else None
@@ -24,7 +24,7 @@ def with_periods_above(frame: Frame, settings: Settings) -> Frame | None:
     return frame._replace(titles=titles, periods=periods)
 
 
-def _period_over_each(frame: Frame) -> dict[int, str]:
+def _period_over_each(frame: TableFrame) -> dict[int, str]:
     """By column. A cell of the upper row stands for the columns up to the next, while their titles repeat."""
     labels, label, counts = {}, "", Counter(frame.titles)
     for column, (over, title) in enumerate(zip(frame.above(), frame.titles, strict=True)):
@@ -34,7 +34,7 @@ def _period_over_each(frame: Frame) -> dict[int, str]:
     return labels if len(set(labels.values())) > 1 else {}
 
 
-def _demand_measure(frame: Frame, labels: dict[int, str], settings: Settings) -> str | None:
+def _demand_measure(frame: TableFrame, labels: dict[int, str], settings: ReadSettings) -> str | None:
     measures = list(dict.fromkeys(frame.titles[column] for column in labels))
     if wanted := settings.columns.get("demand"):
         return next((title for title in measures if same_header(title, wanted)), None)

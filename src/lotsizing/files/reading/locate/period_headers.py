@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import Final
 
-from lotsizing.files.reading.locate.frame import Frame, filled_count, mostly
-from lotsizing.files.reading.options import Settings
+from lotsizing.files.reading.locate.frame import TableFrame, filled_count, mostly
+from lotsizing.files.reading.options import ReadSettings
 from lotsizing.files.reading.remarks import refusal
 from lotsizing.files.reading.text.headers import TERM_ROLES, is_ladder_quantity, may_be_demand, meaning_of
 from lotsizing.files.reading.text.meanings import rivalry
@@ -20,7 +20,7 @@ Family = dict[int, Stamp]
 """Columns whose headers are periods of one kind."""
 
 
-def with_periods_across(frame: Frame, settings: Settings) -> Frame | None:
+def with_periods_across(frame: TableFrame, settings: ReadSettings) -> TableFrame | None:
     """The longest family is the periods: twelve months outrank four quarters."""
     label = next(column for column, title in enumerate(frame.titles) if title)
     values = [title for title in frame.titles[label + 1 :] if title]
@@ -33,7 +33,7 @@ def with_periods_across(frame: Frame, settings: Settings) -> Frame | None:
     return None if longest is None else frame._replace(periods=tuple(longest))
 
 
-def _is_a_row_of_values(frame: Frame, label: int, values: Sequence[str]) -> bool:
+def _is_a_row_of_values(frame: TableFrame, label: int, values: Sequence[str]) -> bool:
     """'Demand, 5, 8, 13' is one. 'Forecast, 1, 2, 3' over 'Bolts' is a header with a title in its corner."""
     roles = frame.roles()
     if roles[label] not in TERM_ROLES | {"demand"} or "item" in roles or not mostly(is_number, values):
@@ -43,7 +43,7 @@ def _is_a_row_of_values(frame: Frame, label: int, values: Sequence[str]) -> bool
     return not (counts_up and heads_names)
 
 
-def _around_demand_row(frame: Frame, label: int) -> Frame:
+def _around_demand_row(frame: TableFrame, label: int) -> TableFrame:
     """The table of a row of demand whose header, if it has one, names no periods that are known."""
     sheet, top = frame.sheet, frame.header
     while top > 0 and meaning_of(sheet.columns[label][top - 1]).role in TERM_ROLES:
@@ -51,13 +51,13 @@ def _around_demand_row(frame: Frame, label: int) -> Frame:
     titles = frame._replace(header=top).above()
     if filled_count(titles[label + 1 :]) < 2:
         last = max(column for column, cell in enumerate(frame.titles) if cell)
-        return Frame(sheet, top - 1, [""] * len(titles), tuple(range(label + 1, last + 1)))
+        return TableFrame(sheet, top - 1, [""] * len(titles), tuple(range(label + 1, last + 1)))
     named = [c for c in range(label + 1, len(titles)) if titles[c] and not meaning_of(titles[c]).role]
     periods = tuple(column for column in named if may_be_demand(titles[column]) or stamp_of(titles[column]))
-    return Frame(sheet, top - 1, titles, periods)
+    return TableFrame(sheet, top - 1, titles, periods)
 
 
-def _families(frame: Frame) -> list[Family]:
+def _families(frame: TableFrame) -> list[Family]:
     by_kind: dict[tuple[str, str, str], Family] = defaultdict(dict)
     for column, title in enumerate(frame.titles):
         if title and (stamp := stamp_of(title)):
@@ -66,7 +66,7 @@ def _families(frame: Frame) -> list[Family]:
     return [family for family in by_kind.values() if len(family) > 1]
 
 
-def _are_periods(frame: Frame, family: Family, settings: Settings) -> bool:
+def _are_periods(frame: TableFrame, family: Family, settings: ReadSettings) -> bool:
     first = frame.titles[min(family)]
     if not _stands_over_numbers(frame, family):
         return False
@@ -77,7 +77,7 @@ def _are_periods(frame: Frame, family: Family, settings: Settings) -> bool:
     return settings.layout == "across" or (not _are_codes(frame, family) and _count_periods(frame, family))
 
 
-def _stands_over_numbers(frame: Frame, family: Family) -> bool:
+def _stands_over_numbers(frame: TableFrame, family: Family) -> bool:
     """Beside a header for items, the first item may be all blanks or errors."""
     below = frame.below()
     cells = [below[column] for column in family]
@@ -87,13 +87,13 @@ def _stands_over_numbers(frame: Frame, family: Family) -> bool:
     return numbers == len(cells) or (len(cells) > 2 and numbers > 0)
 
 
-def _is_under_a_full_row(frame: Frame, family: Family) -> bool:
+def _is_under_a_full_row(frame: TableFrame, family: Family) -> bool:
     """Then the numbers are data, unless a header for items or periods is beside them."""
     above = frame.above()
     return all(above[column] for column in family) and not {"item", "period"} & set(frame.roles())
 
 
-def _are_codes(frame: Frame, family: Family) -> bool:
+def _are_codes(frame: TableFrame, family: Family) -> bool:
     """P1 and P2 beside a column of dates are products; 'Qty 1' and 'Qty 2' beside 'Price 1' are tiers."""
     roles, others = (
         frame.roles(),
@@ -105,7 +105,7 @@ def _are_codes(frame: Frame, family: Family) -> bool:
     return "item" not in roles and next(dated, None) is not None
 
 
-def _count_periods(frame: Frame, family: Family) -> bool:
+def _count_periods(frame: TableFrame, family: Family) -> bool:
     """The less else says that this is a header, the more regular its numbers have to be."""
     numbers = [stamp.ordinal for stamp in family.values()]
     steps = [later - earlier for earlier, later in pairwise(sorted(numbers))]
@@ -118,7 +118,7 @@ def _count_periods(frame: Frame, family: Family) -> bool:
     return starts_a_count and len(numbers) > 2 and numbers == [*range(numbers[0], numbers[0] + len(numbers))]
 
 
-def _refuse_rival_families(frame: Frame, families: list[Family]) -> None:
+def _refuse_rival_families(frame: TableFrame, families: list[Family]) -> None:
     """'Sales Jan' to 'Sales Dec' beside 'Forecast Jan' to 'Forecast Dec'."""
     by_prefix = {family[min(family)].prefix: family for family in families}
     spans = [f"{frame.titles[min(family)]}..{frame.titles[max(family)]}" for family in by_prefix.values()]

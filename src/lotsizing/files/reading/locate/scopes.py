@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from lotsizing.files.reading.load.book import Book
 from lotsizing.files.reading.locate.header_row import header_candidates
-from lotsizing.files.reading.options import Qualified, Settings, typed_column
+from lotsizing.files.reading.options import Qualified, ReadSettings, typed_column
 from lotsizing.files.reading.sheet import Sheet
 from lotsizing.files.reading.text.headers import meaning_of, without_brackets, words_of
 from lotsizing.files.reading.text.numbers import is_number
@@ -37,7 +37,7 @@ class Scopes:
 
         return [book._replace(sheets=tuple(map(marked, book.sheets))) for book in books]
 
-    def settings_for(self, sheet: Sheet, settings: Settings) -> Settings:
+    def settings_for(self, sheet: Sheet, settings: ReadSettings) -> ReadSettings:
         """Without the names that are for other sheets. Its own lose their prefix, and come first."""
         columns: dict[str, str] = {}
         for key, header in settings.columns.items():

@@ -5,9 +5,9 @@ from collections.abc import Sequence, Set
 from typing import Final
 
 from lotsizing.files.reading import limits
-from lotsizing.files.reading.locate.frame import Frame, mostly
+from lotsizing.files.reading.locate.frame import TableFrame, mostly
 from lotsizing.files.reading.locate.header_row import find_frame, header_candidates
-from lotsizing.files.reading.options import Settings
+from lotsizing.files.reading.options import ReadSettings
 from lotsizing.files.reading.periods.calendar import unit_named
 from lotsizing.files.reading.sheet import Sheet
 from lotsizing.files.reading.text.headers import (
@@ -30,7 +30,7 @@ _LADDER_NAME: Final = _SURE_LADDER_NAME + "|price"
 _PERIOD_WORDS: Final = frozenset(("period", "periode", "periodo", "bucket"))
 
 
-def find_term_frame(sheet: Sheet, keys: DemandKeys, settings: Settings) -> Frame | None:
+def find_term_frame(sheet: Sheet, keys: DemandKeys, settings: ReadSettings) -> TableFrame | None:
     names = keys.spellings
     frame = find_frame(sheet, settings._replace(columns={})) if sheet.name else None
     if frame is None or not has_periods(frame, settings, keys):
@@ -45,22 +45,22 @@ def find_term_frame(sheet: Sheet, keys: DemandKeys, settings: Settings) -> Frame
     return frame
 
 
-def has_periods(frame: Frame, settings: Settings, keys: DemandKeys) -> bool:
+def has_periods(frame: TableFrame, settings: ReadSettings, keys: DemandKeys) -> bool:
     if frame.periods:
         return not is_named_for_ladders(frame.sheet)
     return _has_periods_down(frame, settings, keys)
 
 
-def _named(frame: Frame, header: str) -> list[int]:
+def _named(frame: TableFrame, header: str) -> list[int]:
     titles = {column: title for column, title in enumerate(frame.titles[:300]) if title}
     return matching(titles, header, may_be_a_letter(header, has_demand=False)) if header else []
 
 
-def _keyed_frame(sheet: Sheet, names: Set[str], settings: Settings) -> Frame | None:
+def _keyed_frame(sheet: Sheet, names: Set[str], settings: ReadSettings) -> TableFrame | None:
     """The first row of headers with one for the item and one for a term."""
     pinned = [header for role, header in settings.columns.items() if role in TERM_ROLES]
     for row in header_candidates(sheet):
-        frame = Frame(sheet, row, sheet.row(row))
+        frame = TableFrame(sheet, row, sheet.row(row))
         titles = frame.titles[:300]
         meanings = with_trade_terms(
             dict(enumerate(titles)), dict(enumerate(map(meaning_of, titles))), True, False
@@ -79,7 +79,7 @@ def _keyed_frame(sheet: Sheet, names: Set[str], settings: Settings) -> Frame | N
     return None
 
 
-def _may_name_items(frame: Frame, column: int, names: Set[str]) -> bool:
+def _may_name_items(frame: TableFrame, column: int, names: Set[str]) -> bool:
     meaning, cells = meaning_of(frame.titles[column]), frame.sample(column)
     if meaning.role == "item" and meaning.rank < 2:
         return bool(cells) and meaning_of(cells[0]).role not in TERM_ROLES
@@ -98,7 +98,7 @@ def _names_items(cells: Sequence[str], names: Set[str]) -> bool:
     )
 
 
-def quantity_headers(frame: Frame) -> list[int]:
+def quantity_headers(frame: TableFrame) -> list[int]:
     """1, 100 and 500 over prices, in a sheet whose name says so."""
     columns = [column for column, title in enumerate(frame.titles) if is_number(title)]
     return columns if len(columns) > 1 and re.search(_LADDER_NAME, frame.sheet.name) else []
@@ -108,7 +108,7 @@ def is_named_for_ladders(sheet: Sheet) -> bool:
     return re.search(_SURE_LADDER_NAME, sheet.name) is not None
 
 
-def _has_periods_down(frame: Frame, settings: Settings, keys: DemandKeys) -> bool:
+def _has_periods_down(frame: TableFrame, settings: ReadSettings, keys: DemandKeys) -> bool:
     """'Month' makes periods even with one row an item; a date beside each item's terms does not."""
     titles = {column: title for column, title in enumerate(frame.titles[:300]) if title}
     meanings, _ = read_meanings(titles, settings, are_columns=True, has_demand=False)

@@ -7,7 +7,7 @@ from datetime import date
 from itertools import islice, pairwise
 from typing import Final, NamedTuple, TypeAlias
 
-from lotsizing.files.reading.options import Settings
+from lotsizing.files.reading.options import ReadSettings
 from lotsizing.files.reading.remarks import Doubt, refusal, way
 from lotsizing.files.reading.sheet import shown
 from lotsizing.files.reading.text import stamps
@@ -61,7 +61,7 @@ def unit_named(header: str) -> str:
     return units[-1] if units and units[-1] != "period" else ""
 
 
-def read_calendar(labels: Sequence[str], header: str, settings: Settings, locate: Locate) -> Calendar:
+def read_calendar(labels: Sequence[str], header: str, settings: ReadSettings, locate: Locate) -> Calendar:
     """Precondition: the labels are distinct, in the order of the file."""
     named = unit_named(header)
     if settings.period_order == "as-listed" and not settings.bucket:
@@ -110,7 +110,7 @@ def _unrolled(ordinals: dict[str, int], kind: str, unit: str) -> tuple[dict[str,
 
 
 def _stamps(
-    labels: Sequence[str], named: str, settings: Settings, locate: Locate
+    labels: Sequence[str], named: str, settings: ReadSettings, locate: Locate
 ) -> tuple[dict[str, Stamp], str]:
     found = {
         label: stamp

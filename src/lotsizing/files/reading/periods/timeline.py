@@ -7,9 +7,9 @@ from itertools import pairwise
 from typing import Final, NamedTuple
 
 from lotsizing.files.reading import limits
-from lotsizing.files.reading.options import Settings
+from lotsizing.files.reading.options import ReadSettings
 from lotsizing.files.reading.periods.calendar import Calendar
-from lotsizing.files.reading.remarks import Doubt, Way, refusal, way
+from lotsizing.files.reading.remarks import Doubt, WayOut, refusal, way
 from lotsizing.files.reading.text.stamps import month_of, stamp_text
 from lotsizing.files.reading.wording import Flag, ignoring, quoted
 from lotsizing.problem.errors import InvalidInput, TooLarge
@@ -48,7 +48,7 @@ class Timeline(NamedTuple):
 class Scheduler:
     """Makes the timelines of one table."""
 
-    def __init__(self, calendar: Calendar, settings: Settings, place: str, in_sequence: bool) -> None:
+    def __init__(self, calendar: Calendar, settings: ReadSettings, place: str, in_sequence: bool) -> None:
         """Only demand has to be `in_sequence`: terms are matched to it by label."""
         self._calendar, self._settings, self._in_sequence = calendar, settings, in_sequence
         self._made: dict[tuple[str, ...], Timeline] = {}
@@ -123,7 +123,7 @@ def _refuse_disorder(
     )
 
 
-def _bucket_for(calendar: Calendar) -> Way:
+def _bucket_for(calendar: Calendar) -> WayOut:
     """The start of a way that sums rows into periods."""
     if calendar.kind != "day":
         return way("{}", Flag("--bucket", "period"))
@@ -133,7 +133,7 @@ def _bucket_for(calendar: Calendar) -> Way:
 
 
 def _refuse_repeats(
-    keys: Sequence[object], labels: tuple[str, ...], bucket: Way | None, locate: Callable[[int], str]
+    keys: Sequence[object], labels: tuple[str, ...], bucket: WayOut | None, locate: Callable[[int], str]
 ) -> None:
     first: dict[object, int] = {}
     for index, key in enumerate(keys):

@@ -6,7 +6,7 @@ from functools import lru_cache
 from math import gcd
 from typing import Final, NamedTuple, TypeAlias
 
-from lotsizing.files.reading.remarks import Doubt, Way, refusal, way
+from lotsizing.files.reading.remarks import Doubt, WayOut, refusal, way
 from lotsizing.files.reading.resolve.durations import is_time, periods_in, periods_to_keep, periods_to_wait
 from lotsizing.files.reading.sheet import SEPARATOR
 from lotsizing.files.reading.text.headers import MONEY_ROLES, is_own_name, span_of, without_span, words_of
@@ -116,7 +116,7 @@ def _choice(text: str, field: str) -> Value:
     return None if field == "shortage" and is_number(text) else next(named, text.casefold())
 
 
-def _refusal(kind: str, cause: str, *ways: Way) -> InvalidInput:
+def _refusal(kind: str, cause: str, *ways: WayOut) -> InvalidInput:
     return refusal(Doubt(kind, "", cause, ways))
 
 
@@ -226,7 +226,7 @@ def _is_in_per_cent(amount: Amount, span: str, text: str, heading: Heading) -> b
     return False
 
 
-def _known(period: str, stated: str, *ways: Way) -> str:
+def _known(period: str, stated: str, *ways: WayOut) -> str:
     if not period:
         cause = f"it is stated by the {stated}, and the file does not say how long a period is"
         raise _refusal("period-length", cause, way("label the periods as days, weeks or months"), *ways)

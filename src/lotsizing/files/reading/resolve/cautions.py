@@ -6,7 +6,7 @@ from math import inf
 from typing import Final
 
 from lotsizing.files.reading.periods.timeline import Timeline
-from lotsizing.files.reading.remarks import Doubt, Way, way
+from lotsizing.files.reading.remarks import Doubt, WayOut, way
 from lotsizing.files.reading.resolve.alignment import untimely_receipts
 from lotsizing.files.reading.resolve.durations import periods_in
 from lotsizing.files.reading.resolve.found import ItemTerms
@@ -46,7 +46,7 @@ def _lacks(terms: ItemTerms, field: str) -> bool:
 
 def _lone(field: str, cells: Cells) -> Doubt:
     title, half = quoted(cells.heading.title), _HALVES[field]
-    ways: list[Way] = [way(f"name that with --column {half}=HEADER")]
+    ways: list[WayOut] = [way(f"name that with --column {half}=HEADER")]
     if half == "shortage":
         modes = ("lost", "late") if "lost" in words_of(cells.heading.title) else ("late", "lost")
         ways = [way(f"let demand be {mode} with {{}}", Flag("--shortage", mode)) for mode in modes]

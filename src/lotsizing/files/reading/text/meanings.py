@@ -3,8 +3,8 @@
 import re
 from collections.abc import Container, Mapping, Sequence
 
-from lotsizing.files.reading.options import Qualified, Settings
-from lotsizing.files.reading.remarks import Doubt, Met, Remark, Remarks, Seen, way
+from lotsizing.files.reading.options import Qualified, ReadSettings
+from lotsizing.files.reading.remarks import Doubt, Met, Remark, Remarks, SeenNames, way
 from lotsizing.files.reading.sheet import column_index
 from lotsizing.files.reading.text.headers import (
     PINNED,
@@ -23,7 +23,7 @@ from lotsizing.files.reading.wording import Flag
 
 def read_meanings(
     titles: Mapping[int, str],
-    settings: Settings,
+    settings: ReadSettings,
     are_columns: bool = False,
     has_demand: bool = True,
     settled: Container[int] = (),
@@ -33,7 +33,7 @@ def read_meanings(
     for key, bound in tiers_among(titles).items():
         meanings[key] = Meaning("break_price", quantity=bound)
     meanings |= _rivals_of_a_bare_price(meanings, titles)
-    remarks: list[Remark] = [Seen(tuple(titles.values()))]
+    remarks: list[Remark] = [SeenNames(tuple(titles.values()))]
     for role, header in settings.columns.items():
         if keys := _pinned_keys(titles, role, header, are_columns, has_demand):
             remarks.append(Met("--column", header))

@@ -3,7 +3,7 @@
 from typing import Final, NamedTuple
 
 from lotsizing.files.reading.periods.timeline import Timeline, unpacked
-from lotsizing.files.reading.remarks import Doubt, Way, refusal
+from lotsizing.files.reading.remarks import Doubt, WayOut, refusal
 from lotsizing.files.reading.sheet import SEPARATOR, cell_name
 from lotsizing.files.reading.values.heading import Heading
 from lotsizing.problem.errors import InvalidInput, LotSizingError
@@ -55,10 +55,10 @@ class Cells(NamedTuple):
         name = "breaks" if field.startswith("break") else field
         return kind(f"{self.at(index)}: {field.replace('break_', 'break ')}: {cause}", name, period)
 
-    def doubt(self, index: int, field: str, kind: str, cause: str, *ways: Way) -> Doubt:
+    def doubt(self, index: int, field: str, kind: str, cause: str, *ways: WayOut) -> Doubt:
         return Doubt(kind, self.at(index), f"{field.replace('break_', 'break ')}: {cause}", ways)
 
-    def refusal(self, index: int, field: str, kind: str, cause: str, *ways: Way) -> InvalidInput:
+    def refusal(self, index: int, field: str, kind: str, cause: str, *ways: WayOut) -> InvalidInput:
         """As `fault`, where a flag can settle it."""
         period = None if self.timeline is None else self.slot(index) + 1
         name = "breaks" if field.startswith("break") else field

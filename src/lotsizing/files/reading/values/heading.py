@@ -3,7 +3,7 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from lotsizing.files.reading.remarks import Way, way
+from lotsizing.files.reading.remarks import WayOut, way
 from lotsizing.files.reading.text.numbers import Style
 from lotsizing.files.reading.wording import Flag, flag, ignoring, pinning
 from lotsizing.problem.fields import FIELDS
@@ -56,7 +56,7 @@ class Heading(NamedTuple):
         """With a `unit` that the title does not state."""
         return pinning(role, f"{self.title} ({unit})" if unit else self.title, self.prefix)
 
-    def way_out(self, field: str) -> Way:
+    def way_out(self, field: str) -> WayOut:
         if field == "receipts":  # --receipts would give every item the same
             text = "list receipts by item and period, or leave it out with {}, which plans without them"
             return way(text, self.ignoring())
