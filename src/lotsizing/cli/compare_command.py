@@ -68,7 +68,7 @@ def command(
     The rules are lot-for-lot, POQ, EOQ, Silver-Meal, least unit cost, part-period and Groff. A file of one item is read as solve reads it, and one of many as batch does. For example:
 
     \b
-      lotsizing compare demand.csv --price 4.20 --holding-cost 0.05 --order-cost 30
+      lotsizing compare demand.csv --holding-cost 0.05 --order-cost 30
       lotsizing compare items.xlsx --plot rules.png
     """  # noqa: E501 (Typer would keep a line break)
     if path is not None and format_by_suffix(path) == "xlsx":
