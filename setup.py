@@ -21,6 +21,27 @@ CORE = [
 ]
 # Without these, a call from one function of the core to another goes through the linker's table.
 INLINING = ["-fno-semantic-interposition", "-fno-plt"] if sys.platform == "linux" else []
+INTEGER_RUNTIME = b"#include <int_ops.c>"
+PATIENT_PRODUCT = b"""
+static int raise_now(void *error) {
+    PyErr_SetObject((PyObject *)Py_TYPE((PyObject *)error), error);
+    Py_DECREF((PyObject *)error);
+    return -1;
+}
+static PyObject *patient_product(PyObject *left, PyObject *right) {
+    PyObject *product, *kind, *error, *traceback;
+    while (!(product = PyNumber_Multiply(left, right)) && !PyErr_ExceptionMatches(PyExc_MemoryError)) {
+        PyErr_Fetch(&kind, &error, &traceback);
+        PyErr_NormalizeException(&kind, &error, &traceback);
+        Py_DECREF(kind);
+        Py_XDECREF(traceback);
+        Py_AddPendingCall(raise_now, error);
+    }
+    return product;
+}
+#define PyNumber_Multiply patient_product
+%s
+#undef PyNumber_Multiply"""
 
 
 def without_trashcan(source):
@@ -30,6 +51,15 @@ def without_trashcan(source):
     core needs no such help: none of its objects nest deeper than a tree's height or a ladder's length.
     """
     source.write_bytes(re.sub(rb"(?m)^ *CPy_TRASHCAN_(BEGIN|END)\(self.*$", b"", source.read_bytes()))
+
+
+def with_interruptible_products(source):
+    """CPython runs signal handlers within a product of large integers, and Ctrl-C then makes it fail.
+
+    mypyc takes any such failure for lack of memory, and aborts the process. Here the product is done again,
+    and the exception is raised when Python code next runs.
+    """
+    source.write_bytes(source.read_bytes().replace(INTEGER_RUNTIME, PATIENT_PRODUCT % INTEGER_RUNTIME))
 
 
 def extensions():
@@ -47,6 +77,7 @@ def extensions():
         module.extra_compile_args = [*module.extra_compile_args, *INLINING]
         for source in module.sources:
             without_trashcan(Path(source))
+            with_interruptible_products(Path(source))
     return modules
 
 

@@ -24,6 +24,33 @@ def test_the_whole_core_is_of_the_build_that_was_asked_for():
     assert builds == {os.environ.get("LOTSIZING_BUILD", *builds)}
 
 
+INTERRUPTED_SOLVES = """
+import signal
+from lotsizing import make_problem, solve
+
+large = 10**50
+ladder = [dict(quantity=9 * large, price=large)]
+problem = make_problem(demand=[large + t for t in range(300)], price=2 * large + 1, breaks=ladder).unwrap()
+solve(problem)
+signal.signal(signal.SIGALRM, signal.default_int_handler)
+for attempt in range(100):
+    try:
+        signal.setitimer(signal.ITIMER_REAL, 0.001 + attempt / 20_000)
+        while True:
+            solve(problem)
+    except KeyboardInterrupt:
+        print("stopped")
+"""
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs a timer's signal")
+def test_an_interrupt_within_a_product_of_large_integers_is_an_exception():
+    ran = subprocess.run(
+        [sys.executable, "-c", INTERRUPTED_SOLVES], capture_output=True, text=True, timeout=300
+    )
+    assert (ran.returncode, ran.stderr, ran.stdout.count("stopped")) == (0, "", 100)
+
+
 def test_the_package_says_that_it_is_typed():
     assert files("lotsizing").joinpath("py.typed").is_file()
 
