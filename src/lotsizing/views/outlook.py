@@ -12,7 +12,7 @@ from lotsizing.problem.model import Problem
 from lotsizing.results.station import Station, need_and_room
 
 
-class Offer(NamedTuple):
+class PriceStep(NamedTuple):
     """An order of at least `quantity`, a whole number of packs, costs `fixed` and `price` a unit."""
 
     supplier: int
@@ -32,7 +32,7 @@ class Outlook(NamedTuple):
     stockroom: Stockroom
     need: Fraction
     room: Fraction | None
-    offers: tuple[Offer, ...]
+    offers: tuple[PriceStep, ...]
     tilt: Fraction
 
     @property
@@ -63,10 +63,10 @@ def outlook_of(station: Station, problem: Problem, stockroom: Stockroom) -> Outl
     return Outlook(stockroom, need, room, offers, min(in_reach or listed, default=ZERO))
 
 
-def _offers(supplier: int, terms: Quote, step: Fraction) -> Iterator[Offer]:
+def _offers(supplier: int, terms: Quote, step: Fraction) -> Iterator[PriceStep]:
     pack = terms.pack or step
     for bracket, least, _ in terms.sizes(pack, UNBOUNDED):
-        yield Offer(supplier, least * pack, bracket.price, bracket.fixed)
+        yield PriceStep(supplier, least * pack, bracket.price, bracket.fixed)
 
 
 def widest_stock(segments: Iterable[Segment], outlook: Outlook, step: Fraction) -> Fraction:

@@ -10,7 +10,7 @@ from lotsizing.invariants.model.rules import Seller, Stockroom, sellers
 from lotsizing.problem.model import Problem
 from lotsizing.results.rows import PlanRow, Purchase
 from lotsizing.views.labels import plain
-from lotsizing.views.outlook import Offer, Outlook
+from lotsizing.views.outlook import Outlook, PriceStep
 
 _Cost: TypeAlias = tuple[str, Fraction]
 
@@ -32,7 +32,7 @@ def terms_of(problem: Problem, outlook: Outlook, step: Fraction, is_fast: bool) 
     yield from ((name, money_text(cost)) for name, cost in _stock_costs(room))
 
 
-def _prices(offers: Sequence[Offer], step: Fraction, kind: str, is_fast: bool) -> Iterator[_Cost]:
+def _prices(offers: Sequence[PriceStep], step: Fraction, kind: str, is_fast: bool) -> Iterator[_Cost]:
     """The fast method's prices have the paper's names."""
     for index, offer in enumerate(offers):
         start = "" if offer.quantity == step else f" from {grouped_text(offer.quantity)}"
