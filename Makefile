@@ -3,8 +3,8 @@ PYTHON ?= python3
 SOURCES := pyproject.toml setup.py $(shell find src/lotsizing -type f -not -name '*.pyc')
 EXAMPLE := docs/examples/coffee.csv --price 8.40 --break 900:7.85 --holding-cost 0.22 --capacity 1100
 TESTS := .venv/bin/python -m pytest -n auto
-AT_THE_EDGE := tests/batch tests/cli tests/files tests/released tests/results/test_what_if.py \
-	tests/views/test_figures.py $(shell find tests -name 'test_*workbooks.py')
+AT_THE_EDGE := tests/batch tests/cli tests/files/writing tests/files/reading/test_*workbooks.py tests/released \
+	tests/results/test_what_if.py tests/views/test_figures.py
 LOWEST_PIP := .venv-lowest/bin/python -m pip install --quiet --no-compile
 
 .PHONY: example test test-compiled test-install test-lowest proof lint deep mutants bench bench-reading bench-rules clean
