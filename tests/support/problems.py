@@ -235,7 +235,9 @@ def _random_price_list(rng, n, size):
     base, *others = ([price + rise for rise in rises] for price in prices)
     freight = [dict(order_cost=fee) if rng.random() < 0.3 else {} for fee in fees[1:]]
     breaks = [dict(quantity=q, price=p, **fee) for q, p, fee in zip(quantities, others, freight, strict=True)]
-    terms |= dict(breaks=breaks) | ({} if breaks and rng.random() < 0.15 else dict(price=base))
+    terms |= dict(breaks=breaks) | (
+        {} if breaks and rng.random() < 0.15 and "discount_type" not in terms else dict(price=base)
+    )
     extras = [
         dict(min_order=now_and_then(rng.randint(1, 2 * size), lambda: rng.randint(0, 3 * size))),
         dict(max_order=now_and_then(rng.randint(size, 5 * size), lambda: rng.choice([0, None, size]))),

@@ -6,6 +6,7 @@ their length. No capacity is just a very high ceiling.
 
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import pairwise
 from operator import attrgetter
 from typing import Final, NamedTuple, TypeAlias
 
@@ -60,6 +61,17 @@ Stretch: TypeAlias = tuple[int, int, Line | None, Line | None]
 _END: Final = attrgetter("end")
 
 
+def lines_of(cost: Callable[[int], int], first: int, last: int, kinks: Iterable[int] = ()) -> list[Line]:
+    """Precondition: `cost` is straight from `first` and from each kink up to the level before the next."""
+    starts = sorted({first, *(kink for kink in kinks if first < kink <= last)}) if first <= last else []
+    found = []
+    for start, following in pairwise([*starts, last + 1]):
+        anchor = cost(start)
+        slope = cost(start + 1) - anchor if start + 1 < following else 0
+        found.append(Line(start, following - 1, anchor - slope * start, slope))
+    return found
+
+
 def overlay(first: Costs, second: Costs) -> Iterator[Stretch]:
     """Each stretch of levels that either covers, with the line of each there. O(m).
 
@@ -99,6 +111,8 @@ def lower(first: Costs, second: Costs) -> Costs:
     """The cheaper at every level that either covers. O(m)."""
     if not first or not second:
         return first or second
+    if first[-1].end < second[0].start:
+        return [*first, *second]
     runs: list[tuple[int, int, Line]] = []
     for start, end, line in _winners(first, second):
         if runs and runs[-1][2] is line and runs[-1][1] + 1 == start:
@@ -163,6 +177,14 @@ def summed(first: Costs, second: Costs) -> list[Line]:
     """The sum at every level that both cover. O(m)."""
     both = ((start, end, a, b) for start, end, a, b in overlay(first, second) if a and b)
     return [Line(start, end, a.base + b.base, a.slope + b.slope) for start, end, a, b in both]
+
+
+def moved(costs: Costs, levels: int, cost: int) -> list[Line]:
+    """Each line that many levels higher, and that much dearer."""
+    return [
+        Line(line.start + levels, line.end + levels, line.base + cost - line.slope * levels, line.slope)
+        for line in costs
+    ]
 
 
 def shared(costs: Costs, levels: Costs) -> list[Line]:

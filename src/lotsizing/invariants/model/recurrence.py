@@ -6,12 +6,22 @@ Each line of an order's cost or a stock's is taken from the rules, by asking the
 
 from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
-from itertools import pairwise
-from math import ceil, floor, lcm
+from math import ceil, floor
 from typing import NamedTuple
 
 from lotsizing.frontier.segment import UNBOUNDED
-from lotsizing.invariants.lines import Costs, Line, between, cheapest, cost_at, fused, lower, lowest, summed
+from lotsizing.invariants.lines import (
+    Costs,
+    Line,
+    between,
+    cheapest,
+    cost_at,
+    fused,
+    lines_of,
+    lower,
+    summed,
+)
+from lotsizing.invariants.model.buying import after_ordering
 from lotsizing.invariants.model.rules import ZERO, Quote, Score, Stockroom, arriving, stockrooms
 from lotsizing.invariants.model.scale import Scale
 from lotsizing.invariants.orders import Band, ordered
@@ -77,73 +87,15 @@ def advanced(costs: Costs, period: Truth) -> tuple[Costs, int]:
     delivered = None if room.delivery_capacity is None else room.delivery_capacity - room.demand
     top = _highest(period, delivered, None if period.known is None else period.known + scale.margin)
     costs = between(costs, -UNBOUNDED, top)
-    for terms in period.quotes if costs else ():
-        offers = list(_orders(costs, terms, scale, top))
-        costs = fused(lowest([costs, *(offer for offer, _ in offers)]))
-        work += sum(lines for _, lines in offers)
+    for terms in period.quotes:
+        costs, lines = after_ordering(costs, terms, scale, top)
+        work += lines
     costs = _keep(_resell(_meet_demand(costs, period), period), period)
-    return costs, work + len(costs)
+    return costs, max(work, len(costs))
 
 
 def _highest(truth: Truth, *limits: Fraction | None) -> int:
     return min((floor(truth.level(limit)) for limit in limits if limit is not None), default=UNBOUNDED)
-
-
-def _lines(cost: Callable[[int], int], first: int, last: int, kinks: Iterable[int] = ()) -> list[Line]:
-    """Precondition: `cost` is straight from `first` and from each kink up to the level before the next."""
-    starts = sorted({first, *(kink for kink in kinks if first < kink <= last)}) if first <= last else []
-    found = []
-    for start, following in pairwise([*starts, last + 1]):
-        anchor = cost(start)
-        slope = cost(start + 1) - anchor if start + 1 < following else 0
-        found.append(Line(start, following - 1, anchor - slope * start, slope))
-    return found
-
-
-def _orders(costs: Costs, terms: Quote, scale: Scale, top: int) -> Iterator[tuple[Costs, int]]:
-    """The costs after one order, for some of its sizes at a time, with the lines that a repetition took.
-
-    Within a bracket, packs and loads repeat: an order larger by `cycle` steps costs a fixed amount more.
-    """
-
-    def bill(size: int) -> int:
-        return scale.weigh(Score(money=terms.bill(size * scale.step)))
-
-    def placed(first: int, last: int) -> Costs:
-        if pack > 1:
-            lines = [Line(size, size, bill(size), 0) for size in range(first + -first % pack, last + 1, pack)]
-        else:
-            lines = _lines(bill, first, last, _load_starts(load, first, last))
-        bands = (Band(line.start, line.end, line.slope, line.base) for line in lines)
-        return lowest([ordered(band, costs, costs[0].start, top) for band in bands])
-
-    pack = int((terms.pack or scale.step) / scale.step)
-    load = None if terms.load_size is None else terms.load_size / scale.step
-    cycle = lcm(pack, 1 if load is None else load.numerator)
-    for _, first, last in terms.sizes(scale.step, top - costs[0].start if top < UNBOUNDED else top):
-        first += -first % pack
-        count = (last - first + 1) // cycle if pack > 1 or load is not None else 0
-        if count > 1:
-            once = placed(first, first + cycle - 1)
-            yield _repeated(once, count, cycle, bill(first + cycle) - bill(first), top)
-            first += count * cycle
-        yield placed(first, last), 0
-
-
-def _load_starts(load: Fraction | None, first: int, last: int) -> Iterator[int]:
-    """The sizes of first..last that need more loads than the one before."""
-    while load is not None and (first := floor(ceil(first / load) * load) + 1) <= last:
-        yield first
-
-
-def _repeated(costs: Costs, count: int, levels: int, cost: int, top: int) -> tuple[Costs, int]:
-    """The lowest of `count` copies, each so many levels above the last and so much dearer. By doubling."""
-    done, work = 1, 0
-    while done < count:
-        more = min(done, count - done)
-        copies = ordered(Band(more * levels, more * levels, 0, more * cost), costs, -UNBOUNDED, top)
-        costs, done, work = fused(lower(costs, copies)), done + more, work + len(costs)
-    return costs, work
 
 
 def _scored(
@@ -153,7 +105,7 @@ def _scored(
     if not costs:
         return costs
     levels = (ceil(truth.level(stock)) for stock in kinks)
-    added = _lines(
+    added = lines_of(
         lambda level: truth.scale.weigh(score(truth.stock(level))), costs[0].start, costs[-1].end, levels
     )
     return fused(summed(costs, added))
