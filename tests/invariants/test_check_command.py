@@ -117,6 +117,31 @@ def test_what_the_other_commands_write_is_read_back_as_optimal(run, tmp_path, co
     assert (status, "keeps every rule and is optimal" in out.splitlines()[-1]) == (0, True)
 
 
+@pytest.mark.parametrize("name", ["plan.csv", "plan.json", "plan.xlsx"])
+@pytest.mark.parametrize("command", ["solve", "batch"])
+def test_a_written_plan_with_suppliers_and_resale_is_read_back_as_optimal(run, tmp_path, command, name):
+    suppliers = [dict(name="=A", price=2, max_order=3), dict(name="B & Co", price=3, order_multiple=4)]
+    fields = dict(demand=[9.5, 0, 2], suppliers=suppliers, holding_cost=1, resale_price=1.5, shortage="late")
+    (tmp_path / "mixed.json").write_text(json.dumps(fields | dict(final_stock=0, min_order=3)))
+    assert run(f"{command} mixed.json -o {name}")[0] == 0
+    status, out, _ = run(f"check mixed.json --plan {name}")
+    assert (status, "keeps every rule and is optimal" in out.splitlines()[-1]) == (0, True)
+
+
+def test_a_plan_that_falls_short_is_shown_beside_the_best(run, tmp_path):
+    (tmp_path / "short.json").write_text("[5, 1]")
+    status, out, _ = run("check problem.json --shortage lost --plan short.json")
+    assert status == 0
+    assert [" ".join(line.split()) for line in out.splitlines()[-4:]] == [
+        "Your plan The best plan",
+        "Demand not met on time 4 0",
+        "Below safety stock 0 0",
+        "Cost 12.00 15.50",
+    ]
+    plan = json.loads(run("check problem.json --shortage lost --plan short.json --format json")[1])["plan"]
+    assert (plan["shortfall"], plan["least_shortfall"]) == (["4", "0"], ["0", "0"])
+
+
 def test_the_limit_on_work_is_reported_with_its_flag(run):
     status, out, _ = run("check retail.json --max-work 1")
     assert status == 0

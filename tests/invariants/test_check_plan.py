@@ -4,11 +4,11 @@ import pickle
 from fractions import Fraction
 
 import pytest
-from breakage import with_run
+from breakage import with_orders, with_run
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lotsizing import InvalidInput, make_problem, solve
+from lotsizing import InvalidInput, check, make_problem, solve
 from lotsizing.invariants.plans import check_plan
 from support.oracle import plan_cost
 from support.problems import any_problems, solved
@@ -132,3 +132,61 @@ def test_the_verdict_on_a_nearly_optimal_plan_is_the_oracles(fields, changes):
         else:
             with pytest.raises(AssertionError):
                 plan_cost(fields, orders)
+
+
+TWO = dict(suppliers=[dict(name="Near", max_order=6), dict(name="Far", price=1, breaks=[], lead_time=1)])
+
+
+def test_orders_are_given_by_supplier_and_one_may_be_left_out():
+    assert judged(dict(Near=[5, 0], Far=[5, 0]), **TWO).excess == 0
+    verdict = judged(dict(Near=[5, 5]), **TWO)
+    assert (verdict.excess, verdict.plan.orders_by_supplier["Far"]) == (5, (0, 0))
+    (violation,) = judged(dict(Near=[10, 0]), **TWO).violations
+    assert violation.message == "the order of 10 from Near is above the maximum order of 6"
+
+
+@pytest.mark.parametrize(
+    ("orders", "resold", "message"),
+    [
+        ([5, 5], None, "there are several suppliers, so give them by name"),
+        (dict(near=[5, 5]), None, "there is no supplier 'near'; choose from 'Near', 'Far'"),
+        (dict(Far=[5]), None, "orders of Far: 1 value for 2 periods"),
+        (dict(Far=[5, 0]), [0, -1], "resold, period 2: -1 is negative"),
+    ],
+)
+def test_what_is_not_a_plan_for_several_suppliers_is_a_failure(orders, resold, message):
+    assert message in check_plan(solved(BASE | TWO), orders, resold=resold).failure().message
+
+
+@pytest.mark.parametrize(
+    ("orders", "resold", "changes", "rule", "words"),
+    [
+        (
+            [10, 0],
+            None,
+            dict(shelf_life=1),
+            "shelf_life",
+            "more than the 0 that can be used in its shelf life",
+        ),
+        ([5, 10], None, dict(price=None), "breaks", "the order of 5 has no price: the lowest break is 10"),
+        ([11, 0], [0, 1], {}, "resale_price", "a resale of 1 is made in a period with no resale price"),
+        ([11, 0], [0, 2], dict(resale_price=1), "resale_price", "a resale of 2 is more than the stock of 1"),
+    ],
+)
+def test_a_broken_rule_of_a_price_list_is_named(orders, resold, changes, rule, words):
+    (violation,) = check_plan(solved(BASE | changes), orders, resold=resold).unwrap().violations
+    assert (violation.claim, words in violation.message) == (rule, True)
+
+
+def test_a_plan_that_is_cheaper_by_falling_short_does_not_beat_the_solution():
+    verdict = judged([3, 0], shortage="late", safety_stock=1, lead_time=1)
+    assert (verdict.shortfall, verdict.least_shortfall) == ((12, 2), (5, 1))
+    assert (verdict.feasible, verdict.excess < 0, verdict.violations) == (True, True, ())
+    assert repr(verdict).endswith("shortfall=(12, 2))")
+
+
+def test_a_plan_that_falls_short_by_less_beats_the_solution():
+    careless = with_orders(solved(BASE | dict(shortage="lost")), (0, 0), cost=0)
+    (violation,) = check_plan(careless, [5, 5]).unwrap().violations
+    assert "falls short by less than the solution" in violation.message
+    assert "demand shortfall is not the least" in check(careless).finding("optimum").violations[0].message

@@ -71,7 +71,7 @@ def _order_rules(terms: Quote, order: Fraction) -> Iterator[tuple[str, str, Frac
     if order < terms.least:
         yield "min_order", "is below the minimum order of {}", terms.least
     elif not terms.brackets:
-        yield "breaks", "has no price: the period has {} breaks", ZERO
+        yield "breaks", "has no price: no break is offered in this period", ZERO
     elif order < terms.brackets[0].quantity:
         yield "breaks", "has no price: the lowest break is {}", terms.brackets[0].quantity
     if terms.most is not None and order > terms.most:
@@ -96,10 +96,12 @@ def _stock_rules(room: Stockroom, on_hand: Fraction, sold: Fraction, stock: Frac
             yield _stock_fault(rule, number, f"the stock of {{}} {cause}", amount, limit)
     if sold and room.resale_price is None:
         yield _stock_fault(
-            "resale_price", number, "{1} are resold in a period with no resale price", left, sold
+            "resale_price", number, "a resale of {1} is made in a period with no resale price", left, sold
         )
     elif sold > max(left, ZERO) or sold < 0:
-        yield _stock_fault("resale_price", number, "{1} are resold from a stock of {0}", left, sold)
+        yield _stock_fault(
+            "resale_price", number, "a resale of {1} is more than the stock of {0}", left, sold
+        )
     elif room.shortage == "forbid" and left < 0:
         cause = f"the demand of {{1}} is not met: stock is {exact_text(-left)} short"
         yield _stock_fault("demand", number, cause, on_hand, room.demand)
