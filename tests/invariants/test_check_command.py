@@ -9,9 +9,10 @@ import pytest
 from breakage import edited, with_run, with_stored
 from returns.result import Failure
 
-from lotsizing import Infeasible, solve
+from lotsizing import Infeasible
 from lotsizing.cli import check_command
 from lotsizing.cli.main import main
+from lotsizing.cli.progress import solve_in_view
 from support import families
 
 PROBLEM = dict(demand=[5, 5], price=2, breaks=[dict(quantity=10, price=1.5)], holding_cost=0.1)
@@ -34,7 +35,9 @@ def run(tmp_path, monkeypatch, capsys):
 
 
 def damage_the_solver(monkeypatch, damage):
-    monkeypatch.setattr(check_command, "solve", lambda *args, **options: solve(*args, **options).map(damage))
+    monkeypatch.setattr(
+        check_command, "solve_in_view", lambda *arguments: solve_in_view(*arguments).map(damage)
+    )
 
 
 def test_the_table_has_every_claim_and_every_reason_and_fits_80_columns(run):
@@ -128,6 +131,13 @@ def test_a_written_plan_with_suppliers_and_resale_is_read_back_as_optimal(run, t
     assert (status, "keeps every rule and is optimal" in out.splitlines()[-1]) == (0, True)
 
 
+def test_a_written_order_list_is_read_back_as_optimal(run):
+    terms = "--supplier Near;max-order=6 --supplier Far;price=1.75;lead-time=1"
+    assert run(f"solve problem.json {terms} --orders list.csv")[0] == 0
+    status, out, _ = run(f"check problem.json {terms} --plan list.csv")
+    assert (status, "keeps every rule and is optimal" in out.splitlines()[-1]) == (0, True)
+
+
 def test_a_plan_that_falls_short_is_shown_beside_the_best(run, tmp_path):
     (tmp_path / "short.json").write_text("[5, 1]")
     status, out, _ = run("check problem.json --shortage lost --plan short.json")
@@ -185,7 +195,9 @@ def test_infeasible_is_not_called_confirmed_past_the_limit_on_work(run):
 
 
 def test_a_false_infeasible_exits_with_1(run, monkeypatch):
-    monkeypatch.setattr(check_command, "solve", lambda *_, **__: Failure(Infeasible("no", "capacity", 2)))
+    monkeypatch.setattr(
+        check_command, "solve_in_view", lambda *_, **__: Failure(Infeasible("no", "capacity", 2))
+    )
     status, _, err = run("check problem.json")
     assert (status, "That verdict is wrong" in err, "(cost 15.5)" in err) == (1, True, True)
     assert json.loads(run("check problem.json --format json")[1])["ok"] is False

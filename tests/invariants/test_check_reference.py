@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from lotsizing import invariants, make_problem
 from lotsizing.invariants import lines
-from lotsizing.invariants.lines import Line
+from lotsizing.invariants.lines import CostLine
 from lotsizing.invariants.paper.reference import OPENING, deliver, hold
 from lotsizing.invariants.paper.terms import all_terms
 from lotsizing.problem.grid import grid_of
@@ -26,7 +26,7 @@ def costs(draw):
     for gap, length, base, slope in draw(
         st.lists(st.tuples(*map(st.integers, (0, 0, -6, -2), (1, 5, 6, 2))))
     ):
-        found.append(Line(level + gap, level + gap + length, base, slope))
+        found.append(CostLine(level + gap, level + gap + length, base, slope))
         level += gap + length + 1
     return found
 

@@ -12,7 +12,7 @@ from typing import TypeAlias
 from lotsizing.algorithm.terms import StationTerms
 from lotsizing.frontier.frontier import Frontier, segments
 from lotsizing.frontier.segment import UNBOUNDED, Segment
-from lotsizing.invariants.lines import Line, below, between, cheapest, cost_at, overlay
+from lotsizing.invariants.lines import CostLine, below, between, cheapest, cost_at, overlay
 from lotsizing.invariants.report import Violation
 from lotsizing.invariants.thresholds import neighbours, terminus_threshold
 
@@ -68,7 +68,7 @@ def optimal_boundary_state(
 
 
 def _unmatched(
-    before: Frontier | None, after: Frontier | None, price: int, judged: Callable[[Line], Line]
+    before: Frontier | None, after: Frontier | None, price: int, judged: Callable[[CostLine], CostLine]
 ) -> Iterator[_Fault]:
     """Each removed segment is held against the nearest kept one below it. Of each, `judged` counts."""
     given, kept = set(segments(before)), set(segments(after))
@@ -82,7 +82,7 @@ def _unmatched(
             yield "a removed segment is not matched from the one below", {"level": line.start, "price": price}
 
 
-def _comebacks(old: list[Line], new: list[Line]) -> Iterator[_Fault]:
+def _comebacks(old: list[CostLine], new: list[CostLine]) -> Iterator[_Fault]:
     takeover = UNBOUNDED + 1
     for start, end, older, newer in overlay(old, new):
         if older is not None and newer is not None:
@@ -93,7 +93,7 @@ def _comebacks(old: list[Line], new: list[Line]) -> Iterator[_Fault]:
                 yield "the older state is cheaper after the takeover", {"level": first, "takeover": takeover}
 
 
-def _ways_to_floor(lines: list[Line], terms: StationTerms) -> Iterator[int]:
+def _ways_to_floor(lines: list[CostLine], terms: StationTerms) -> Iterator[int]:
     """By the cheapest regular order, which may be of nothing, and by the cheapest of Q or more."""
     floor = terms.floor
     if terms.ceiling is None or floor <= terms.ceiling:
@@ -103,12 +103,12 @@ def _ways_to_floor(lines: list[Line], terms: StationTerms) -> Iterator[int]:
                 yield best[0] + price * floor
 
 
-def _lines(frontier: Frontier | None) -> list[Line]:
+def _lines(frontier: Frontier | None) -> list[CostLine]:
     return [_line(segment) for segment in segments(frontier)]
 
 
-def _line(segment: Segment) -> Line:
-    return Line(segment.start, segment.end, segment.cost - segment.slope * segment.start, segment.slope)
+def _line(segment: Segment) -> CostLine:
+    return CostLine(segment.start, segment.end, segment.cost - segment.slope * segment.start, segment.slope)
 
 
 def _violations(claim: str, terms: StationTerms, step: str, faults: Iterator[_Fault]) -> Violations:

@@ -10,7 +10,7 @@ from typing import Final, NamedTuple
 
 from lotsizing.frontier.segment import UNBOUNDED
 from lotsizing.invariants.findings import SOLVER_FAULTS, Verdict, Verdicts, violation
-from lotsizing.invariants.lines import Costs, Line, between, cost_at, first_difference, sampled, weighed
+from lotsizing.invariants.lines import CostLine, Costs, between, cost_at, first_difference, sampled, weighed
 from lotsizing.invariants.model.recurrence import Truth
 from lotsizing.invariants.model.scale import money_in
 from lotsizing.invariants.model.walk import walk
@@ -70,7 +70,7 @@ class Hearing:
     def stock(self, count: int) -> Fraction:
         return self.truth.stock(count * self.spacing)
 
-    def line(self, segment: Segment) -> Line | None:
+    def line(self, segment: Segment) -> CostLine | None:
         """None if it is off the levels, or costs what no plan can."""
         truth, first, last = self.truth, segment.anchor, segment.terminus
         ends = (UNBOUNDED if end is None else truth.level(end) / self.spacing for end in (first, last))
@@ -78,7 +78,7 @@ class Hearing:
         parts = [*ends, segment.cost * truth.scale.parts, slope * truth.scale.parts]
         start, end, cost, rise = map(int, parts)
         is_exact = parts == [start, end, cost, rise] and (start == end or self.spacing == self._step)
-        return Line(start, end, cost - rise * start, rise) if is_exact else None
+        return CostLine(start, end, cost - rise * start, rise) if is_exact else None
 
     @property
     def is_thorough(self) -> bool:

@@ -18,7 +18,7 @@ BULK: Final = 2
 """How a level was reached: by an order below the top tier, by none, or by one in the top tier."""
 
 
-class Way(NamedTuple):
+class Route(NamedTuple):
     """The last step to a line's levels. Of two equally cheap ways the greater is taken.
 
     That is the paper's rule for ties: a bulk order first, and then the highest predecessor.
@@ -37,38 +37,38 @@ class Way(NamedTuple):
         return level - self.amount if self.slides else self.amount
 
 
-NO_WAY: Final = Way(CARRIED, 0, True, 0, 0)
+NO_WAY: Final = Route(CARRIED, 0, True, 0, 0)
 
 
-class Line(NamedTuple):
+class CostLine(NamedTuple):
     """The levels start..end, both included, each at the cost base + slope * level."""
 
     start: int
     end: int
     base: int
     slope: int
-    way: Way = NO_WAY
+    way: Route = NO_WAY
 
     def at(self, level: int) -> int:
         return self.base + self.slope * level
 
-    def over(self, start: int, end: int) -> "Line":
-        return Line(start, end, self.base, self.slope, self.way)
+    def over(self, start: int, end: int) -> "CostLine":
+        return CostLine(start, end, self.base, self.slope, self.way)
 
 
-Costs: TypeAlias = Sequence[Line]
-Stretch: TypeAlias = tuple[int, int, Line | None, Line | None]
+Costs: TypeAlias = Sequence[CostLine]
+Stretch: TypeAlias = tuple[int, int, CostLine | None, CostLine | None]
 _END: Final = attrgetter("end")
 
 
-def lines_of(cost: Callable[[int], int], first: int, last: int, kinks: Iterable[int] = ()) -> list[Line]:
+def lines_of(cost: Callable[[int], int], first: int, last: int, kinks: Iterable[int] = ()) -> list[CostLine]:
     """Precondition: `cost` is straight from `first` and from each kink up to the level before the next."""
     starts = sorted({first, *(kink for kink in kinks if first < kink <= last)}) if first <= last else []
     found = []
     for start, following in pairwise([*starts, last + 1]):
         anchor = cost(start)
         slope = cost(start + 1) - anchor if start + 1 < following else 0
-        found.append(Line(start, following - 1, anchor - slope * start, slope))
+        found.append(CostLine(start, following - 1, anchor - slope * start, slope))
     return found
 
 
@@ -97,7 +97,7 @@ def overlay(first: Costs, second: Costs) -> Iterator[Stretch]:
     yield from ((max(b.start, level), b.end, None, b) for b in second[j:])
 
 
-def below(a: Line, b: Line, start: int, end: int, or_equal: bool) -> tuple[int, int]:
+def below(a: CostLine, b: CostLine, start: int, end: int, or_equal: bool) -> tuple[int, int]:
     """The first and last level of start..end where a < b, or a <= b. First > last if there is none."""
     room, rise = b.base - a.base - (not or_equal), a.slope - b.slope
     if rise > 0:
@@ -113,7 +113,7 @@ def lower(first: Costs, second: Costs) -> Costs:
         return first or second
     if first[-1].end < second[0].start:
         return [*first, *second]
-    runs: list[tuple[int, int, Line]] = []
+    runs: list[tuple[int, int, CostLine]] = []
     for start, end, line in _winners(first, second):
         if runs and runs[-1][2] is line and runs[-1][1] + 1 == start:
             runs[-1] = runs[-1][0], end, line
@@ -122,7 +122,7 @@ def lower(first: Costs, second: Costs) -> Costs:
     return [line.over(start, end) for start, end, line in runs]
 
 
-def _winners(first: Costs, second: Costs) -> Iterator[tuple[int, int, Line]]:
+def _winners(first: Costs, second: Costs) -> Iterator[tuple[int, int, CostLine]]:
     for start, end, a, b in overlay(first, second):
         if a is None or b is None:
             if only := a or b:
@@ -147,9 +147,9 @@ def lowest(many: Sequence[Costs]) -> Costs:
     return lower(lowest(many[:middle]), lowest(many[middle:]))
 
 
-def between(costs: Costs, low: int, high: int) -> list[Line]:
+def between(costs: Costs, low: int, high: int) -> list[CostLine]:
     """The levels low..high. O(log m), plus the lines returned."""
-    found: list[Line] = []
+    found: list[CostLine] = []
     for index in range(bisect_left(costs, low, key=_END), len(costs)):
         line = costs[index]
         if line.start > high or low > high:
@@ -162,54 +162,54 @@ def cost_at(costs: Costs, level: int) -> int | None:
     return next((line.at(level) for line in between(costs, level, level)), None)
 
 
-def cheapest(costs: Iterable[Line], price: int = 0) -> tuple[int, int] | None:
+def cheapest(costs: Iterable[CostLine], price: int = 0) -> tuple[int, int] | None:
     """The least of cost - price * level, and the lowest level that has it."""
     ends = ((line, level) for line in costs for level in (line.start, line.end))
     return min(((line.at(level) - price * level, level) for line, level in ends), default=None)
 
 
-def plus(costs: Costs, base: int, slope: int) -> list[Line]:
+def plus(costs: Costs, base: int, slope: int) -> list[CostLine]:
     """Adds base + slope * level to every cost."""
-    return [Line(line.start, line.end, line.base + base, line.slope + slope, line.way) for line in costs]
+    return [CostLine(line.start, line.end, line.base + base, line.slope + slope, line.way) for line in costs]
 
 
-def summed(first: Costs, second: Costs) -> list[Line]:
+def summed(first: Costs, second: Costs) -> list[CostLine]:
     """The sum at every level that both cover. O(m)."""
     both = ((start, end, a, b) for start, end, a, b in overlay(first, second) if a and b)
-    return [Line(start, end, a.base + b.base, a.slope + b.slope) for start, end, a, b in both]
+    return [CostLine(start, end, a.base + b.base, a.slope + b.slope) for start, end, a, b in both]
 
 
-def moved(costs: Costs, levels: int, cost: int) -> list[Line]:
+def moved(costs: Costs, levels: int, cost: int) -> list[CostLine]:
     """Each line that many levels higher, and that much dearer."""
     return [
-        Line(line.start + levels, line.end + levels, line.base + cost - line.slope * levels, line.slope)
+        CostLine(line.start + levels, line.end + levels, line.base + cost - line.slope * levels, line.slope)
         for line in costs
     ]
 
 
-def shared(costs: Costs, levels: Costs) -> list[Line]:
+def shared(costs: Costs, levels: Costs) -> list[CostLine]:
     """The part of `costs` at the levels that the other covers. O(m)."""
     return [a.over(start, end) for start, end, a, b in overlay(costs, levels) if a and b and start <= end]
 
 
-def weighed(costs: Costs, weigh: Callable[[int], int]) -> list[Line]:
+def weighed(costs: Costs, weigh: Callable[[int], int]) -> list[CostLine]:
     """Precondition: `weigh` is linear."""
-    return [Line(line.start, line.end, weigh(line.base), weigh(line.slope)) for line in costs]
+    return [CostLine(line.start, line.end, weigh(line.base), weigh(line.slope)) for line in costs]
 
 
-def sampled(costs: Costs, origin: int, spacing: int) -> list[Line]:
+def sampled(costs: Costs, origin: int, spacing: int) -> list[CostLine]:
     """Level k of the result is level origin + k * spacing. A line without end keeps that."""
 
-    def part(line: Line) -> Line:
+    def part(line: CostLine) -> CostLine:
         end = line.end if line.end == UNBOUNDED else (line.end - origin) // spacing
-        return Line(-((origin - line.start) // spacing), end, line.at(origin), line.slope * spacing)
+        return CostLine(-((origin - line.start) // spacing), end, line.at(origin), line.slope * spacing)
 
     return [line for line in map(part, costs) if line.start <= line.end]
 
 
-def fused(costs: Costs) -> list[Line]:
+def fused(costs: Costs) -> list[CostLine]:
     """Joins neighbours that lie on one line and had their last bulk order in one period. O(m)."""
-    joined: list[Line] = []
+    joined: list[CostLine] = []
     for line in costs:
         union = _union(joined[-1], line) if joined else None
         if union is None:
@@ -219,7 +219,7 @@ def fused(costs: Costs) -> list[Line]:
     return joined
 
 
-def _union(left: Line, right: Line) -> Line | None:
+def _union(left: CostLine, right: CostLine) -> CostLine | None:
     if left.end + 1 != right.start or left.way.last_bulk != right.way.last_bulk:
         return None
     for line, other in ((left, right), (right, left)):
@@ -238,9 +238,9 @@ def first_difference(first: Costs, second: Costs) -> int | None:
     return None
 
 
-def agreement(first: Costs, second: Costs) -> list[Line]:
+def agreement(first: Costs, second: Costs) -> list[CostLine]:
     """The part of `first` where `second` has the same cost. O(m)."""
-    found: list[Line] = []
+    found: list[CostLine] = []
     for start, end, a, b in overlay(first, second):
         if a is not None and b is not None:
             low, high = below(b, a, *below(a, b, start, end, True), True)

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from lotsizing.invariants.lines import BULK, REGULAR, Costs, Line, Way, lower, lowest
+from lotsizing.invariants.lines import BULK, REGULAR, CostLine, Costs, Route, lower, lowest
 
 
-class Band(NamedTuple):
+class OrderRange(NamedTuple):
     """An order of least..most steps costs `fixed`, and `price` a step."""
 
     least: int
@@ -15,13 +15,13 @@ class Band(NamedTuple):
     fixed: int
 
 
-def ordered(band: Band, buyers: Costs, floor: int, ceiling: int, bulk_in: int = 0) -> Costs:
+def ordered(band: OrderRange, buyers: Costs, floor: int, ceiling: int, bulk_in: int = 0) -> Costs:
     """The least cost of every level of floor..ceiling by one order in the band, and the way. O(m log m).
 
     `bulk_in` is the period of a bulk order, and 0 for any other.
     """
-    smallest: list[Line] = []
-    largest: list[Line] = []
+    smallest: list[CostLine] = []
+    largest: list[CostLine] = []
     from_one_level: list[Costs] = []
     for buyer in buyers:
         for line in _from_one_line(buyer, band, floor, ceiling, bulk_in):
@@ -32,7 +32,9 @@ def ordered(band: Band, buyers: Costs, floor: int, ceiling: int, bulk_in: int = 
     return lower(lower(smallest, largest), lowest(from_one_level))
 
 
-def _from_one_line(buyer: Line, band: Band, floor: int, ceiling: int, bulk_in: int) -> Iterator[Line]:
+def _from_one_line(
+    buyer: CostLine, band: OrderRange, floor: int, ceiling: int, bulk_in: int
+) -> Iterator[CostLine]:
     """Where the buyer's line rises no faster than the price, the best order is the smallest that
     reaches a level. Otherwise it is the largest."""
     if buyer.slope <= band.price:
@@ -45,8 +47,8 @@ def _from_one_line(buyer: Line, band: Band, floor: int, ceiling: int, bulk_in: i
     start, end = max(sliding[0], floor), min(sliding[1], ceiling)
     if start <= end:
         base = buyer.base + band.fixed + size * (band.price - buyer.slope)
-        yield Line(start, end, base, buyer.slope, Way(kind, buyer.start, True, size, last_bulk))
+        yield CostLine(start, end, base, buyer.slope, Route(kind, buyer.start, True, size, last_bulk))
     start, end = max(source + band.least, floor), min(source + band.most, ceiling)
     if start <= end:
         base = buyer.at(source) + band.fixed - source * band.price
-        yield Line(start, end, base, band.price, Way(kind, buyer.start, False, source, last_bulk))
+        yield CostLine(start, end, base, band.price, Route(kind, buyer.start, False, source, last_bulk))

@@ -9,8 +9,8 @@ from fractions import Fraction
 from lotsizing.frontier.segment import UNBOUNDED, Piece
 from lotsizing.invariants.findings import Verdict, Verdicts, violation
 from lotsizing.invariants.lines import (
+    CostLine,
     Costs,
-    Line,
     agreement,
     below,
     between,
@@ -63,14 +63,14 @@ class _Stored:
     def at_their_best(self) -> Costs:
         """The part of the truth that is stored, and all above the levels that are compared."""
         exact = agreement(self._states(), self._weighed(self.truth.costs))
-        levels = [Line(self._level(line.start), self._level(line.end), 0, 0) for line in exact]
-        return shared(self.truth.costs, [*levels, Line(self._level(self.top) + 1, UNBOUNDED, 0, 0)])
+        levels = [CostLine(self._level(line.start), self._level(line.end), 0, 0) for line in exact]
+        return shared(self.truth.costs, [*levels, CostLine(self._level(self.top) + 1, UNBOUNDED, 0, 0)])
 
     def follows_from(self, sources: Costs) -> Verdict:
         """Only for stocks with the least shortfall: a run that can have that stores no others."""
         truth = self.truth
         shortfalls = weighed(truth.costs, lambda cost: cost - money_in(cost))
-        least = Line(-UNBOUNDED, UNBOUNDED, (cheapest(shortfalls) or [0])[0], 0)
+        least = CostLine(-UNBOUNDED, UNBOUNDED, (cheapest(shortfalls) or [0])[0], 0)
         found, expected = (
             between(
                 self._listed(shared(costs, agreement(shortfalls, [least]))),
@@ -113,9 +113,9 @@ class _Stored:
         lanes = [[*self._lane(lane.stride, lane.residue, lane.pieces)] for lane in self.stage.lanes]
         return weighed(plus(lowest(lanes), -period.offset, period.holding), lambda cost: cost * parts)
 
-    def _lane(self, stride: int, residue: int, pieces: list[Piece]) -> Iterator[Line]:
+    def _lane(self, stride: int, residue: int, pieces: list[Piece]) -> Iterator[CostLine]:
         for piece in pieces:
-            line = Line(
+            line = CostLine(
                 piece.start,
                 min(piece.end, (self.top - residue) // stride),
                 piece.cost - piece.slope * piece.start,
@@ -123,6 +123,8 @@ class _Stored:
             )
             if stride > 1:
                 places = range(line.start, line.end + 1)
-                yield from (Line(residue + i * stride, residue + i * stride, line.at(i), 0) for i in places)
+                yield from (
+                    CostLine(residue + i * stride, residue + i * stride, line.at(i), 0) for i in places
+                )
             elif line.start <= line.end:
                 yield line

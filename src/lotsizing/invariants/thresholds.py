@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from lotsizing.invariants.lines import Costs, Line
+from lotsizing.invariants.lines import CostLine, Costs
 
 
-def regular_threshold(left: Line, right: Line) -> int:
+def regular_threshold(left: CostLine, right: CostLine) -> int:
     """The dearest whole price at which an order from left's anchor matches right's anchor."""
     return _break_even(left, left.start, right, right.start)
 
 
-def terminus_threshold(left: Line, right: Line) -> int:
+def terminus_threshold(left: CostLine, right: CostLine) -> int:
     """The dearest whole price at which orders from one level of `left` match all of `right`.
 
     Both are straight, so their ends decide.
@@ -22,11 +22,11 @@ def terminus_threshold(left: Line, right: Line) -> int:
     )
 
 
-def _break_even(left: Line, source: int, right: Line, level: int) -> int:
+def _break_even(left: CostLine, source: int, right: CostLine, level: int) -> int:
     return (right.at(level) - left.at(source)) // (level - source)
 
 
-def neighbours(costs: Costs) -> Iterator[tuple[int, Line, Line]]:
+def neighbours(costs: Costs) -> Iterator[tuple[int, CostLine, CostLine]]:
     """Each adjacent pair after its index. A pair out of order has no threshold: `in_order` reports it."""
     for index, (left, right) in enumerate(pairwise(costs)):
         if left.start <= left.end < right.start <= right.end:

@@ -6,10 +6,10 @@ from math import ceil, floor, lcm
 from typing import Final
 
 from lotsizing.frontier.segment import UNBOUNDED
-from lotsizing.invariants.lines import Costs, Line, between, fused, lines_of, lower, lowest, moved
+from lotsizing.invariants.lines import CostLine, Costs, between, fused, lines_of, lower, lowest, moved
 from lotsizing.invariants.model.rules import Quote, Score
 from lotsizing.invariants.model.scale import Scale
-from lotsizing.invariants.orders import Band, ordered
+from lotsizing.invariants.orders import OrderRange, ordered
 
 _SHORT: Final = 16
 
@@ -29,16 +29,18 @@ def after_ordering(costs: Costs, terms: Quote, scale: Scale, top: int) -> tuple[
 
 def _by_remainder(costs: Costs, terms: Quote, scale: Scale, pack: int, top: int) -> tuple[Costs, int]:
     """Whole packs keep a level's remainder. So among the levels of one remainder, a pack is one step."""
-    classes: dict[int, list[Line]] = {}
+    classes: dict[int, list[CostLine]] = {}
     for line in costs:
         for level in range(line.start, line.end + 1):
-            classes.setdefault(level % pack, []).append(Line(level // pack, level // pack, line.at(level), 0))
+            classes.setdefault(level % pack, []).append(
+                CostLine(level // pack, level // pack, line.at(level), 0)
+            )
     in_packs, reached = scale._replace(step=scale.step * pack), dict[int, int]()
     for remainder, points in classes.items():
         offers = _orders(fused(points), terms, in_packs, (top - remainder) // pack)
         for line in lowest([offer for offer, _ in offers]):
             reached |= {remainder + count * pack: line.at(count) for count in range(line.start, line.end + 1)}
-    return [Line(level, level, reached[level], 0) for level in sorted(reached)], 0
+    return [CostLine(level, level, reached[level], 0) for level in sorted(reached)], 0
 
 
 def _orders(costs: Costs, terms: Quote, scale: Scale, top: int) -> Iterator[tuple[Costs, int]]:
@@ -55,7 +57,7 @@ def _orders(costs: Costs, terms: Quote, scale: Scale, top: int) -> Iterator[tupl
             copies = (moved(costs, size, bill(size)) for size in range(first, last + 1, pack))
             return between(lowest(list(copies)), -UNBOUNDED, top)
         lines = lines_of(bill, first, last, _load_starts(load, first, last))
-        bands = (Band(line.start, line.end, line.slope, line.base) for line in lines)
+        bands = (OrderRange(line.start, line.end, line.slope, line.base) for line in lines)
         return lowest([ordered(band, costs, costs[0].start, top) for band in bands])
 
     if not costs:

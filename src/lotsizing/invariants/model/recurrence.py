@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 from lotsizing.frontier.segment import UNBOUNDED
 from lotsizing.invariants.lines import (
+    CostLine,
     Costs,
-    Line,
     between,
     cheapest,
     cost_at,
@@ -24,7 +24,7 @@ from lotsizing.invariants.lines import (
 from lotsizing.invariants.model.buying import after_ordering
 from lotsizing.invariants.model.rules import ZERO, Quote, Score, Stockroom, arriving, stockrooms
 from lotsizing.invariants.model.scale import Scale
-from lotsizing.invariants.orders import Band, ordered
+from lotsizing.invariants.orders import OrderRange, ordered
 from lotsizing.problem.model import Problem
 
 
@@ -69,7 +69,7 @@ class Truth(NamedTuple):
 
 def truths(problem: Problem, scale: Scale) -> Iterator[Truth]:
     """One a period, made when asked for. They end with the first that has no costs, if one has none."""
-    costs: Costs = [Line(0, 0, 0, 0)]
+    costs: Costs = [CostLine(0, 0, 0, 0)]
     unaided, later_demand = problem.opening_stock, sum(problem.demand, ZERO)
     for room in stockrooms(problem):
         unaided, later_demand = unaided + room.receipts - room.demand, later_demand - room.demand
@@ -119,12 +119,14 @@ def _meet_demand(costs: Costs, truth: Truth) -> Costs:
     empty = floor(truth.level(ZERO))
     short = cheapest(between(costs, -UNBOUNDED, empty)) if room.shortage == "lost" else None
     return (
-        costs if short is None else [Line(empty, empty, short[0], 0), *between(costs, empty + 1, UNBOUNDED)]
+        costs
+        if short is None
+        else [CostLine(empty, empty, short[0], 0), *between(costs, empty + 1, UNBOUNDED)]
     )
 
 
 def _resell(costs: Costs, truth: Truth) -> Costs:
-    """Seen in a mirror, a sale is an order at a negative price."""
+    """NodeView in a mirror, a sale is an order at a negative price."""
     room = truth.room
     if room.resale_price is None or not costs:
         return costs
@@ -132,12 +134,12 @@ def _resell(costs: Costs, truth: Truth) -> Costs:
         int(truth.level(ZERO)),
         truth.scale.weigh(Score(money=room.resale_price * truth.scale.step)),
     )
-    sales = ordered(Band(1, UNBOUNDED, -revenue, 0), _mirrored(costs), -UNBOUNDED, -empty)
+    sales = ordered(OrderRange(1, UNBOUNDED, -revenue, 0), _mirrored(costs), -UNBOUNDED, -empty)
     return lower(costs, _mirrored(sales))
 
 
 def _mirrored(costs: Costs) -> Costs:
-    return [Line(-line.end, -line.start, line.base, -line.slope) for line in reversed(costs)]
+    return [CostLine(-line.end, -line.start, line.base, -line.slope) for line in reversed(costs)]
 
 
 def _keep(costs: Costs, truth: Truth) -> Costs:

@@ -2,7 +2,7 @@
 
 from lotsizing.frontier.frontier import Frontier
 from lotsizing.invariants.findings import Verdict, Verdicts
-from lotsizing.invariants.lines import Line, between, cheapest, cost_at, plus
+from lotsizing.invariants.lines import CostLine, between, cheapest, cost_at, plus
 from lotsizing.invariants.paper.dominance import nothing_to_remove
 from lotsizing.invariants.paper.reference import deliver
 from lotsizing.invariants.paper.scene import Scene
@@ -29,7 +29,7 @@ def coverage(scene: Scene) -> Verdicts:
 def _have_plans(scene: Scene, previous: TreeStage, stage: TreeStage) -> Verdicts:
     """By induction: a segment is ordered now from a kept state, or is a part of an earlier one."""
     place, terms = Place("I1", scene, "hold"), scene.terms
-    earlier: dict[tuple[int, int, int, int], list[Line]] = {}
+    earlier: dict[tuple[int, int, int, int], list[CostLine]] = {}
     for segment in scene.read(previous.frontier).segments + scene.read(previous.lines).segments:
         earlier.setdefault(_origin(segment), []).append(scene.line(segment))
     for frontier, is_lines in ((stage.frontier, False), (stage.lines, True)):
@@ -60,7 +60,7 @@ def _is_an_order(place: Place, start: Frontier, segment: Held, is_line: bool) ->
         message = "a kept segment comes from no allowed order"
         return place.fails_at(segment.start, message, from_stock=scene.stock(segment.source))
     price = bands[0].price
-    order = Line(segment.start, segment.end, paid + terms.order_cost - price * segment.source, price)
+    order = CostLine(segment.start, segment.end, paid + terms.order_cost - price * segment.source, price)
     return place.same([scene.line(segment)], [order], "a kept state does not cost what its order does")
 
 
@@ -82,7 +82,7 @@ def correct_thresholds(scene: Scene) -> Verdicts:
             yield _has_its_thresholds(Place("I3", scene, step), nodes[index].pair, shift, left, right)
 
 
-def _has_its_thresholds(place: Place, pair: Pair, shift: int, left: Line, right: Line) -> Verdict:
+def _has_its_thresholds(place: Place, pair: Pair, shift: int, left: CostLine, right: CostLine) -> Verdict:
     for kind, stored, expected in (
         ("Regular", pair.regular_mv + shift, regular_threshold(left, right)),
         ("Terminus", pair.terminus_mv + shift, terminus_threshold(left, right)),

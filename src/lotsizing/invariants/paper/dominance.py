@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from lotsizing.frontier.frontier import Frontier
 from lotsizing.invariants.findings import Verdict, Verdicts
-from lotsizing.invariants.lines import Line, cheapest
+from lotsizing.invariants.lines import CostLine, cheapest
 from lotsizing.invariants.paper.scene import Scene
 from lotsizing.invariants.paper.snapshot import held
 from lotsizing.invariants.paper.verdicts import Place, of_the_steps, uncounted
@@ -23,7 +23,7 @@ def top_up_or_bulk(scene: Scene, trace: Trace) -> Verdicts:
     if best is None:
         yield from uncounted(place.same(found, [], "there is a top-up, but no regular order can be placed"))
     else:
-        expected = Line(terms.floor, terms.floor, best[0] + terms.order_cost, terms.regular_price)
+        expected = CostLine(terms.floor, terms.floor, best[0] + terms.order_cost, terms.regular_price)
         yield place.same(found, [expected], "the top-up is not the cheapest regular order")
     yield from uncounted(_only_bulk_above_the_floor(scene, trace))
 
@@ -64,17 +64,21 @@ def same_slope_dominance(scene: Scene, trace: Trace) -> Verdicts:
             yield from uncounted(verdict)
 
 
-def _from_anchor(left: Line, right: Line) -> int:
+def _from_anchor(left: CostLine, right: CostLine) -> int:
     return terminus_threshold(left.over(left.start, left.start), right)
 
 
 def _sound(
-    place: Place, given: Frontier | None, pruning: Pruning, price: int, threshold: Callable[[Line, Line], int]
+    place: Place,
+    given: Frontier | None,
+    pruning: Pruning,
+    price: int,
+    threshold: Callable[[CostLine, CostLine], int],
 ) -> Verdicts:
     """One verdict a removal. Each is judged against the nearest segment below it that was kept."""
     scene = place.scene
     removed = {held(segment) for _, segment in pruning.removals}
-    survivors: list[Line] = []
+    survivors: list[CostLine] = []
     for segment, line in zip(scene.read(given).segments, scene.costs(given), strict=True):
         if segment not in removed:
             survivors.append(line)
@@ -91,7 +95,7 @@ def _sound(
 
 
 def nothing_to_remove(
-    place: Place, pruned: Frontier | None, price: int, threshold: Callable[[Line, Line], int]
+    place: Place, pruned: Frontier | None, price: int, threshold: Callable[[CostLine, CostLine], int]
 ) -> Verdicts:
     """One verdict a pair."""
     scene = place.scene

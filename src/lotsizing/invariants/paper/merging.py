@@ -2,7 +2,7 @@
 
 from lotsizing.frontier.segment import UNBOUNDED
 from lotsizing.invariants.findings import Verdict, Verdicts
-from lotsizing.invariants.lines import Costs, Line, below, between, lower, overlay
+from lotsizing.invariants.lines import CostLine, Costs, below, between, lower, overlay
 from lotsizing.invariants.paper.reference import orders_in
 from lotsizing.invariants.paper.scene import Scene
 from lotsizing.invariants.paper.verdicts import Place, of_the_steps, uncounted
@@ -52,7 +52,7 @@ def _changes_sides_once(place: Place, old: Costs, new: Costs, level: int) -> Ver
     return None
 
 
-def _wrong_side(place: Place, level: int, old: Line, new: Line, message: str) -> Verdict:
+def _wrong_side(place: Place, level: int, old: CostLine, new: CostLine, message: str) -> Verdict:
     money = place.scene.money
     return place.fails_at(level, message, older=money(old.at(level)), bulk=money(new.at(level)))
 

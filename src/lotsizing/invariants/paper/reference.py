@@ -1,10 +1,10 @@
 """The paper's recurrence on a run's levels, with the way to each: what its lemmas speak of."""
 
-from lotsizing.invariants.lines import CARRIED, Costs, Line, Way, between, fused, lower, plus
-from lotsizing.invariants.orders import Band, ordered
+from lotsizing.invariants.lines import CARRIED, CostLine, Costs, Route, between, fused, lower, plus
+from lotsizing.invariants.orders import OrderRange, ordered
 from lotsizing.invariants.paper.terms import Terms
 
-OPENING: Costs = (Line(0, 0, 0, 0),)
+OPENING: Costs = (CostLine(0, 0, 0, 0),)
 
 
 def deliver(before: Costs, terms: Terms, buyers: Costs | None = None) -> Costs:
@@ -13,7 +13,7 @@ def deliver(before: Costs, terms: Terms, buyers: Costs | None = None) -> Costs:
     Only `buyers` may order; by default every state may. O(m log m) a band.
     """
     best: Costs = [
-        Line(line.start, line.end, line.base, line.slope, Way(CARRIED, 0, True, 0, line.way.last_bulk))
+        CostLine(line.start, line.end, line.base, line.slope, Route(CARRIED, 0, True, 0, line.way.last_bulk))
         for line in between(before, terms.floor, terms.ceiling)
     ]
     for band in terms.bands:
@@ -21,7 +21,7 @@ def deliver(before: Costs, terms: Terms, buyers: Costs | None = None) -> Costs:
     return best
 
 
-def orders_in(band: Band, buyers: Costs, terms: Terms) -> Costs:
+def orders_in(band: OrderRange, buyers: Costs, terms: Terms) -> Costs:
     return ordered(band, buyers, terms.floor, terms.ceiling, terms.number if band == terms.bulk else 0)
 
 

@@ -11,7 +11,7 @@ from functools import cached_property
 from lotsizing.frontier.frontier import Frontier
 from lotsizing.frontier.segment import UNBOUNDED, Segment
 from lotsizing.invariants.findings import SOLVER_FAULTS
-from lotsizing.invariants.lines import Costs, Line, first_difference, lower
+from lotsizing.invariants.lines import CostLine, Costs, first_difference, lower
 from lotsizing.invariants.paper.reference import OPENING, deliver, falling_short, hold
 from lotsizing.invariants.paper.snapshot import Held, Snapshot, snapshot
 from lotsizing.invariants.paper.terms import Terms, all_terms
@@ -51,7 +51,7 @@ class Scene:
             self._costs[id(frontier)] = [self.line(segment) for segment in self.read(frontier).segments]
         return self._costs[id(frontier)]
 
-    def line(self, stored: Held | Segment) -> Line:
+    def line(self, stored: Held | Segment) -> CostLine:
         return real_line(stored, self.previous.period)
 
     def kept(self, stage: Stage) -> Costs:
@@ -95,10 +95,10 @@ class Scene:
         return {}
 
 
-def real_line(stored: Held | Segment, paid: Period) -> Line:
+def real_line(stored: Held | Segment, paid: Period) -> CostLine:
     """What the solver says that a stored segment costs, once the holding cost of `paid` is in."""
     base = stored.cost - stored.slope * stored.start - paid.offset
-    return Line(stored.start, stored.end, base, stored.slope + paid.holding)
+    return CostLine(stored.start, stored.end, base, stored.slope + paid.holding)
 
 
 def _made(trace: Trace) -> list[tuple[str, Frontier | None]]:

@@ -35,7 +35,7 @@ class Summary(NamedTuple):
     max_terminus_mv: int
 
 
-class Seen(NamedTuple):
+class NodeView(NamedTuple):
     pair: Pair
     cached: Summary
     recomputed: Summary
@@ -47,7 +47,7 @@ class Snapshot(NamedTuple):
     """`nodes[k]` is the node of `segments[k]`. The last segment has none."""
 
     segments: list[Held]
-    nodes: list[Seen]
+    nodes: list[NodeView]
     identities: set[int]
 
 
@@ -80,7 +80,7 @@ def _visit(node: Node | None, owed: _Owed | None, found: Snapshot) -> Summary | 
     left = _visit(node.left, below, found)
     index = len(found.nodes)
     found.segments.append(segment)
-    found.nodes.append(Seen(pair, cached, cached, 0))
+    found.nodes.append(NodeView(pair, cached, cached, 0))
     found.identities.add(id(node))
     right = _visit(node.right, below, found)
     absent = Summary(0, pair.regular_mv, pair.terminus_mv)
@@ -90,7 +90,7 @@ def _visit(node: Node | None, owed: _Owed | None, found: Snapshot) -> Summary | 
         max(left.max_regular_mv, pair.regular_mv, right.max_regular_mv),
         max(left.max_terminus_mv, pair.terminus_mv, right.max_terminus_mv),
     )
-    found.nodes[index] = Seen(pair, cached, recomputed, right.height - left.height)
+    found.nodes[index] = NodeView(pair, cached, recomputed, right.height - left.height)
     return recomputed
 
 

@@ -6,7 +6,7 @@ They are claims about the problem, so they are examined under any method whose t
 from itertools import pairwise
 
 from lotsizing.invariants.findings import Verdict, Verdicts
-from lotsizing.invariants.lines import BULK, CARRIED, REGULAR, Costs, Line, agreement, between
+from lotsizing.invariants.lines import BULK, CARRIED, REGULAR, CostLine, Costs, agreement, between
 from lotsizing.invariants.paper.reference import deliver
 from lotsizing.invariants.paper.scene import Scene
 from lotsizing.invariants.paper.verdicts import Place
@@ -111,7 +111,7 @@ def contiguity(scene: Scene) -> Verdicts:
             yield _in_one_stretch(scene, left, right)
 
 
-def _in_one_stretch(scene: Scene, left: Line, right: Line) -> Verdict:
+def _in_one_stretch(scene: Scene, left: CostLine, right: CostLine) -> Verdict:
     earlier, later = left.way.source(left.end), right.way.source(right.start)
     if later > earlier or (later == earlier and left.end + 1 == right.start):
         return None

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from lotsizing.frontier.segment import UNBOUNDED
 from lotsizing.invariants.model.rules import ZERO, Quote, arriving, stockrooms
-from lotsizing.invariants.orders import Band
+from lotsizing.invariants.orders import OrderRange
 from lotsizing.problem.grid import Grid
 from lotsizing.problem.model import Problem
 
@@ -18,7 +18,7 @@ class Terms(NamedTuple):
     number: int
     floor: int
     ceiling: int
-    bands: tuple[Band, ...]
+    bands: tuple[OrderRange, ...]
     """From the smallest orders up. Empty where no order can arrive."""
     order_cost: int
     holding: int
@@ -31,7 +31,7 @@ class Terms(NamedTuple):
     demand: Fraction
 
     @property
-    def bulk(self) -> Band:
+    def bulk(self) -> OrderRange:
         """Q and p2. Precondition: an order can arrive."""
         return self.bands[-1]
 
@@ -66,8 +66,8 @@ def all_terms(problem: Problem, grid: Grid) -> Iterator[Terms]:
         )
 
 
-def _bands(terms: Quote, step: Fraction, scale: int) -> tuple[Band, ...]:
+def _bands(terms: Quote, step: Fraction, scale: int) -> tuple[OrderRange, ...]:
     return tuple(
-        Band(least, most, int(bracket.price * step * scale), int(bracket.fixed * scale))
+        OrderRange(least, most, int(bracket.price * step * scale), int(bracket.fixed * scale))
         for bracket, least, most in terms.sizes(step, UNBOUNDED)
     )

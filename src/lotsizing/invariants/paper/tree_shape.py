@@ -7,7 +7,7 @@ from lotsizing.frontier.segment import UNBOUNDED
 from lotsizing.invariants.findings import Verdict, Verdicts
 from lotsizing.invariants.lines import Costs, between, lower
 from lotsizing.invariants.paper.scene import Scene
-from lotsizing.invariants.paper.snapshot import Held, Seen
+from lotsizing.invariants.paper.snapshot import Held, NodeView
 from lotsizing.invariants.paper.verdicts import Place
 from lotsizing.methods.replay import Trace
 from lotsizing.methods.stage import TreeStage
@@ -55,7 +55,7 @@ def cached_maxima(scene: Scene) -> Verdicts:
             yield None
 
 
-def _nodes(claim: str, scene: Scene) -> Iterator[tuple[Place, Held, Seen]]:
+def _nodes(claim: str, scene: Scene) -> Iterator[tuple[Place, Held, NodeView]]:
     for step, frontier in scene.frontiers():
         place, (segments, nodes, _) = Place(claim, scene, step), scene.read(frontier)
         yield from ((place, segment, node) for segment, node in zip(segments, nodes, strict=False))
