@@ -42,9 +42,9 @@ _FIELDS = {
     Tier: "quantity price below",
     Period: "number floor ceiling tier order_cost max_order consumed holding offset",
     TreeStage: "period frontier lines",
-    MarketStage: "market cuts lanes total top is_settled",
+    MarketStage: "market cuts midway lanes total top is_settled",
     Lane: "stride residue pieces",
-    Cut: "last_source reach looks_ahead",
+    Cut: "last_source reach looks_ahead spare_cost",
 }
 
 

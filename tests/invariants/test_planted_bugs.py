@@ -182,6 +182,17 @@ def test_an_order_of_loads_is_cut_off_too_low(monkeypatch):
     assert violated(solved(LADDER | dict(load_size=10, load_cost=30))) >= {"pruning", "optimum"}
 
 
+def test_a_source_is_skipped_for_one_with_more_stock_to_hold(monkeypatch):
+    def bug(sound, *given):
+        return [[changed(cut, spare_cost=0) for cut in row] for row in sound(*given)]
+
+    suppliers = [dict(name="A", price=1, order_multiple=2), dict(name="B", price=3, order_multiple=7)]
+    fields = dict(demand=[3, 2, 4], holding_cost=3, suppliers=suppliers)
+    assert violated(solved(fields)) == set()
+    plant(monkeypatch, running, "without_dominated", bug)
+    assert "optimum" in violated(solved(fields))
+
+
 def test_a_cut_that_looks_ahead_drops_every_plan(monkeypatch):
     def bug(cuts, markets, _):
         return [

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import Final, NamedTuple
 
+from lotsizing.files.orders.periods import IN_ORDER_LISTS
 from lotsizing.files.reading import limits
 from lotsizing.files.reading.locate.frame import TableFrame
 from lotsizing.files.reading.sheet import Sheet, shown
@@ -63,6 +64,10 @@ def find_orders(sheets: Sequence[Sheet], column: str | None, place: str) -> Orde
 
 def _tables(sheet: Sheet, column: str | None) -> Iterator[OrderColumn]:
     """The first row with the surest header. With numbers to its right, periods run across."""
+    if column is None and any(
+        same_header(cell, IN_ORDER_LISTS) for cell in sheet.row(next(sheet.filled_rows()))
+    ):
+        column = "quantity"  # its "purchase_quantity" is in the supplier's unit
     headers = [
         (doubt, row, index)
         for row in islice(sheet.filled_rows(), limits.HEADER_SEARCH_ROWS)

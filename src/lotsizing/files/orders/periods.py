@@ -16,13 +16,13 @@ from lotsizing.files.reading.wording import quoted
 from lotsizing.problem.errors import InvalidInput
 
 _CYCLIC: Final = ("month name", "weekday")
-_IN_ORDER_LISTS: Final = "order_period"
+IN_ORDER_LISTS: Final = "order_period"
 """The number of the period of placing, in the list that `--orders` writes."""
 
 
 def period_column(frame: TableFrame, subject: Subject) -> int | None:
     """The period of placing. A due date is the period of arrival, which a lead time sets apart."""
-    if own := [column for column, title in enumerate(frame.titles) if same_header(title, _IN_ORDER_LISTS)]:
+    if own := [column for column, title in enumerate(frame.titles) if same_header(title, IN_ORDER_LISTS)]:
         return own[0]
     ranks = {c: meaning_of(t).rank for c, t in enumerate(frame.titles) if meaning_of(t).role == "period"}
     filled = [column for column in ranks if frame.sample(column)]
@@ -53,7 +53,7 @@ def slots_of(
     calendar = read_calendar([*dict.fromkeys(cells)], title, settings, lambda cell: places[cells.index(cell)])
     labels = [calendar.text(cell) for cell in cells]
     is_numbered = same_header(title, "period") and any(same_header(other, "label") for other in frame.titles)
-    is_numbered |= same_header(title, _IN_ORDER_LISTS)
+    is_numbered |= same_header(title, IN_ORDER_LISTS)
     known = _known_periods(labels, () if is_numbered else subject.labels, subject.problem.periods, title)
     in_turn = [*dict.fromkeys(cells)]
     if known is not None or len(in_turn) != subject.problem.periods:
