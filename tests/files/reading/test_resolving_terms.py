@@ -571,24 +571,22 @@ RECORD = "Gross requirements,{},6\nScheduled receipts,0,4\nNet requirements,1,2\
 )
 @pytest.mark.parametrize("gap", ["", "\n"])
 def test_stacked_records_are_items(files, head, gap):
-    content = gap.join(
-        head.format(name) + RECORD.format(need) for name, need in (("TableFrame", 5), ("Fork", 7))
-    )
-    expected = {"TableFrame": problem([5, 6], receipts=[0, 4]), "Fork": problem([7, 6], receipts=[0, 4])}
+    content = gap.join(head.format(name) + RECORD.format(need) for name, need in (("Frame", 5), ("Fork", 7)))
+    expected = {"Frame": problem([5, 6], receipts=[0, 4]), "Fork": problem([7, 6], receipts=[0, 4])}
     assert files.outcomes(content) == expected
 
 
 def test_a_record_keeps_the_terms_over_it(files):
     content = "".join(
         f"Item: {name},Lead time: {lead},On hand,{stock}\nWeek,1,2\n{RECORD.format(5)}\n"
-        for name, lead, stock in (("TableFrame", 1, 9), ("Fork", 0, 3))
+        for name, lead, stock in (("Frame", 1, 9), ("Fork", 0, 3))
     )
     assert files.outcomes(content) == {
-        "TableFrame": problem([5, 6], receipts=[0, 4], lead_time=1, opening_stock=9),
+        "Frame": problem([5, 6], receipts=[0, 4], lead_time=1, opening_stock=9),
         "Fork": problem([5, 6], receipts=[0, 4], opening_stock=3),
     }
 
 
 def test_records_with_other_periods_are_refused(files):
-    content = f"TableFrame,1,2\n{RECORD.format(5)}\nFork,2,3\n{RECORD.format(7)}"
+    content = f"Frame,1,2\n{RECORD.format(5)}\nFork,2,3\n{RECORD.format(7)}"
     assert_says(files.refusal(content), "row 7", "other periods", "--last-row")
