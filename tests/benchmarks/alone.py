@@ -16,11 +16,12 @@ ROOT = Path(__file__).parents[2]
 BARE_IMPORTS = "import typer, rich.console, returns.result, pyrsistent"
 # From Linux's /proc, because getrusage would count what the parent held when it forked.
 SOLVE_AND_REPORT = """
-import timeit
+import time, timeit
 from lotsizing import make_problem, solve
 from support import families
 fields = families.retail({periods})
-runs = timeit.repeat(lambda: make_problem(**fields).bind(solve).unwrap().orders, repeat={runs}, number=1)
+plan = lambda: make_problem(**fields).bind(solve).unwrap().orders
+runs = timeit.repeat(plan, timer=time.process_time, repeat={runs}, number=1)
 kilobytes = int(open("/proc/self/status").read().split("VmHWM:")[1].split()[0])
 print(sorted(runs)[{runs} // 2], kilobytes * 1024 / 1e6)
 """

@@ -1,6 +1,6 @@
 """Times solvers on the same problem, in turns, and refuses a result that is not the optimum.
 
-A result is a number of seconds, or a few words that say why there is none.
+A result is seconds of processor time, or a few words that say why there is none.
 """
 
 import signal
@@ -8,7 +8,7 @@ import sys
 from fractions import Fraction
 from functools import partial
 from statistics import median
-from time import perf_counter
+from time import process_time
 
 from returns.primitives.exceptions import UnwrapFailedError
 
@@ -34,6 +34,8 @@ def race_family(family, sizes, limit):
         print(family, periods, results, file=sys.stderr)
         yield periods, results
         running = {name: running[name] for name in _staying(results, limit * periods / (following or 1))}
+        if not running:
+            return
 
 
 def _staying(results, most):
@@ -71,10 +73,12 @@ def _once(solver, fields, limit):
     signal.signal(signal.SIGALRM, _time_is_up)
     signal.setitimer(signal.ITIMER_REAL, limit)
     try:
-        start = perf_counter()
+        start = process_time()
         answer = solver(fields)
-        return perf_counter() - start, answer
-    except TimeoutError:
+        return process_time() - start, answer
+    except (TimeoutError, SystemError) as error:  # Numba wraps what a signal raises as it returns
+        if isinstance(error, SystemError) and signal.getitimer(signal.ITIMER_REAL)[0] > 0:
+            raise
         return f"over {limit} s", None
     except MemoryError:
         return "over 4 GB", None

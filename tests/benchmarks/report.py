@@ -22,11 +22,13 @@ def figure(value):
 def duration(result):
     if isinstance(result, str):
         return result
-    return f"{figure(result)} s" if result >= 1 else f"{figure(1000 * result)} ms"
+    return f"{figure(result)} s" if result >= 0.995 else f"{figure(1000 * result)} ms"
 
 
 def verdict(lead):
     """`lead` is the peer's time over ours."""
+    if max(lead, 1 / lead) < 1.05:
+        return "level"
     return f"{figure(lead)} times faster" if lead > 1 else f"**{figure(1 / lead)} times slower**"
 
 
@@ -46,7 +48,6 @@ def races_table(races):
         (f"`{family}`", f"{periods:,}", *race_row(results))
         for family, sizes in races.items()
         for periods, results in sizes
-        if any(isinstance(result, float) for result in results.values()) or OURS in results
     )
     return table(["Family", "Periods", OURS, "Best peer", f"{OURS} is", "Other peers"], rows)
 
