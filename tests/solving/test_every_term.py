@@ -69,9 +69,9 @@ def test_cost_at_and_plan_to_are_the_oracles(fields, method):
             assert (plan and score_of(fields, plan)) == (least and (least, stock)), (period, stock)
 
 
-@given(mixed_problems(6), st.sampled_from(["auto", "auto", "general", "naive"]), UNITS)
-def test_check_finds_nothing(fields, method, unit):
-    problem = make_problem(**rescaled(fields, 1 if method == "naive" else unit)).unwrap()
+@given(mixed_problems(6), st.sampled_from(["auto", "auto", "general", "naive"]), UNITS, PRICES)
+def test_check_finds_nothing(fields, method, unit, money):
+    problem = make_problem(**rescaled(fields, 1 if method == "naive" else unit, money)).unwrap()
     result = solve(problem, method=method)
     if (report := result.map(check).value_or(None)) is None:
         assert check_infeasible(problem, result.failure()).status == "held"

@@ -138,7 +138,13 @@ def _draw_price_list(draw, n):
 def _add_stock_terms(draw, fields):
     n = len(fields["demand"])
     _maybe(draw, fields, "holding_cost", lambda: _per_period(draw, n, st.integers(0, 3)), 2)
-    _maybe(draw, fields, "holding_rate", lambda: _per_period(draw, n, st.integers(0, 2)), 5)
+    _maybe(
+        draw,
+        fields,
+        "holding_rate",
+        lambda: _per_period(draw, n, st.sampled_from([0, 1, 2, Fraction(1, 2)])),
+        5,
+    )
     if "holding_rate" in fields and ("suppliers" in fields or "price" not in fields or draw(st.booleans())):
         fields["unit_value"] = _per_period(draw, n, st.integers(0, 3))
     above = st.lists(st.integers(1, 6), min_size=1, max_size=2, unique=True)

@@ -9,7 +9,7 @@ from lotsizing.methods.naive import Tables, naive_plan, naive_tables, score
 from lotsizing.methods.period import Period, opening_period, periods_after
 from lotsizing.methods.stage import SetStage, Stage
 from lotsizing.methods.tally import placed_orders
-from lotsizing.problem.data import Data, uses
+from lotsizing.problem.data import Data
 from lotsizing.problem.grid import Grid, ticks
 from lotsizing.solving.run import Run, Stuck, Ticks
 from lotsizing.solving.settings import Settings
@@ -20,12 +20,14 @@ def run_baseline(data: Data, settings: Settings) -> Run | Stuck:
     """The cost and the plan come from the tables alone."""
     tables, frame = naive_tables(data), Frame(data, data.shortage != "forbid")
     grid, opening = frame.grid, opening_period(data, frame.grid)
-    assert (tables.unit, tables.cost_unit) == (grid.quantity, grid.cost)
+    assert (tables.unit, grid.cost % tables.cost_unit) == (grid.quantity, 0)
     periods = [opening, *periods_after(opening, frame.vendors[0], grid)]
     stages = pvector(_stage(tables, period, grid) for period in periods[: len(tables.costs)])
     run = Run(frame, settings, "naive", None, stages, TrueSets(data, settings.max_segments))
     run, last = run._replace(highest_level=tables.most_bought // grid.step), tables.costs[-1]
-    stock = _best_stock(data, last) if data.final_stock is None else ticks(data.final_stock, tables.unit)
+    stock = (
+        min(last, key=last.__getitem__) if data.final_stock is None else ticks(data.final_stock, tables.unit)
+    )
     if len(stages) < len(periods) or stock not in last:
         return Stuck(run)
     deliveries, resold = naive_plan(tables, stock)
@@ -33,12 +35,12 @@ def run_baseline(data: Data, settings: Settings) -> Run | Stuck:
     placed = tuple(tuple(placed_orders(arrivals, terms.lead_time, 1)) for terms, arrivals in by_supplier)
     plan = Ticks(placed, tuple(resold) if any(resold) else (), tables.unit)
     level = (stock + periods[-1].consumed) // grid.step
-    return run._replace(final_level=level, cost=score(tables, last[stock])[2], known_plan=plan)
+    return run._replace(final_level=level, cost=_money(tables, last[stock], grid), known_plan=plan)
 
 
-def _best_stock(data: Data, last: dict[int, int]) -> int:
-    """What is still late at the end comes before money."""
-    return min(last, key=lambda stock: (max(-stock, 0) if uses(data, "shortage_cost") else 0, last[stock]))
+def _money(tables: Tables, cost: int, grid: Grid) -> int:
+    """The grid may be finer: it holds a unit value, and the tables only its product with the rate."""
+    return score(tables, cost)[2] * (grid.cost // tables.cost_unit)
 
 
 def _stage(tables: Tables, period: Period, grid: Grid) -> Stage:
@@ -46,7 +48,7 @@ def _stage(tables: Tables, period: Period, grid: Grid) -> Stage:
     levels = [(stock + period.consumed) // grid.step for stock in table]
     slope = -period.holding if period.tier is None else period.tier.price
     points = [
-        Piece(level, level, score(tables, cost)[2] - period.real_cost(0, level), slope)
+        Piece(level, level, _money(tables, cost, grid) - period.real_cost(0, level), slope)
         for level, cost in zip(levels, table.values(), strict=True)
     ]
     return SetStage(period, tuple(within(points, levels[0], levels[-1])))
