@@ -8,7 +8,14 @@ from types import MappingProxyType
 from typing import Final, Literal, NamedTuple, TypeAlias, get_args
 
 from lotsizing.problem.keywords import Break as Break  # pickles of version 1 look for it here
-from lotsizing.problem.keywords import CapacityMode, DiscountType, Entry, HoldingBreak, Shortage, Supplier
+from lotsizing.problem.keywords import (
+    CapacityMode,
+    DiscountType,
+    HoldingBreak,
+    ListedTerms,
+    Shortage,
+    Supplier,
+)
 
 Kind: TypeAlias = Literal["series", "amount", "count", "choice", "ladder", "suppliers"]
 """A series is one number or one per period. An amount is one number, and a count is a whole one."""
@@ -28,7 +35,7 @@ class Field(NamedTuple):
     signed: bool = False
     above_zero: bool = False
     choices: tuple[str, ...] = ()
-    entry: type[Entry] | None = None
+    entry: type[ListedTerms] | None = None
     """What a list holds. The attributes of that class are the keys of a mapping."""
     of_supplier: bool = False
     """Whether a supplier may have a value of its own."""

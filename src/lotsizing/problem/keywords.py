@@ -19,7 +19,7 @@ DiscountType: TypeAlias = Literal["all-units", "incremental"]
 _SHOWN: Final = 12
 
 
-class Entry(StoredByField):
+class ListedTerms(StoredByField):
     """One of a field's list, as the user gives it. A series is kept as a tuple."""
 
     def __post_init__(self) -> None:
@@ -33,7 +33,7 @@ class Entry(StoredByField):
         return f"{type(self).__name__}({', '.join(shown)})"
 
 
-def keys_of(entry: Entry) -> dict[str, object]:
+def keys_of(entry: ListedTerms) -> dict[str, object]:
     """The entry as the mapping that means the same."""
     values = ((field, getattr(entry, field.name)) for field in fields(entry))
     return {field.name: value for field, value in values if value is not field.default}
@@ -52,7 +52,7 @@ def _shortened(value: object) -> str:
 
 
 @dataclass(frozen=True, repr=False)
-class Break(Entry):
+class Break(ListedTerms):
     """An order of at least `quantity` pays `price`, and `order_cost` in place of the tier below's.
 
     Each is one number or one per period. None in a series of quantities withdraws the break in that period.
@@ -64,7 +64,7 @@ class Break(Entry):
 
 
 @dataclass(frozen=True, repr=False)
-class HoldingBreak(Entry):
+class HoldingBreak(ListedTerms):
     """Each unit of end stock above `quantity` pays `cost` to be held. Each is one number or one a period."""
 
     quantity: OptionalPerPeriod
@@ -75,7 +75,7 @@ Breaks: TypeAlias = Iterable[Break | Mapping[str, object]]
 
 
 @dataclass(frozen=True, repr=False)
-class Supplier(Entry):
+class Supplier(ListedTerms):
     """A source with terms of its own. A term that is left out is the problem's; None is no such term."""
 
     name: str

@@ -8,7 +8,7 @@ from typing import Final, NamedTuple, cast
 from lotsizing.problem.columns import ABSENT, Column, filled, read_column, read_number, uniform
 from lotsizing.problem.errors import InvalidInput, TooLarge
 from lotsizing.problem.fields import FIELDS, Field
-from lotsizing.problem.keywords import Entry, keys_of
+from lotsizing.problem.keywords import ListedTerms, keys_of
 from lotsizing.problem.limits import MAX_PERIODS
 from lotsizing.problem.numbers import describe, exact_text
 from lotsizing.problem.series import as_list
@@ -88,7 +88,7 @@ def read_entries(value: object, field: Field, most: int) -> list[Mapping[str, ob
         raise InvalidInput(f"{name}: expected a list such as [{{{example}}}], got {describe(value)}", name)
     if len(items) > most:
         raise TooLarge(f"{name}: a problem may have at most {most} {name.replace('_', ' ')}", name)
-    entries = [keys_of(item) if isinstance(item, Entry) else item for item in items]
+    entries = [keys_of(item) if isinstance(item, ListedTerms) else item for item in items]
     for number, entry in enumerate(entries, 1):
         try:
             _refuse_odd_keys(entry, known, required)
