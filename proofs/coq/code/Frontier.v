@@ -40,7 +40,8 @@ Definition clip_last (f : frontier) (level : Z) : counted frontier :=
   let last := clip (last_of f) (start (last_of f)) level in
   if is_none (tree f) then ret (Frontier (tree f) last) else
   before <- last_entry (tree f) None ;;
-  if terminus_mv before last =? stored_terminus before then ret (Frontier (tree f) last) else
+  if (stored_terminus before <? slope last) || (terminus_mv before last =? stored_terminus before)
+  then ret (Frontier (tree f) last) else
   linked <- with_last (fuel_for (tree f)) (tree f) (link before last) ;;
   ret (Frontier linked last).
 

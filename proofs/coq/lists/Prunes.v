@@ -30,6 +30,21 @@ Proof.
   repeat branch_on_if; unfold at_ in *; lia.
 Qed.
 
+(** A Terminus MV below the slope of [r] does not depend on where [r] ends. *)
+Lemma low_terminus_mv_stays l r level : start l <= end_ l < start r -> start r <= end_ r ->
+  terminus_mv l r < slope r -> terminus_mv l (clip r (start r) level) = terminus_mv l r.
+Proof.
+  intros L R. assert (Same : forall u paid, u < start r -> covering_price u paid r < slope r ->
+    covering_price u paid (clip r (start r) level) = covering_price u paid r).
+  { intros u paid ?. unfold covering_price. cbn [clip start cost slope].
+    replace (at_ r (start r)) with (cost r) by (unfold at_; lia).
+    pose proof (div_ge (cost r - paid) (start r - u) (slope r)).
+    pose proof (div_ge (at_ r (end_ r) - paid) (end_ r - u) (slope r)).
+    destruct (Z.leb_spec ((cost r - paid) / (start r - u)) (slope r)); auto.
+    destruct (end_ r =? UNBOUNDED); unfold at_ in *; lia. }
+  unfold terminus_mv. destruct (end_ l =? start l); intros; rewrite !Same; lia.
+Qed.
+
 (** Every level of [r] is matched by buying at [p] from a level of [l]. *)
 Definition matches (p : Z) (l r : segment) :=
   forall y, start r <= y <= end_ r -> exists u, start l <= u <= end_ l /\ u <= y /\ key p l u <= key p r y.

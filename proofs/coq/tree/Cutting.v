@@ -55,7 +55,9 @@ Proof.
   - returns. split; [apply Same; auto|lia]. rewrite E. apply chained_app. cbn [chained map hd].
     splits; auto; try (cbn; lia).
     rewrite Link at 1. unfold link. f_equal; [unfold regular_mv, last; fields; f_equal; lia|].
-    apply (f_equal stored_terminus) in Link. cbn in Link. lia.
+    apply (f_equal stored_terminus) in Link. cbn in Link.
+    pose proof (low_terminus_mv_stays e (last_of f) level) as Stays. fold last in Stays.
+    change (slope last) with (slope (last_of f)) in *. lia.
   - eapply runs_bind with (P := fun n j => valid n /\ contents n = l ++ [link e last] /\ j <= 1).
     { in_descents 1 with_last_runs; [split; auto; lia|]. rewrite E.
       intros n j (? & (? & ? & (<- & _)%app_inj_tail & ?) & ? & ?). splits; auto; lia. }
