@@ -120,7 +120,7 @@ def _terms(sheet: Sheet, labels: int, record: _Record) -> Mapping[str, str]:
 
 
 def _name_in(text: str) -> str:
-    """'TableFrame', also of 'Item: TableFrame'; but 'Week' and 'Item' are no names."""
+    """'Frame', also of 'Item: Frame'; but 'Week' and 'Item' are no names."""
     label, colon, rest = text.partition(":")
     if colon and meaning_of(label).role:
         return rest.strip() * (meaning_of(label).role == "item")
