@@ -27,7 +27,12 @@ def _flag(
 ) -> Parameter:
     spelling = spelling or "--" + name.replace("_", "-")
     option = typer.Option(
-        None, spelling, metavar=metavar, help=text, rich_help_panel=panel, show_default=False
+        False if kind is bool else None,
+        spelling,
+        metavar=metavar,
+        help=text,
+        rich_help_panel=panel,
+        show_default=False,
     )
     return Parameter(name, Parameter.KEYWORD_ONLY, default=option, annotation=kind)
 
@@ -40,7 +45,7 @@ def _field_flag(field: Field) -> Parameter:
         )
     number = {"series": "N*", "amount": "N", "count": "PERIODS"}.get(field.kind, "")
     metavar = "LIST" if field.name == "demand" else number or "|".join(field.choices)
-    return _flag(field.name, _TERMS, metavar if len(metavar) < 17 else "KIND", field.help)
+    return _flag(field.name, _TERMS, metavar, field.help)
 
 
 FILE: Final = Parameter(
@@ -91,5 +96,5 @@ READING_FLAGS: Final = (
     _flag("date_order", _HOW, "dmy|mdy|ymd", "The order that settles 03/04/2026.", DateOrder | None),
     _flag("delimiter", _HOW, "CHAR", "What parts the cells of a text file, such as ';' or tab."),
     _flag("encoding", _HOW, "NAME", "The encoding of a text file, such as cp1251."),
-    _flag("strict", _HOW, None, "Refuse the input if it gives a warning.", bool | None),
+    _flag("strict", _HOW, "", "Refuse the input if it gives a warning.", bool),
 )
