@@ -51,20 +51,11 @@ def test_a_worker_of_another_version_is_refused(items, monkeypatch):
 
 def test_a_cluster_that_is_lost_ends_the_run(items, tmp_path, monkeypatch):
     with LocalCluster(n_workers=1, processes=False, **LOOPBACK) as running:
-        monkeypatch.setattr("lotsizing.cli.batch_run.Ledger.parts", _after_closing(running))
+        _after_the_first_chunk(monkeypatch, running.close)
         ran = run("batch", items, "--dask", running.scheduler_address, "-o", tmp_path / "plans.csv")
     assert ran.status == 2
     assert "the cluster was lost" in ran.err
     assert list(tmp_path.iterdir()) == [items]
-
-
-def _after_closing(running):
-    def parts(ledger, answers, advance):
-        for (part, _), totals, _ in answers:
-            running.close()
-            yield part, totals
-
-    return parts
 
 
 @pytest.fixture
