@@ -65,7 +65,7 @@ clean:
 
 .venv-run/installed: $(SOURCES)
 	$(PYTHON) -m venv .venv-run
-	@echo "Installing lotsizing. Compiling its core takes about a minute, once."
+	@echo "Installing lotsizing. Compiling its core takes about two minutes, once."
 	.venv-run/bin/python -m pip install --quiet .
 	touch $@
 

@@ -12,7 +12,7 @@ CORE = [
     "frontier.avl",
     "frontier.frontier",
     "methods.paper",
-    "methods.general",
+    "methods.general.step",
 ]
 
 

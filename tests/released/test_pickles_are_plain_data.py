@@ -26,6 +26,8 @@ def names_in(value):
             return super().find_class(module, name)
 
     class Listing(pickle.Pickler):
+        dispatch_table = {}  # noqa: RUF012 (importing Dask registers a reducer of its own for every exception)
+
         def reducer_override(self, part):
             kinds.add(type(part))
             return NotImplemented

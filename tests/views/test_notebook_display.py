@@ -81,7 +81,8 @@ def test_a_catalogue_shows_costs_and_causes_and_its_names_stay_text():
     problems = {"<b>&": make_problem(**TWO), "Nut": make_problem(demand=[5], price=1, capacity=3)}
     text, [table] = shown(solve_catalogue(problems).unwrap())
     assert text.startswith("Solved 1 of 2 items. Total cost 15.50.")
+    hint = "to plan on with demand late, set shortage to 'late' (--shortage late)"
     assert table[1:] == [
         ["<b>&", "15.50", "4.50", ""],
-        ["Nut", "", "", "period 1: demand 5 exceeds capacity 3"],
+        ["Nut", "", "", f"period 1: demand 5 exceeds capacity 3; {hint}"],
     ]
