@@ -15,6 +15,7 @@ ABSENT: Final = -1
 
 _LARGEST_DENOMINATOR: Final[int] = 10**MAX_DENOMINATOR_DIGITS
 _FLOAT_DIGITS: Final = 15
+_SMALL_WHOLE: Final[dict[int, Fraction]] = {}
 _MILLION: Final = 1_000_000
 _FLOAT_LIMIT: Final = 1_000_000_000_000_000
 
@@ -242,13 +243,14 @@ def first_greater(left: Column, right: Column, or_equal: bool) -> int:
 
 
 def fractions(numerators: list[int], denominator: int) -> tuple[Fraction, ...]:
-    """Builds each distinct value once: a Fraction costs more than a station does."""
+    """Builds each distinct value once, and a small whole one once for good: one costs half a station."""
     built: dict[int, Fraction] = {}
     values: list[Fraction] = []
     for numerator in numerators:
-        value = built.get(numerator)
+        known = _SMALL_WHOLE if denominator == 1 and 0 <= numerator < 4096 else built
+        value = known.get(numerator)
         if value is None:
             value = Fraction(numerator) if denominator == 1 else Fraction(numerator, denominator)
-            built[numerator] = value
+            known[numerator] = value
         values.append(value)
     return tuple(values)

@@ -81,7 +81,7 @@ def _read(fields: Mapping[str, object]) -> Data:
 
 def _read_all(given: Mapping[str, object], span: Span) -> dict[str, object]:
     """In the table's order, so that the first fault does not depend on the order of the keywords."""
-    return {name: read_value(given[name], FIELDS[name], span) for name in FIELDS if name in given}
+    return {name: read_value(given[name], FIELDS[name], span) for name in filter(given.__contains__, FIELDS)}
 
 
 def read_value(value: object, field: Field, span: Span) -> object:

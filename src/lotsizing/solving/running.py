@@ -99,13 +99,14 @@ def _choose(frame: Frame, settings: Settings, breach: Breach) -> Method:
     return "fast" if breach is None and settings.request != "general" else "general"
 
 
-def _continued(run: Run, periods: list[Period], progress: Progress) -> Run | Stuck:
-    go_on = _with_stations if run.method == "fast" else _with_sets
-    run = run._replace(stages=go_on(run, periods, progress))
-    final = _final_state(run) if len(run.stages) > run.data.periods else None
+def _continued(begun: Run, periods: list[Period], progress: Progress) -> Run | Stuck:
+    frame, settings, method, breach = begun[:4]
+    stages = (_with_stations if method == "fast" else _with_sets)(begun, periods, progress)
+    run = Run(frame, settings, method, breach, stages, begun.true_sets)
+    final = _final_state(run) if len(stages) > periods[-1].number else None
     if final is None:
         return Stuck(run)
-    return run._replace(cost=without_weights(final[0], run.frame.weight), final_level=final[1])
+    return Run(*run[:6], final[1], without_weights(final[0], frame.weight))
 
 
 def _with_stations(run: Run, periods: list[Period], progress: Progress) -> PVector[Stage]:

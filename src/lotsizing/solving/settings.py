@@ -24,7 +24,7 @@ def read_settings(method: MethodChoice, max_segments: object) -> Settings:
     refuse_unknown([method], _CHOICES, "method")
     if (
         isinstance(max_segments, bool)
-        or not isinstance(max_segments, int | Integral)
+        or not isinstance(max_segments, (int, Integral))
         or int(max_segments) < 1
     ):
         raise InvalidInput("max_segments must be a whole number, at least 1")

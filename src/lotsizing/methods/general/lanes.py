@@ -12,6 +12,8 @@ from lotsizing.frontier.segment import UNBOUNDED, Piece, crossing
 from lotsizing.methods.envelope import covering, lower_envelope
 from lotsizing.methods.general.budget import Budget
 
+_NEAR: Final = 32
+
 
 @mypyc_attr(acyclic=True)
 class Lane:
@@ -55,24 +57,39 @@ def up_to(pieces: list[Piece], last: int) -> list[Piece]:
 def flattened(lanes: list[Lane], last: int, budget: Budget) -> list[Piece]:
     """The levels up to `last` as one function. Precondition: a lane with a stride has an end."""
     whole: list[Piece] = []
-    points: dict[int, int] = {}
+    strided: list[Lane] = []
+    lowest = last
     for lane in lanes:
-        stride = lane.stride
-        if stride == 1:
+        first = lane.residue + lane.pieces[0].start * lane.stride
+        if lane.stride == 1:
             whole = up_to(lane.pieces, last)
-            continue
+        elif first <= last:
+            strided.append(lane)
+            lowest = min(lowest, first)
+    return lower_envelope(whole, _points(strided, lowest, last, budget)) if strided else whole
+
+
+def _points(lanes: list[Lane], lowest: int, last: int, budget: Budget) -> list[Piece]:
+    """Each level's least cost. Levels near the lowest go in a list, which is far quicker than a dict."""
+    near: list[Piece | None] = [None] * min(last - lowest + 1, _NEAR * len(lanes))
+    far: dict[int, int] = {}
+    for lane in lanes:
         for piece in lane.pieces:
-            level, cost = lane.residue + piece.start * stride, piece.cost
+            level, cost = lane.residue + piece.start * lane.stride, piece.cost
             if level > last:
                 break
-            count = min(piece.end, place_up_to(last, stride, lane.residue)) - piece.start + 1
-            budget.hold(len(points) + count)
+            count = min(piece.end, place_up_to(last, lane.stride, lane.residue)) - piece.start + 1
+            budget.hold(len(far) + count)
             for _ in range(count):
-                known = points.get(level)
-                if known is None or cost < known:
-                    points[level] = cost
-                level, cost = level + stride, cost + piece.slope
-    return lower_envelope(whole, [Piece(level, level, points[level], 0) for level in sorted(points)])
+                if level - lowest < len(near):
+                    known = near[level - lowest]
+                    if known is None or cost < known.cost:
+                        near[level - lowest] = Piece(level, level, cost, 0)
+                else:
+                    far[level] = min(cost, far.get(level, cost))
+                level, cost = level + lane.stride, cost + piece.slope
+    points = [point for point in near if point is not None]
+    return points + [Piece(level, level, far[level], 0) for level in sorted(far)] if far else points
 
 
 def undominated(pieces: list[Piece], spare_cost: int) -> list[Piece]:

@@ -150,8 +150,12 @@ def source_of(lanes: list[Lane], move: Move, cut: Cut, level: int, budget: Budge
     last_place, least, best = place_up_to(last_source, stride, residue), cost_at(lanes, level), level
     for lane in lanes:
         is_alike = lane.stride == stride and lane.residue == residue
-        if is_alike or lane.stride != stride:
+        if (is_alike or lane.stride != stride) and lane.residue + lane.pieces[
+            0
+        ].start * lane.stride <= last_source:
             sources = lane.pieces if is_alike else congruent(lane, stride, residue, last_source)
+            if not sources:
+                continue
             budget.spend(len(sources) + len(bands))
             is_found, cost, start = best_source(sources, bands, move.shift, place, last_place)
             source = residue + start * stride
