@@ -156,7 +156,8 @@ def read_terms_file(book: Book, keys: DemandKeys, settings: Mapping[str, ReadSet
         raise InvalidInput(
             f"{book.place}: --terms: no terms are found under {_first_headers(book.sheets[0])}; "
             "expected headers such as 'item,price,moq' or "
-            "'item,quantity,price', or labels beside values; --column FIELD=HEADER names others"
+            "'item,quantity,price', or labels beside values; --column FIELD=HEADER names others, "
+            "such as price=HEADER, or receipts=HEADER for open orders"
         )
     return [
         *found,

@@ -7,12 +7,17 @@ from typing import Final
 from lotsizing.files.reading.text.headers import known_names, without_brackets, words_of
 from lotsizing.files.reading.text.measures import PACKAGES, is_scaled, measure_in, measure_named
 from lotsizing.files.reading.text.numbers import has_currency, is_money
+from lotsizing.files.reading.text.packages import package_in
 from lotsizing.files.reading.text.vocabulary import SELLING_WORDS, TIME_UNITS, TOTAL_WORDS
 from lotsizing.problem.fields import FIELDS
 
 _QUANTITY_WORDS: Final = frozenset(
     ["qty", "per", "units", "unit", "basis", "base", "factor", "menge", "cantidad", "break"]
 )
+_FOR_SOME: Final = frozenset(
+    ["pro", "je", "par", "por", "za", "cent", "cento", "10", "100", "1000", "000", "additional", "extra"]
+)
+"""In the header of a price, signs that it is not for each single unit."""
 _MONEY_WORDS: Final = frozenset(
     ["value", "amount", "worth", "spend", "wert", "valor", "importe", "montant", "cost", "price"]
 )
@@ -64,7 +69,7 @@ def is_plain(title: str, field: str) -> bool:
     aside = set(words_of(title)) - set(words_of(without_brackets(title)))
     words = set(words_of(title.replace("/", " per ")))
     if FIELDS[field].unit == "price" and (
-        words & _QUANTITY_WORDS - {"unit"} or words_of(title)[-1] == "unit"
+        words & (_QUANTITY_WORDS - {"unit"} | _FOR_SOME) or words_of(title)[-1] == "unit" or package_in(title)
     ):
         return False
     is_timed = FIELDS[field].unit != "periods" and any(len(word) > 2 and word in TIME_UNITS for word in words)

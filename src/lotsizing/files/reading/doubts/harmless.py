@@ -21,7 +21,7 @@ _SAMPLE: Final = 200
 _WHOLE: Final = re.compile(r"\x02?[-+ 0-9]+|[^.,]*[^\W\d][^.,]*")
 _AMOUNT: Final = re.compile(
     r"(?:[<>~≤≥]=?|(?i:min|max|ca|approx|from|ab|per|x)\.?)? ?[0-9][0-9.,]*(?: ?[-/x] ?[0-9][0-9.,]*)?\+?"
-    r"(?:[a-z]{2,6}|(?: [^\W\d]+\.?){0,2})"
+    r"(?:[a-z]{2,6}|[DWMY]|(?: [^\W\d]+\.?){0,2})"
 )
 
 
@@ -34,6 +34,13 @@ _CODE_WORDS: Final = _words(
     "po phone tel fax account page sku plant site warehouse store customer vendor supplier unnamed "
     "nummer codigo cod codice numero stt"
 )
+_COUNTING_WORDS: Final = _words("per by at in from min max pack box case")
+_OWNERS: Final = _words("line po plant site warehouse store customer vendor supplier")
+_KINDS_OF_OWNER: Final = _words(
+    "id no code ship sold bill to order sales purchase invoice po so item product schedule document customer "
+    "vendor supplier main primary preferred default supplying receiving delivering end"
+)
+"""'Ship-to customer' is a code, where 'Owed to customer' and 'Open PO' are amounts."""
 _REMARK_WORDS: Final = _words("tier level break comment comments note notes remark remarks staffel")
 
 
@@ -94,17 +101,8 @@ def is_code(title: str, cells: Iterable[str]) -> bool:
     """Whole numbers under a header such as 'Line no', 'ID_Produto' or 'EAN'."""
     words = words_of(without_brackets(title))
     is_named = bool(words) and (words[-1] in _CODE_WORDS or words[0] in ("id", "cod", "codigo", "unnamed"))
-    is_count = len(words) > 1 and words[-2] in (
-        "per",
-        "by",
-        "at",
-        "in",
-        "from",
-        "min",
-        "max",
-        "pack",
-        "box",
-        "case",
+    is_count = len(words) > 1 and (
+        words[-2] in _COUNTING_WORDS or (words[-1] in _OWNERS and not _KINDS_OF_OWNER.issuperset(words[:-1]))
     )
     return is_named and not is_count and all(map(_WHOLE.fullmatch, islice(filter(None, cells), _SAMPLE)))
 

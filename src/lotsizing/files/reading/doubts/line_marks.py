@@ -19,12 +19,19 @@ def _cells(words: str) -> re.Pattern[str]:
 
 
 _CANCELLED: Final = (
-    "cancell?ed|cancel|void(?:ed)?|rejected|deleted|storniert|storno|annulee?|(?:cancel|anul)ad[oa]"
+    "(?:(?:order|line) )?(?:cancell?ed|cancel|void(?:ed)?|rejected|deleted)(?: by [a-z]+)?|storniert|storno"
+    "|abgesagt|abgelehnt|geloscht|annulee?|refusee?|(?:cancel|anul|rechaz|rejeit)ad[oa]"
+    "|(?:annull|cancell|storn|rifiut)at[oa]|geannuleerd|vervallen|anulowan[eoya]"
 )
 _RETURNED: Final = (
     "(?:sales |customer )?return(?:s|ed)?|credit(?: note| memo)?|refund(?:ed)?|retoure|gutschrift|devolucion"
+    "|retour|avoir|devolucao|reso|zwrot"
 )
-_ARRIVED: Final = "closed|(?:fully )?(?:received|delivered)|completed?|geliefert|erledigt|recibido|cerrado"
+_ARRIVED: Final = (
+    "closed|(?:fully )?(?:received|delivered)|completed?|geliefert|erledigt|abgeschlossen|recue?|livree?"
+    "|soldee?|cloturee?|(?:recibid|cerrad|entregad|recebid|fechad|chius|evas|ricevut|consegnat)[oa]|entregue"
+    "|ontvangen|geleverd|gesloten|zrealizowan[eoya]|zamkniet[eya]"
+)
 _INWARD: Final = "(?:goods )?receipts?|purchase(?:s| order)?|po|grn?|in(?:bound)?|wareneingang|zugang|entrada"
 _OUTWARD: Final = (
     "(?:goods )?issues?|sales?(?: order)?|so|gi|shipment|consumption|usage|demand|out(?:bound)?"
@@ -35,7 +42,7 @@ _NO_RECEIPT: Final = _cells(f"{_CANCELLED}|{_RETURNED}|{_ARRIVED}")
 _INFLOW: Final = _cells(f"{_INWARD}|transfer|adjustment")
 _OUTFLOW: Final = _cells(_OUTWARD)
 _BESIDE_A_FLAG: Final = ("is", "flag", "y", "n", "yn", "yes", "no", "line", "order", "po")
-_STATUS: Final = re.compile("status|state|movement|estado|statut|tipo|typ")
+_STATUS: Final = re.compile("status|state|movement|estado|stato|statut|situacao|tipo|typ")
 """In a table with one row a period, only a column so headed is searched."""
 _YES: Final = frozenset(("y", "yes", "true", "x", "1", "-1", "j", "ja", "wahr", "oui", "si"))
 _NO: Final = frozenset(("", "-", "n", "no", "false", "0", "nein", "falsch", "non"))

@@ -17,6 +17,7 @@ from lotsizing.files.reading.doubts.other_periods import other_periods
 from lotsizing.files.reading.doubts.series import lone_lines, merged_series, mixed_ladders, repeated_items
 from lotsizing.files.reading.doubts.shifted_rows import overlong_rows
 from lotsizing.files.reading.doubts.stray_rows import stray_rows
+from lotsizing.files.reading.doubts.telling_text import terms_in_text, unlike_lines
 from lotsizing.files.reading.doubts.term_periods import dated_terms
 from lotsizing.files.reading.doubts.unread import unread_columns
 from lotsizing.files.reading.layout.roles import Layout
@@ -61,4 +62,9 @@ def doubts_about(layout: Layout, keys: DemandKeys | None) -> Doubts:
             else dated_terms(layout, keys) | several_offers(layout),
         )
     warnings = found(merged_series, lone_lines, stray_rows) if keys is None else found(mixed_ladders)
-    return Doubts(grave, MappingProxyType(by_row | overlong_rows(layout)), warnings + found(unread_columns))
+    warnings += () if by_row else found(unlike_lines)  # a marked line is refused, and told once
+    return Doubts(
+        grave,
+        MappingProxyType(by_row | overlong_rows(layout)),
+        warnings + found(unread_columns, terms_in_text),
+    )

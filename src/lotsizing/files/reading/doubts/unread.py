@@ -24,6 +24,8 @@ from lotsizing.files.reading.text.headers import (
     words_of,
 )
 from lotsizing.files.reading.text.stamps import stamp_of
+from lotsizing.files.reading.text.trade_words import NAMING_WORDS
+from lotsizing.files.reading.text.vocabulary import SITE_WORDS
 from lotsizing.files.reading.wording import quoted
 
 _SAMPLE: Final = 30
@@ -67,7 +69,7 @@ def _fields_read(layout: Layout) -> set[str]:
 def _is_accounted_for(layout: Layout, column: int) -> bool:
     title = layout.titles[column]
     meant = layout.meanings[column].role or meaning_of(title).role  # before `--column` chose another
-    if meant == "item" or column in layout.frame.periods or layout.companions.get(column) == "site":
+    if meant == "item" or column in layout.frame.periods or _names_a_site(layout, column):
         return True
     if _may_be_the_demand(layout, column):
         return False
@@ -79,6 +81,12 @@ def _is_accounted_for(layout: Layout, column: int) -> bool:
         over = next(filter(None, reversed(layout.frame.above()[: column + 1])), "")
         return stamp_of(title) is not None or is_total(over) or _adds_up_the_periods(layout, column)
     return layout.has_demand and not _may_be_a_term(layout, column)
+
+
+def _names_a_site(layout: Layout, column: int) -> bool:
+    """'Bin' or 'Lot no'; but 'Lot size' and 'Qty warehouse' are amounts."""
+    others = set(words_of(layout.titles[column])) - SITE_WORDS - NAMING_WORDS - {"storage", "serial"}
+    return layout.companions.get(column) == "site" and not others
 
 
 def _may_be_the_demand(layout: Layout, column: int) -> bool:

@@ -9,8 +9,11 @@ from lotsizing.files.reading.remarks import Doubt, way
 from lotsizing.files.reading.sheet import Sheet
 from lotsizing.files.reading.wording import ignoring, listed, pinning
 
-_MOST_NAMED: Final = 40
+_MOST_NAMED: Final = 12
 _SAMPLE: Final = 30
+_READINGS: Final = {
+    "dates": "read when prices start or end with --column valid_from=HEADER or valid_to=HEADER",
+}
 
 
 class Unread(NamedTuple):
@@ -64,7 +67,11 @@ def _for_all(unread: Sequence[Unread], sheet: Sheet) -> Doubt:
     )
     flags = dict.fromkeys(ignoring(each.handle, sheet.prefix_for(each.handle)) for each in unread)
     ways = (
-        way("read a term with --column FIELD=HEADER, once it is in the demand's units"),
+        way(
+            _READINGS.get(
+                contents, "read a term with --column FIELD=HEADER, once it is in the demand's units"
+            )
+        ),
         way(f"if {'it changes' if is_one else 'they change'} no plan, add {{}}", *flags),
     )
     return Doubt("unread", sheet.place, cause, ways)

@@ -13,7 +13,8 @@ from lotsizing.files.reading.remarks import Doubt, way
 from lotsizing.files.reading.sheet import Sheet
 from lotsizing.files.reading.text.headers import meaning_of
 from lotsizing.files.reading.text.numbers import is_number
-from lotsizing.files.reading.wording import row_spans
+from lotsizing.files.reading.text.phrases import states_a_term
+from lotsizing.files.reading.wording import quoted_list, row_spans
 
 
 def unread_around(terms: LooseTerms, within: range) -> Iterator[Doubt]:
@@ -36,6 +37,7 @@ def unread_around(terms: LooseTerms, within: range) -> Iterator[Doubt]:
         for row in islice(unread_rows(terms), 1000)
         if row in within and _has_loose_numbers(sheet, row, labelled)
     ]
+    yield from _terms_in_words(terms, within, rows)
     if rows:
         cause = f"ignored {row_spans(rows)}, where there are numbers outside any table that is read"
         ways = (
@@ -43,6 +45,20 @@ def unread_around(terms: LooseTerms, within: range) -> Iterator[Doubt]:
             way("if they change no plan, add {}", *ignoring_rows(rows, sheet)),
         )
         yield Doubt("unread", sheet.place, cause, ways)
+
+
+def _terms_in_words(terms: LooseTerms, within: range, doubted: Container[int]) -> Iterator[Doubt]:
+    """A title or a footnote such as 'All prices per 100 pieces'."""
+    sheet, values = terms.sheet, {value.place[0] for value in terms.values if is_number(value.value)}
+    rows = (row for row in islice(unread_rows(terms), 1000) if row in within and row not in doubted)
+    said = {row: text for row in rows if row not in values for text in sheet.row(row) if states_a_term(text)}
+    if said:
+        cause = f"ignored {row_spans([*said])}, which may state a term: {quoted_list([*said.values()], 3)}"
+        ways = (
+            way("give the term in a header, a column or a flag"),
+            way("if it changes no plan, add {}", *ignoring_rows([*said], sheet)),
+        )
+        yield Doubt("term-in-text", sheet.place, cause, ways)
 
 
 def _has_loose_numbers(sheet: Sheet, row: int, labelled: Container[Place]) -> bool:

@@ -6,10 +6,11 @@ from typing import Final
 from lotsizing.files.reading.locate.frame import TableFrame
 from lotsizing.files.reading.options import TRADE_ROLES
 from lotsizing.files.reading.periods.days import days_of
-from lotsizing.files.reading.text.headers import PINNED, Meaning, words_of
+from lotsizing.files.reading.sheet import shown
+from lotsizing.files.reading.text.headers import PINNED, Meaning, choice_in, words_of
 from lotsizing.files.reading.text.numbers import is_number
 from lotsizing.files.reading.text.trade_meanings import role_in_context
-from lotsizing.files.reading.text.trade_words import CHOICES, TEXT_ROLES
+from lotsizing.files.reading.text.trade_words import TEXT_ROLES
 
 _DATES: Final = ("valid_from", "valid_to")
 _FORMS_OF_DISCOUNT: Final = frozenset(("%", "amount", "fixed"))
@@ -34,6 +35,11 @@ def corrected(
     found = {
         c: Meaning() for c, cells in samples.items() if cells and _belies(cells, titles[c], meanings[c].role)
     }
+    if all(meaning.role != "order_multiple" for meaning in meanings.values()):  # an 'Order unit' of 50
+        units = (c for c, cells in samples.items() if cells and meanings[c].role == "purchase_unit")
+        found |= {
+            c: Meaning("order_multiple") for c in units if all(map(str.isdecimal, map(shown, samples[c])))
+        }
     if all(meaning.role != "discount_type" for meaning in meanings.values()):
         named = [c for c, cells in samples.items() if not meanings[c].role and _name_tiers(cells)]
         found |= dict.fromkeys(named[:1] * _has_tiers(meanings), Meaning("discount_type"))
@@ -51,8 +57,8 @@ def _belies(cells: Sequence[str], title: str, role: str) -> bool:
 
 def _name_tiers(cells: Sequence[str]) -> bool:
     """'Incremental', under any title."""
-    firsts = {"".join(words_of(cell)[:1]) for cell in cells if not cell[0].isdigit()}
-    return bool(firsts & CHOICES["incremental"]) and firsts <= CHOICES["incremental"] | CHOICES["all-units"]
+    named = {choice_in(cell, ("incremental", "all-units")) for cell in cells if not cell[0].isdigit()}
+    return "incremental" in named and "" not in named
 
 
 def _has_tiers(meanings: Mapping[int, Meaning]) -> bool:

@@ -8,7 +8,7 @@ from typing import Final, TypeAlias
 from lotsizing.files.reading.sheet import Sheet, shown
 from lotsizing.files.reading.text import vocabulary
 from lotsizing.files.reading.text.headers import PINNED, Meaning, span_of, words_of
-from lotsizing.files.reading.text.measures import measure_coded, measure_named, priced_units
+from lotsizing.files.reading.text.measures import COUNTS, measure_coded, measure_named, priced_units
 from lotsizing.files.reading.text.numbers import is_money
 from lotsizing.files.reading.text.packages import package_in
 from lotsizing.files.reading.text.vocabulary import BLANK_CELLS, TIME_UNITS
@@ -16,7 +16,7 @@ from lotsizing.files.reading.values.heading import Heading, Uom
 from lotsizing.files.reading.wording import choosing, ignoring, quoted, quoted_list
 from lotsizing.problem.fields import QUANTITY_SERIES
 
-_COUNTS: Final = ("dozen", "doz", "gross", "hundred", "cwt", "thousand", "mille", "tsd", "tausend")
+_COUNTS: Final = ("dozen", "doz", "gross", "cwt", "tsd", *COUNTS)
 _GIVING_UNITS: Final = ("price_unit", "lead_time_unit", "shelf_life_unit")
 _PRICES: Final = ("price", "break_price")
 _QUALIFIED: Final = {
@@ -160,10 +160,12 @@ def _is_surely_a_measure(text: str) -> bool:
 
 def _with_price_unit(heading: Heading, text: str) -> Heading | None:
     """100, '1,000', 'per 100 pcs' or 'each'."""
-    words = re.sub(r"(?i)^(?:per |/)", "", text).strip()
+    words = re.sub(r"(?i)^(?:(?:per|pro|je|par|por|les?) |/)", "", text).strip()
     parts = re.fullmatch(r"([0-9][0-9,.' ]*)?([^\W\d]*)\.?", words)
     if is_money(words.casefold()):
         return heading
+    if words.casefold() in COUNTS:
+        return heading._replace(per=COUNTS[words.casefold()])
     if parts is None or _may_be_a_count(parts[2]):
         return None
     number = (parts[1] or "1").strip()

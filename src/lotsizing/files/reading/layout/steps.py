@@ -20,6 +20,7 @@ from lotsizing.files.reading.sheet import Sheet
 from lotsizing.files.reading.text.headers import PINNED, Meaning, term_named_by
 from lotsizing.files.reading.text.meanings import read_meanings
 from lotsizing.files.reading.text.numbers import find_style
+from lotsizing.files.reading.text.phrases import states_a_term
 from lotsizing.files.reading.text.trade_words import TEXT_ROLES
 from lotsizing.files.reading.wording import row_spans
 from lotsizing.problem.errors import InvalidInput
@@ -112,13 +113,14 @@ def with_units(layout: Layout) -> Layout:
 
 
 def surroundings(layout: Layout) -> tuple[Sheet | None, Remarks]:
-    """The sheet without the table, where what is left has a number."""
+    """The sheet without the table, where what is left has a number or may state a term."""
     frame, sheet = layout.frame, layout.sheet
     end = frame.header if any(frame.titles) else frame.header + 1
     if frame.periods and end == frame.header and list(frame.titles) != sheet.row(end):
         end -= 1  # the periods stand in the row above
     rows = [*(row for row in range(end) if any(sheet.row(row))), *layout.rows_of(RowRole.OUTSIDE)]
-    if layout.beside or any(re.search(r"\d", cell) for row in rows for cell in sheet.row(row)):
+    cells = (cell for row in rows for cell in sheet.row(row) if cell)
+    if layout.beside or any(re.search(r"\d", cell) or states_a_term(cell) for cell in cells):
         return only(sheet, rows, set(layout.beside)), ()
     is_told = bool(rows) and not sheet.transposed
     return None, (

@@ -9,11 +9,17 @@ from typing import Final, NamedTuple, TypeAlias
 from lotsizing.files.reading.remarks import Doubt, WayOut, refusal, way
 from lotsizing.files.reading.resolve.durations import is_time, periods_in, periods_to_keep, periods_to_wait
 from lotsizing.files.reading.sheet import SEPARATOR
-from lotsizing.files.reading.text.headers import MONEY_ROLES, is_own_name, span_of, without_span, words_of
+from lotsizing.files.reading.text.headers import (
+    MONEY_ROLES,
+    choice_in,
+    is_own_name,
+    span_of,
+    without_span,
+    words_of,
+)
 from lotsizing.files.reading.text.measures import may_be_per_many, priced_units
 from lotsizing.files.reading.text.numbers import Amount, is_money, is_number, plain_decimals, read_amount
 from lotsizing.files.reading.text.tier_bounds import lower_bound
-from lotsizing.files.reading.text.trade_words import CHOICES
 from lotsizing.files.reading.text.vocabulary import BLANK_CELLS, NO_LIMIT_WORDS
 from lotsizing.files.reading.values.heading import Heading
 from lotsizing.files.reading.wording import quoted
@@ -111,9 +117,8 @@ def read_value(text: str, heading: Heading, field: str, period: str) -> tuple[Va
 
 def _choice(text: str, field: str) -> Value:
     """Numbers under 'Shortage' are the results of another plan."""
-    first = "".join(words_of(text)[:1])
-    named = (choice for choice in FIELDS[field].choices if first in CHOICES.get(choice, ()))
-    return None if field == "shortage" and is_number(text) else next(named, text.casefold())
+    named = choice_in(text, FIELDS[field].choices)
+    return None if field == "shortage" and is_number(text) else named or text.casefold()
 
 
 def _refusal(kind: str, cause: str, *ways: WayOut) -> InvalidInput:

@@ -147,7 +147,9 @@ def disagreement(
     cells: Cells, field: str, values: Sequence[Value], one: int, other: int, rule: str
 ) -> LotSizingError:
     cause = f"{value_text(values[other])} differs from the {value_text(values[one])} in {cells.name(one)}"
-    return cells.fault(other, field, f"{cause}, and {rule}; {cells.way_out(field)}")
+    may_be_tiers = field in ("price", "discount", "min_order") and cells.timeline is None
+    naming = "if the rows are tiers, name where each starts with --column break_quantity=HEADER, or "
+    return cells.fault(other, field, f"{cause}, and {rule}; {naming * may_be_tiers}{cells.way_out(field)}")
 
 
 def _by_period(cells: Cells, field: str, values: list[Value], timeline: Timeline) -> list[Value]:

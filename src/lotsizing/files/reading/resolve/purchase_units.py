@@ -18,7 +18,7 @@ from lotsizing.files.reading.resolve.table_parts import (
     texts_of,
 )
 from lotsizing.files.reading.sheet import SEPARATOR
-from lotsizing.files.reading.text.headers import words_of
+from lotsizing.files.reading.text.headers import without_brackets, words_of
 from lotsizing.files.reading.text.measures import PACKAGES, measure_coded, measure_in
 from lotsizing.files.reading.text.numbers import Style
 from lotsizing.files.reading.text.packages import may_be_one_package, package_in
@@ -112,8 +112,9 @@ def _stated(cells: Cells) -> str:
     """The unit that the cells, or their header, give. A price 'per unit' gives none."""
     title, first = cells.heading.title, first_text(cells)
     stated = cells.heading.measure or package_in(first) or measure_in(first) or package_in(title)
-    is_generic = words_of(title)[-1:] == ["unit"]
-    return _key(stated or ("" if is_generic else measure_in(title)))
+    is_generic = words_of(without_brackets(title))[-1:] == ["unit"] or words_of(title)[-1:] == ["unit"]
+    title = re.sub("(?i)unit[ _](?=price|cost)", "", title)  # nor does 'Net unit price'
+    return _key(stated or ("" if is_generic and measure_in(title) in ("", "pieces") else measure_in(title)))
 
 
 def _counted_in(layers: Layers) -> str:
@@ -169,7 +170,8 @@ def _without_a_size(name: str, source: Cells | None, counted: str, layers: Layer
     if uom and any(cells.heading.uom == uom for cells in filled_cells(layers, "opening_stock")):
         return ()
     other = counted or ("" if uom else next(iter(stocked), ""))
-    if other == _key(name) or (uom and other) or not (other or package_in(name)):
+    may_be_a_pack = package_in(name) or not (uom or measure_coded(name))
+    if other == _key(name) or (uom and other) or not (other or may_be_a_pack):
         return ()
     title, leaving = (uom.title, uom.leaving) if uom else (source.heading.title, source.heading.ignoring())
     cause = f"{quoted(title)} says {quoted(name)}, and no column says how many units one holds"
@@ -242,7 +244,7 @@ def _doubts(bought: list[tuple[str, Cells]], unit: PurchaseUnit, is_by_piece: bo
         return
     heading, words = price.heading, words_of(price.heading.title)
     if _counts_purchases("price", price, unit):
-        if "cost" in words or not unit.name or _is_pack("order_multiple", unit.size):
+        if "cost" in words or "unit" in words[1:] or not unit.name or _is_pack("order_multiple", unit.size):
             cause = f"{quoted(heading.title)} is taken as the price of a {package} of {size}"
             yield Doubt(
                 "purchase-unit", heading.place, cause, (way("if it is for one, call it 'Price per piece'"),)

@@ -53,9 +53,9 @@ def _with_discounts(part: TablePart) -> TablePart:
         return part
 
     def less(cells: Cells) -> Cells:
-        return (
-            cells._replace(less=discounts) if NET_WORDS.isdisjoint(words_of(cells.heading.title)) else cells
-        )
+        words = words_of(cells.heading.title)
+        is_net = NET_WORDS.intersection(words) and "cena" not in words  # 'Cena netto' is net of tax
+        return cells if is_net else cells._replace(less=discounts)
 
     changes: dict[str, Entry] = {"price": less(price)} if price else {}
     if isinstance(ladder, Ladder):

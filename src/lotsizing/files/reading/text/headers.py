@@ -2,17 +2,20 @@
 
 import re
 import unicodedata
-from collections.abc import Container
+from collections.abc import Container, Iterable, Mapping
 from functools import cache, lru_cache
 from itertools import pairwise
-from typing import Final, NamedTuple
+from typing import Final, NamedTuple, TypeVar
 
 from lotsizing.files.reading.options import TRADE_ROLES
 from lotsizing.files.reading.text import trade_words, vocabulary
 from lotsizing.files.reading.text.measures import is_scaled, measure_named, priced_units, without_priced_units
 from lotsizing.files.reading.text.numbers import is_money, is_number, is_unit
+from lotsizing.files.reading.text.other_names import OTHER_NAMES
 from lotsizing.files.reading.text.vocabulary import DAY_KINDS, QUANTITY_UNITS, TIME_UNITS, TOTAL_WORDS
 from lotsizing.problem.fields import FIELDS, MONEY_SERIES
+
+_Found = TypeVar("_Found")
 
 PINNED: Final = -1
 """The rank of a header that `--column` names."""
@@ -29,8 +32,10 @@ MONEY_ROLES: Final = frozenset(
         "min_order_value",
     )
 )
-_PLAIN_QUANTITY: Final = ("qty", "units", "menge", "cantidad", "quantite", "quantita", "quantidade", "aantal")
-FILLER_WORDS: Final = ("per", "in", "a", "of", "%", "pro", "je", "par", "por", "en", "em", "al")
+_PLAIN_QUANTITY: Final = vocabulary.words(
+    "qty units menge cantidad quantite quantita quantidade aantal ilosc qte qta qtd qtde"
+)
+FILLER_WORDS: Final = ("per", "in", "a", "of", "%", "pro", "je", "par", "por", "en", "em", "al", "za")
 _FOR_UNITS: Final = ("price", "break_price", "holding_cost")
 _BY_VALUE: Final = {"min_order": "min_order_value", "break_quantity": "break_quantity"}
 _TIMED: Final = re.compile(r"(.*[0-9] ?%?)([^0-9]{2,60})")
@@ -95,9 +100,11 @@ def known_names() -> dict[str, tuple[str, int]]:
     fields = {field.name: field.synonyms for field in FIELDS.values()}
     return {
         name.replace(" ", ""): (role, rank)
-        for role, ranks in (fields | vocabulary.SYNONYMS | trade_words.ALWAYS).items()
+        for table in (OTHER_NAMES, fields | vocabulary.SYNONYMS | trade_words.ALWAYS)
+        for role, ranks in table.items()
         for rank, names in enumerate(ranks)
         for name in names.split(",")
+        if name
     }
 
 
@@ -126,12 +133,18 @@ def meaning_of(header: str) -> Meaning:
     return meaning
 
 
+def looked_up(words: list[str], names: Mapping[str, _Found]) -> _Found | None:
+    """As they stand, or without the 'de' of 'Precio de compra'."""
+    inner = [word for word in words[1:-1] if word not in vocabulary.LINKING_WORDS]
+    return names.get("".join(words)) or names.get("".join(words[:1] + inner + words[1:][-1:]))
+
+
 def _named(words: list[str], aside: list[str]) -> Meaning | None:
     """A known name, then nothing but units."""
     if len(words) > 1 and words[0] in ("annual", "yearly", "monthly", "weekly", "daily"):
         words = [*words[1:], words[0]]
     for length in range(len(words), 0, -1):
-        if known := known_names().get("".join(words[:length])):
+        if known := looked_up(words[:length], known_names()):
             return _qualified(*known, words[length:], aside)
         if not _is_qualifier(words[length - 1]):
             break
@@ -152,7 +165,7 @@ def _qualified(role: str, rank: int, trailing: list[str], aside: list[str]) -> M
         return None
     if role in _FOR_UNITS and {"case", "box", "pallet"} & set(qualifiers):
         return None  # demand may be counted in something else
-    if role not in MONEY_ROLES and any(map(is_money, qualifiers)):  # a minimum in dollars is not a quantity
+    if role not in MONEY_ROLES and any(map(_means_money, qualifiers)):  # a minimum in dollars is no quantity
         return Meaning(_BY_VALUE[role], unit="money") if role in _BY_VALUE else None
     unit = "%" if (role, rank) == ("break_price", 1) else stated_unit(role, qualifiers)  # a bare 'Discount'
     return Meaning(role, rank, unit=unit, per_unit="unit" in qualifiers)
@@ -161,6 +174,8 @@ def _qualified(role: str, rank: int, trailing: list[str], aside: list[str]) -> M
 def stated_unit(role: str, words: list[str]) -> str:
     if "%" in words:
         return "%"
+    if role == "break_quantity" and any(map(is_money, words)):
+        return "money"
     if role == "free_freight":
         return "quantity" * any(word == "qty" or measure_named(word) for word in words)
     if role == "lead_time" and (brief := {"hours", "seconds"}.intersection(words)):
@@ -171,7 +186,7 @@ def stated_unit(role: str, words: list[str]) -> str:
 
 def _span(words: list[str], has_letters: bool = True) -> str:
     """The last unit of time among the words; 'p.a.' and 'par an' are a year."""
-    if "pa" in words or "an" in words or ("p", "a") in pairwise(words):
+    if "pa" in words or "an" in words or not {("p", "a"), ("a", "a")}.isdisjoint(pairwise(words)):
         return "year"
     times = [TIME_UNITS[word] for word in words if word in TIME_UNITS and (has_letters or len(word) > 1)]
     kinds = [DAY_KINDS[word] for word in words if word in DAY_KINDS]
@@ -192,6 +207,13 @@ def without_span(cell: str) -> tuple[str, str]:
     return (parts[1].strip(), span) if parts and span else (cell, "")
 
 
+def choice_in(cell: str, choices: Iterable[str]) -> str:
+    """The one that the cell's first word names, or the first in its brackets; else empty."""
+    firsts = {*words_of(cell)[:1], *words_of(" ".join(_BRACKETS.findall(cell[:200])))[:1]}
+    named = [choice for choice in choices if firsts & trade_words.CHOICES.get(choice, frozenset())]
+    return named[0] if len(named) == 1 else ""
+
+
 def is_own_name(title: str, field: str) -> bool:
     return "".join(words_of(title)) == field.replace("_", "")
 
@@ -200,11 +222,19 @@ def _free_freight(words: list[str]) -> Meaning | None:
     """'Free shipping over', 'Carriage paid from' or 'Franco de port'."""
     is_free = trade_words.FREE_WORDS.intersection(words) and trade_words.FREIGHT_WORDS.intersection(words)
     is_named = is_free or trade_words.FREE_FREIGHT_WORDS.intersection(words) or words[:2] == ["frei", "haus"]
-    return Meaning("free_freight", unit=stated_unit("free_freight", words)) if is_named else None
+    if not is_named:
+        return None
+    is_weight = not {"kg", "tonnes", "lb"}.isdisjoint(map(measure_named, words))  # which demand may not count
+    return Meaning() if is_weight else Meaning("free_freight", unit=stated_unit("free_freight", words))
 
 
 def _is_qualifier(word: str) -> bool:
-    return word in FILLER_WORDS or word in QUANTITY_UNITS or bool(_span([word])) or is_money(word)
+    return word in FILLER_WORDS or word in QUANTITY_UNITS or bool(_span([word])) or _means_money(word)
+
+
+def _means_money(word: str) -> bool:
+    """A currency, or the 'HT' of an amount before tax."""
+    return is_money(word) or word == "ht"
 
 
 def _numbered_tier(words: list[str]) -> Meaning | None:
@@ -250,7 +280,7 @@ def is_ladder_quantity(header: str) -> bool:
     return (
         is_plain_quantity(header)
         or meaning_of(header).role in roles
-        or name in ("from", "ab", "desde", "orderqty")
+        or name in ("from", "ab", "desde", "orderqty", "vanaf", "apartirde")
     )
 
 

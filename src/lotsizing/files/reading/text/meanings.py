@@ -83,7 +83,7 @@ def _rivals_of_a_bare_price(meanings: Mapping[int, Meaning], titles: Mapping[int
     words = {key: words_of(without_brackets(titles[key])) for key, m in meanings.items() if m.role == "price"}
     if not any(name in (["price"], ["unit", "price"], ["preis"]) for name in words.values()):
         return {}
-    return {key: meanings[key]._replace(rank=0) for key, name in words.items() if "list" not in name}
+    return {key: meanings[key]._replace(rank=0) for key, name in words.items() if "list" not in "".join(name)}
 
 
 def may_be_a_letter(name: str, has_demand: bool) -> bool:

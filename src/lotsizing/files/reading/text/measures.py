@@ -7,7 +7,7 @@ from typing import Final
 _MEASURES: Final = {
     word: name
     for name, words in {
-        "pieces": "unit units pc pcs piece pieces ea each item items stk st stuck stück uds",
+        "pieces": "unit units pc pcs piece pieces ea each item items stk st stuck stück uds szt stuk stuks",
         "kg": "kg kgs kilo kilos kilogram kilograms",
         "g": "g gram grams",
         "tonnes": "t ton tons tonne tonnes",
@@ -41,13 +41,23 @@ _CODES: Final = {
 """Units only under a header such as 'UoM': elsewhere these are other words."""
 PACKAGES: Final = frozenset(("cases", "boxes", "cartons", "packs", "pallets"))
 
+COUNTS: Final = {
+    word: count
+    for count, words in {
+        100: "hundred hundert ciento honderd",
+        1000: "thousand tausend mille millar milheiro duizend",
+    }.items()
+    for word in words.split()
+}
+"""'Cent' and 'cento' are left out, since 'per cent' is no count."""
 _PER_MANY: Final = re.compile(
-    r"(?i)(?:\b(?:per|pro|je|par|por) |/ ?)(10|100|10?[,.' ]?000|hundred|thousand)\b(?![,.]?[0-9+])"
+    r"(?i)(?:\b(?:per|pro|je|par|por|pour|le|les|al|za) |/ ?)"
+    rf"(10|100|10?[,.' ]?000|{'|'.join(COUNTS)})\b(?![,.]?[0-9+])"
 )
 _PER_LETTER: Final = re.compile(r"(?:\b[Pp]er |/ ?)[MC]\b")
 _THOUSANDS: Final = re.compile(
     r"(?i)(?<![0-9])(?:['\u2019(\[]|\bin )000(?![0-9])|(?<![\w,.-])000'?s\b"
-    r"|(?:[(\[]|\bin )(?:thousands?|millions?|tsd|mio)\b"
+    r"|(?:[(\[]|\bin )(?:thousands?|millions?|tsd|tausend|mio)\b"
     r"|(?:[(\[]|\bin |\bx) ?1[,.' ]?000(?![0-9])"
 )
 
@@ -76,7 +86,7 @@ def priced_units(text: str) -> int:
     match = _PER_MANY.search(text[:200])
     if match is None:
         return 1
-    return {"hundred": 100, "thousand": 1000}.get(match[1].lower()) or int(re.sub("[^0-9]", "", match[1]))
+    return COUNTS.get(match[1].lower()) or int(re.sub("[^0-9]", "", match[1]))
 
 
 def without_priced_units(header: str) -> str:

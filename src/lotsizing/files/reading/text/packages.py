@@ -6,12 +6,20 @@ from functools import lru_cache
 from lotsizing.files.reading.text.headers import FILLER_WORDS, Meaning, meaning_of, words_of
 from lotsizing.files.reading.text.measures import measure_named
 from lotsizing.files.reading.text.trade_words import CONTENT_WORDS, PACKAGE_NAMES
+from lotsizing.files.reading.text.vocabulary import LINKING_WORDS
 
 
 @lru_cache(maxsize=4096)
 def package_in(text: str) -> str:
     """'box' for 'Price per box' or 'Cajas'."""
     return next((PACKAGE_NAMES[word] for word in words_of(text) if word in PACKAGE_NAMES), "")
+
+
+def is_package(cell: str) -> bool:
+    """'Karton', 'per box' or 'Carton de 50 pcs'; but 'Gift box' is a product."""
+    words = [word for word in words_of(cell) if not word.isdigit() and measure_named(word) != "pieces"]
+    others = [word for word in words if word not in (*FILLER_WORDS, *LINKING_WORDS, "x", "zu", "van", "po")]
+    return len(others) == 1 and others[0] in PACKAGE_NAMES
 
 
 def is_package_size(title: str) -> bool:

@@ -9,8 +9,9 @@ from lotsizing.problem.errors import InvalidInput
 
 _NUMBER: Final = r"[0-9](?:[0-9.,' ]*[0-9])?"
 _FROM: Final = re.compile(
-    rf"(?:>=|≥|from|ab)? ?({_NUMBER}) ?"
-    rf"(?:\+|(?:-|\u2013|to|bis) ?({_NUMBER})|(?:or|and|&) (?:more|over|above|up))?"
+    rf"(?:>=|≥|from|ab|de|da|od|desde|vanaf|[aà] partir de)? ?({_NUMBER}) ?"
+    rf"(?:\+|(?:-|\u2013|to|bis|[aà]|do|tot) ?({_NUMBER})"
+    r"|(?:or|and|&|und|et|ou|[oyei]|en|of) (?:more|over|above|up|mehr|plus|m[aá]s|mais|oltre|meer|więcej))?"
 )
 _BELOW: Final = re.compile(rf"(?:<=?|≤|up to|under|below|less than|bis) ?{_NUMBER}")
 _ABOVE: Final = re.compile(rf"(?:>|over|above|more than) ?{_NUMBER}")

@@ -12,6 +12,7 @@ from lotsizing.files.reading.text.headers import (
     TERM_ROLES,
     Meaning,
     folded,
+    looked_up,
     without_brackets,
     words_of,
 )
@@ -28,6 +29,7 @@ _PRICES: Final = frozenset(("price", "break_price", "breaks"))
 _IN_PACKAGES: Final = (*_PRICES, "min_order", "max_order", "order_multiple", "break_quantity", "holding_cost")
 _NOT_YET_A_COST: Final = frozenset(("delivery", "transport", "port", "livraison"))
 _OF_VALIDITY: Final = re.compile("val[ia]|expir|effect|gultig|vigen|geldig")
+_EXPIRY: Final = re.compile("(?i)expir|scadenza")
 _ORDER_NUMBER: Final = re.compile("(?:po|purchase order|bestellung)(?: no| id)?|bestellnummer")
 _STARTS: Final = frozenset(("from", "over", "ab", "threshold"))
 
@@ -65,7 +67,7 @@ def _known() -> dict[str, str]:
 def role_in_context(title: str) -> str:
     """What the header means where it has the right neighbours."""
     words = [word for word in words_of(without_brackets(title)) if not is_money(word)]
-    return _known().get("".join(words), "")
+    return looked_up(words, _known()) or ""
 
 
 def _roles(meanings: _Meanings) -> set[str]:
@@ -225,7 +227,7 @@ def _validity(titles: Mapping[int, str], meanings: _Meanings, has_demand: bool) 
         return {}
     for role in ("valid_from", "valid_to"):
         keys = _named(role, titles, meanings, *["period"] * (not has_demand))
-        keys = [key for key in keys if "opening_stock" not in roles or "expir" not in titles[key].lower()]
+        keys = [key for key in keys if "opening_stock" not in roles or not _EXPIRY.search(titles[key])]
         found |= _first(keys, Meaning(role), meanings)
     return found
 

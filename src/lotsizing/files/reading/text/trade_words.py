@@ -42,27 +42,31 @@ BY_CONTEXT: Final[dict[str, str]] = {
     "effective start, gultig ab, gultig von, startdatum, valable du, valable a partir du, valide du, "
     "date de debut, debut de validite, valido desde, vigente desde, vigencia desde, desde, fecha inicio, "
     "fecha de inicio, valido de, valido a partir de, data inicio, data de inicio, valido dal, data inizio, "
-    "geldig vanaf, geldig van, ingangsdatum",
+    "geldig vanaf, geldig van, ingangsdatum, decorrenza, inizio validita, wazna od, wazny od, "
+    "obowiazuje od, data od, datab",
     "valid_to": "to, until, end, bis, ende, fin, fim, tot, "
     "valid to, valid to date, valid until, valid till, valid through, valid thru, valid upto, "
     "effective to, effective until, effective end, end date, ending date, date end, to date, date to, "
     "validity end, price valid to, price valid until, expires, expiry, expiry date, expiration, "
     "expiration date, gultig bis, enddatum, valable au, valable jusqu au, valide jusqu au, date de fin, "
     "fin de validite, valido hasta, vigente hasta, vigencia hasta, hasta, fecha fin, fecha de fin, "
-    "valido ate, data fim, data de fim, valido al, valido fino al, data fine, geldig tot, einddatum",
+    "valido ate, data fim, data de fim, valido al, valido fino al, data fine, geldig tot, einddatum, "
+    "scadenza, fine validita, wazna do, wazny do, obowiazuje do, data do, datbi",
     "packaging": "packaging, packaging type, package, package type, packing, pack type, verpackung, "
     "verpackungsart, conditionnement, emballage, embalaje, envase, presentacion, embalagem, imballo, "
     "confezione, verpakking",
     "received": "received, qty received, received qty, already received, received to date, delivered, "
     "qty delivered, delivered qty, geliefert, gelieferte menge, bereits geliefert, erhalten, recu, "
     "quantite recue, qte recue, livre, quantite livree, recibido, cantidad recibida, entregado, recebido, "
-    "quantidade recebida, ricevuto, quantita ricevuta, ontvangen, geleverd",
+    "quantidade recebida, ricevuto, quantita ricevuta, ontvangen, geleverd, "
+    "qte livree, cantidad entregada, quantita consegnata, quantita evasa, ilosc dostarczona, dostarczono",
     "receipts": "open qty, qty open, outstanding, outstanding qty, qty outstanding, remaining, "
     "remaining qty, qty remaining, balance due, still to be delivered, offen, offene menge, restmenge, "
     "reste a livrer, pendiente, cantidad pendiente, pendente, residuo, openstaand",
     "past_due": "past due, past due demand, past due qty, overdue, overdue demand, overdue qty, arrears, "
     "backlog, opening backlog, backorder, backorders, backordered, ruckstand, uberfallig, retard, en retard, "
-    "arriere, atrasado, atrasados, atraso, em atraso, vencido, arretrato, scaduto, achterstand",
+    "arriere, atrasado, atrasados, atraso, em atraso, vencido, arretrato, scaduto, achterstand, "
+    "zaległe, zaległosci, back ordered",
     "break_value": "order value, order value from, from order value, order total, order amount, spend, "
     "spend from, spend over, value from, value threshold, orders over, bestellwert, ab bestellwert, "
     "auftragswert, ab auftragswert, warenwert, ab warenwert, montant de commande, montant de la commande, "
@@ -73,21 +77,23 @@ BY_CONTEXT: Final[dict[str, str]] = {
 STOCK_UNIT_HEADERS: Final = words("stockuom stockunit baseuom inventoryuom inventoryunit")
 SUPPLIER_WORDS: Final = words(
     "supplier suppliers vendor distributor seller lieferant kreditor proveedor fournisseur fornitore "
-    "fornecedor leverancier"
+    "fornecedor leverancier dostawca lifnr"
 )
 NAMING_WORDS: Final = words("name id no code primary preferred main default nom nombre nome codigo de du del")
 FREIGHT_WORDS: Final = words(
     "freight shipping delivery carriage postage transport fracht frachtkosten versand versandkosten porto "
     "lieferkosten transportkosten port livraison envio portes flete transporte frete spedizione trasporto "
-    "verzending verzendkosten vracht vrachtkosten"
+    "verzending verzendkosten vracht vrachtkosten dostawa dostawy"
 )
 CHARGE_WORDS: Final = words(
-    "cost costs charge charges fee fees flat fixed frais cout gastos costo coste custo spese de di"
+    "cost costs charge charges fee fees flat fixed frais cout gastos costo coste custo spese de di koszt"
 )
 PER_ORDER_WORDS: Final = words(
     "order shipment bestellung auftrag lieferung sendung commande pedido ordine bestelling flat fixed"
 )
-FREE_WORDS: Final = words("free paid frei kostenlos gratuit gratuite gratis gratuito gratuita offerte")
+FREE_WORDS: Final = words(
+    "free paid frei kostenlos gratuit gratuite gratis gratuito gratuita offerte pagados darmowa"
+)
 FREE_FREIGHT_WORDS: Final = words("franco frachtfrei versandkostenfrei portofrei freigrenze frachtfreigrenze")
 ARRIVAL_WORDS: Final = words("arrival receipt eta promised liefertermin llegada chegada reception arrivo")
 NET_WORDS: Final = words("net netto nettopreis neto liquido discounted")
@@ -95,17 +101,17 @@ NET_WORDS: Final = words("net netto nettopreis neto liquido discounted")
 PACKAGE_NAMES: Final = {
     word: name
     for name, text in {
-        "box": "box boxes bx schachtel caja cajas boite boites caixa caixas scatola scatole doos",
+        "box": "box boxes bx schachtel caja cajas boite boites caixa caixas cx cj scatola scatole doos",
         "case": "case cases cs kiste kisten caisse caisses",
-        "carton": "carton cartons ctn karton kartons cartone cartoni colis",
+        "carton": "carton cartons ctn kar krt karton kartons cartone cartoni colis",
         "pack": "pack packs pk package packages ve vpe verpackungseinheit packung gebinde paquet paquete "
-        "paquetes pacote pacotes confezione confezioni",
-        "bag": "bag bags sack sacks sac sacs saco sacos sacco beutel",
+        "paquetes pacote pacotes confezione confezioni opakowanie opak",
+        "bag": "bag bags sack sacks sac sacs saco sacos sacco beutel zak worek",
         "drum": "drum drums barrel barrels fass",
         "reel": "reel reels",
         "bundle": "bundle bundles",
-        "dozen": "dozen doz dz dutzend docena douzaine",
-        "pallet": "pallet pallets palette paletten palet palets",
+        "dozen": "dozen doz dz dutzend docena douzaine duzia dozzina dozijn tuzin",
+        "pallet": "pallet pallets palette paletten palet palets paleta",
     }.items()
     for word in text.split()
 }
@@ -118,8 +124,8 @@ CHOICES: Final = {
     choice: words(text)
     for choice, text in {
         "incremental": "incremental graduated marginal progressive stepped slab inkrementell angestossen "
-        "progressif progresivo progressivo incrementale incrementiel",
-        "all-units": "all volume retroactive durchgerechnet alle toutes todas tutte",
+        "progressif progresivo progressivo incrementale incrementiel intervallstaffel interval",
+        "all-units": "all volume retroactive durchgerechnet alle toutes todas tutte abstaffel",
         "late": "late backorder backorders backordered backlog",
         "lost": "lost",
     }.items()

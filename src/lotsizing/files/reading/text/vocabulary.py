@@ -46,6 +46,9 @@ SHORT_FORMS: Final = {
     **dict.fromkeys(("percent", "percentage", "pct", "prozent"), "%"),
 }
 
+LINKING_WORDS: Final = words("de d du des del di da do della")
+"""A name is also known with these between its words."""
+
 DEMAND_WORDS: Final = words(
     "demand forecast fcst sales requirement requirements usage consumption sold demanda demande bedarf ventas"
 )
@@ -68,7 +71,8 @@ STOCK_WORDS: Final = words("stock inventory hand balance")
 TOTAL_WORDS: Final = words(
     "total totals subtotal subtotals sum totale totales totaal totaux summe gesamt gesamtsumme "
     "gesamtergebnis ergebnis teilergebnis "
-    "zwischensumme suma soma somme razem итого всего 合计 合計 总计 합계 average avg mean ytd"
+    "zwischensumme suma soma somme razem итого всего 合计 合計 总计 합계 average avg mean ytd "
+    "mittelwert durchschnitt moyenne promedio gemiddelde srednia ogołem łacznie"
 )
 BESIDE_TOTAL_WORDS: Final = words(
     "grand sub general overall all of the for items products cost costs demand forecast sales qty units year "
@@ -77,16 +81,18 @@ BESIDE_TOTAL_WORDS: Final = words(
 OFFER_WORDS: Final = words("supplier vendor distributor currency lieferant proveedor fournisseur")
 PRICE_UNIT_HEADERS: Final = words(
     "per priceunit priceper pricebasis priceuom costper preiseinheit priceqty pricingqty pricerelatedqty "
-    "priceunitqty pe unitedeprix unidaddeprecio unidadedepreco prijseenheid"
+    "priceunitqty pe unitedeprix unidaddeprecio unidadedepreco prijseenheid peinh kpein "
+    "preisbasis"
 )
 LEAD_TIME_UNIT_HEADERS: Final = words("leadtimeunit leadtimeunits leadtimeuom")
 SHELF_LIFE_UNIT_HEADERS: Final = words("shelflifeunit shelflifeuom")
 MEASURE_HEADERS: Final = words(
     "uom um unit unitofmeasure qtyunit salesunit baseunit einheit mengeneinheit me "
-    "stockuom stockunit baseuom baseunitofmeasure inventoryuom inventoryunit basismengeneinheit lagereinheit"
+    "stockuom stockunit baseuom baseunitofmeasure inventoryuom inventoryunit basismengeneinheit lagereinheit "
+    "unitedemesure unidaddemedida unidadedemedida unitadimisura udm jednostkamiary jm meins"
 )
 CURRENCY_HEADERS: Final = words(
-    "currency currencycode pricecurrency curr ccy wahrung devise moneda valuta moeda"
+    "currency currencycode pricecurrency curr ccy wahrung devise moneda valuta moeda waluta waers"
 )
 SITE_WORDS: Final = words(
     "location warehouse site plant bin store depot branch lot batch lager lagerort werk"
@@ -105,14 +111,14 @@ OPENING_LABELS: Final = words("opening initial start beginning")
 TIME_UNITS: Final = {
     word: unit
     for unit, text in {
-        "day": "day days daily d dia dias jour jours tage tagen giorni dagen",
+        "day": "day days daily d dia dias jour jours tage tagen giorni gg dagen dni",
         "week": "week weeks weekly wk wks w cw kw semana semanas sem semaine woche wochen settimana "
-        "semaines settimane weken",
+        "semaines settimane weken tygodnie tygodni",
         "month": "month months monthly mo m mes meses mois monat monate mese maand "
-        "monaten mesi maanden mensual mensuel",
+        "monaten mesi maanden mensual mensuel miesiac miesiace miesiecy",
         "quarter": "quarter quarters quarterly q qtr trimestre quartal",
         "year": "year years yearly annual annum yr fy ano annee jahr anno anos annees ans jahre anni jaar "
-        "anual annuel annuo jahrlich",
+        "anual annuel annuo jahrlich rocznie",
         "period": "period periods p t periodo periode",
     }.items()
     for word in text.split()
@@ -121,14 +127,16 @@ DAY_KINDS: Final = {
     word: kind
     for kind, text in {
         "working day": "working work business workday workdays wd bd at wt arbeitstage arbeitstagen werktage "
-        "werktagen ouvres ouvrables habiles laborables uteis lavorativi werkdagen",
-        "calendar day": "calendar kalendertage kalendertagen kt calendaires naturales corridos kalenderdagen",
+        "werktagen ouvres ouvrables habiles laborables uteis lavorativi werkdagen "
+        "robocze roboczych",
+        "calendar day": "calendar kalendertage kalendertagen kt calendaires naturales corridos kalenderdagen "
+        "kalendarzowe",
     }.items()
     for word in text.split()
 }
 QUANTITY_UNITS: Final = words(
-    "unit units u pc pcs piece pieces ea each item items stk st stuck stück uds kg g t lb lbs l ml m "
-    "ton tons tonne tonnes litre litres liter liters box boxes case cases pallet pallets"
+    "unit units u pc pcs piece pieces ea each item items stk st stuck stück uds szt stuk stuks "
+    "kg g t lb lbs l ml m ton tons tonne tonnes litre litres liter liters box boxes case cases pallet pallets"
 )
 CURRENCY_SIGNS: Final = "$€£¥₹₩₽₺₪₫฿₴₦₱"
 CURRENCIES: Final = words(
