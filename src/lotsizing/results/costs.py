@@ -1,6 +1,6 @@
 """The one list of the kinds of cost. Plans, writers and views take their money from it."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 from typing import Final, NamedTuple
 
 from lotsizing.methods.tally import Tally
@@ -25,11 +25,6 @@ COST_KINDS: Final = (
     CostKind("shortage_cost", "Shortages", lambda tally: tally.shortage_costs, "shortage_cost"),
     CostKind("resale_revenue", "Resale", lambda tally: tally.resale_revenues, "resale_price", -1),
 )
-
-
-def cost_kinds(terms: Collection[str]) -> tuple[CostKind, ...]:
-    """Those that are shown where these fields are used."""
-    return tuple(kind for kind in COST_KINDS if kind.field is None or kind.field in terms)
 
 
 def costs_of(tally: Tally) -> tuple[int, ...]:

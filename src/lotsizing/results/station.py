@@ -227,10 +227,6 @@ class Station(Immutable):
         return station_html(self._period, self.true_after, kept, self.kept_lines, note)
 
 
-def problem_of(station: Station) -> Problem:
-    return Problem(station._run.data)
-
-
 def need_and_room(station: Station) -> tuple[Fraction, Fraction | None]:
     """The stock after delivery that meets the period's demand and safety stock, and the most that fits."""
     period = station._stage.period

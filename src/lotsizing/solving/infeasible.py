@@ -46,10 +46,11 @@ def _unmet_period(run: Run) -> Infeasible:
     """The amounts that clash, if lifting the term that they blame helps; otherwise the terms that do."""
     number, clash = len(run.stages), _clash(run)
     head = truncate(run.data, number)
-    if clash is not None and clash.field is not None and _has_plan(run, _without(head, [clash.field])):
+    blamed = None if clash is None else clash.field
+    if clash is not None and blamed is not None and _has_plan(run, _without(head, [blamed])):
         return clash
     limits = list(_limits_of(head))
-    single = [name for name in limits if _has_plan(run, _without(head, [name]))]
+    single = [name for name in limits if name != blamed and _has_plan(run, _without(head, [name]))]
     for name in [] if single else limits[::-1]:
         if _has_plan(run, _without(head, set(limits) - {name})):
             limits.remove(name)
